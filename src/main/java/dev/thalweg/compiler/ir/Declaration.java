@@ -1,0 +1,31 @@
+package dev.thalweg.compiler.ir;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A statement of a model that names storage. Functions are gone by now: the checker inlines them. */
+public sealed interface Declaration {
+    Array array();
+
+    /** A {@code param}, which the caller may override, or a {@code let} that uses no unknown, which it may not. */
+    record Parameter(Array array, Initializer value, boolean overridable) implements Declaration {}
+
+    /**
+     * A {@code data} statement.
+     *
+     * @param array the whole table as a matrix of rows and columns, which also gives {@code len}
+     * @param usedAsMatrix whether the model reads elements of {@code array}, so that every cell must be a number
+     * @param columns the columns that the model names
+     */
+    record Table(Array array, @Nullable String path, boolean usedAsMatrix, List<Column> columns)
+            implements Declaration {}
+
+    /** A column of a table, by the name that the model gives. The array's span is its first use. */
+    record Column(String header, Array array) {}
+
+    /** A {@code var}. Its bounds are expressions in the array's counters, and infinite where none is given. */
+    record Unknown(Array array, Initializer start, Node lower, Node upper) implements Declaration {}
+
+    /** A {@code let} that depends on unknowns. Its formula may use earlier elements of its own array. */
+    record Let(Array array, Node formula) implements Declaration {}
+}

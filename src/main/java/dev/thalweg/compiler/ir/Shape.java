@@ -1,0 +1,27 @@
+package dev.thalweg.compiler.ir;
+
+import java.util.List;
+
+/** The index ranges of an array once the model is bound. Its size fits an {@code int}. */
+public record Shape(List<Dimension> dimensions) {
+    public static final Shape SCALAR = new Shape(List.of());
+
+    /** One index range, which may be empty. */
+    public record Dimension(int first, int length) {
+        public int last() {
+            return first + length - 1;
+        }
+    }
+
+    public Dimension dimension(int position) {
+        return dimensions.get(position);
+    }
+
+    public int size() {
+        int size = 1;
+        for (Dimension dimension : dimensions) {
+            size *= dimension.length();
+        }
+        return size;
+    }
+}

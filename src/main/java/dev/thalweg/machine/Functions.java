@@ -1,0 +1,140 @@
+package dev.thalweg.machine;
+
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/** The language's functions that {@link Math} lacks, or has only as slow native calls. None allocates. */
+public final class Functions {
+    private static final double LOG_TWO = Math.log(2);
+
+    /** Beyond this, the square of a number swallows 1. */
+    private static final double LARGE = 0x1p28;
+
+    /** B(2), B(4), ... for the asymptotic series of the polygamma functions. */
+    private static final double[] BERNOULLI = {
+        1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66, -691.0 / 2730, 7.0 / 6, -3617.0 / 510
+    };
+
+    private Functions() {}
+
+    public static double modulo(double x, double y) {
+        // Indices come this way, and a floating-point remainder costs many times an integer one.
+        if (x == (int) x && y == (int) y && y != 0) {
+            return Math.floorMod((int) x, (int) y);
+        }
+        double remainder = x % y;
+        return remainder != 0 && (remainder < 0) != (y < 0) ? remainder + y : remainder;
+    }
+
+    /** Rounds toward minus infinity, so that {@code x == y * floorDivide(x, y) + modulo(x, y)} to round-off. */
+    public static double floorDivide(double x, double y) {
+        double quotient = x / y;
+        double floor = Math.floor(quotient);
+        boolean roundedUpToWhole =
+                floor == quotient && Math.abs(floor) < 0x1p52 && Math.abs(modulo(x, y)) > Math.abs(y) / 2;
+        return roundedUpToWhole && x != 0 ? floor - 1 : floor;
+    }
+
+    public static double power(double base, double exponent) {
+        if (exponent == 2) {
+            return base * base;
+        }
+        if (exponent == 1 || base == 1) {
+            return base;
+        }
+        // The JIT treats a half specially, and would change the last bit in the middle of a solve.
+        return exponent == 0.5 && base > 0 ? Math.sqrt(base) : Math.pow(base, exponent);
+    }
+
+    /** The logarithm of the rounded sum, corrected by what the rounding lost. */
+    public static double log1p(double x) {
+        double sum = 1 + x;
+        if (sum == 1) {
+            return x;
+        }
+        return sum > 0 && sum < LARGE * LARGE ? Math.log(sum) + (x - (sum - 1)) / sum : Math.log(sum);
+    }
+
+    public static double log2(double x) {
+        int exponent = Math.getExponent(x);
+        return Double.isFinite(x) && x == Math.scalb(1.0, exponent) ? exponent : Math.log(x) / LOG_TWO;
+    }
+
+    public static double asinh(double x) {
+        double size = Math.abs(x);
+        double result =
+                size > LARGE ? Math.log(size) + LOG_TWO : log1p(size + size * size / (1 + Math.sqrt(1 + size * size)));
+        return Math.copySign(result, x);
+    }
+
+    public static double acosh(double x) {
+        if (x < 1) {
+            return Double.NaN;
+        }
+        return x > LARGE ? Math.log(x) + LOG_TWO : log1p(x - 1 + Math.sqrt((x - 1) * (x + 1)));
+    }
+
+    public static double atanh(double x) {
+        double size = Math.abs(x);
+        return Math.copySign(log1p(2 * size / (1 - size)) / 2, x);
+    }
+
+    public static double sigmoid(double x) {
+        double small = Math.exp(-Math.abs(x));
+        return (x >= 0 ? 1 : small) / (1 + small);
+    }
+
+    public static double softplus(double x) {
+        return Math.max(x, 0) + log1p(Math.exp(-Math.abs(x)));
+    }
+
+    public static double logSumExp(double x, double y) {
+        double larger = Math.max(x, y);
+        return Double.isInfinite(larger) ? larger : larger + log1p(Math.exp(-Math.abs(x - y)));
+    }
+
+    /** The logarithm of the gamma function's magnitude, which is infinite at its poles. */
+    public static double logGamma(double x) {
+        if (Double.isInfinite(x) || isPole(x)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (x < 0) {
+            return Math.log(Math.PI / Math.abs(Math.sin(Math.PI * (x - Math.rint(x))))) - LogGamma.value(1 - x);
+        }
+        return LogGamma.value(x);
+    }
+
+    /** The derivative of {@link #logGamma} of order {@code order + 1}, for a whole order from 0 to 20. */
+    public static double polygamma(double order, double x) {
+        if (order != (int) order || order < 0 || order > 20 || isPole(x) || Double.isNaN(x)) {
+            return Double.NaN;
+        }
+        double factorial = 1;
+        for (int factor = 2; factor <= order; factor++) {
+            factorial *= factor;
+        }
+        double sign = order % 2 == 0 ? -1 : 1;
+        if (x < -100) {
+            // The reflection formula's cotangent has period 1, so a point near zero with the same fraction supplies it.
+            double near = x - Math.rint(x);
+            return polygamma(order, near) - sign * (polygamma(order, 1 - x) - polygamma(order, 1 - near));
+        }
+        double skipped = 0;
+        double far = x;
+        for (; far < 15 + 2 * order; far++) {
+            skipped += order == 0 ? 1 / far : Math.pow(far, -order - 1);
+        }
+        double scale = order == 0 ? 1 : Math.pow(far, -order);
+        double series = order == 0 ? -Math.log(far) : scale / order;
+        series += scale / (2 * far);
+        double term = scale * (order + 1) / (2 * far * far);
+        for (int k = 1; k <= BERNOULLI.length; k++) {
+            series += BERNOULLI[k - 1] * term;
+            term *= (2 * k + order) * (2 * k + order + 1) / ((2.0 * k + 1) * (2 * k + 2) * far * far);
+        }
+        return sign * factorial * (series + skipped);
+    }
+
+    private static boolean isPole(double x) {
+        return x <= 0 && x == Math.rint(x);
+    }
+}
