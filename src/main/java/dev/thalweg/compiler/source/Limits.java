@@ -1,0 +1,20 @@
+package dev.thalweg.compiler.source;
+
+/**
+ * How large a model may be. The checker enforces the first three, and the binder the last two.
+ *
+ * @param textLength the most characters of text
+ * @param depth the most levels to which brackets, conditionals and operations nest, with functions written out
+ * @param nodes the most operations and operands in the whole model, with functions written out
+ * @param unknowns the most unknowns in all
+ * @param elements the most elements of any one array
+ */
+public record Limits(int textLength, int depth, long nodes, long unknowns, long elements) {
+    public static final Limits DEFAULT = new Limits(50_000_000, 2_500, 10_000_000, 1_000_000_000, 2_000_000_000);
+
+    public Limits {
+        if (textLength < 1 || depth < 1 || nodes < 1 || unknowns < 1 || elements < 1) {
+            throw new IllegalArgumentException("a limit must be at least 1");
+        }
+    }
+}
