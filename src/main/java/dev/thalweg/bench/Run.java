@@ -1,0 +1,35 @@
+package dev.thalweg.bench;
+
+/**
+ * One solve, as a row of a runs file.
+ *
+ * @param status a solve's status, or {@link #ERROR}
+ */
+public record Run(
+        String method,
+        Instance instance,
+        String status,
+        long iterations,
+        long evaluations,
+        long hessianEvaluations,
+        double value,
+        double gradientNorm,
+        double seconds) {
+    /** The status of a run that could not be made: its model is wrong at that size, or the method refuses it. */
+    public static final String ERROR = "error";
+
+    /** A problem at one size. */
+    public record Instance(String problem, long n) {}
+
+    static Run failed(String method, Instance instance) {
+        return new Run(method, instance, ERROR, 0, 0, 0, Double.NaN, Double.NaN, 0);
+    }
+
+    public boolean converged() {
+        return status.equals("converged");
+    }
+
+    public boolean isError() {
+        return status.equals(ERROR);
+    }
+}

@@ -1,0 +1,47 @@
+package dev.thalweg.output;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Numbers for people to read, the same in every locale. */
+public final class Digits {
+    private Digits() {}
+
+    /** At most this many significant digits and no trailing zeros, with an exponent only where that is shorter to read. */
+    public static String significant(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "NaN" : value > 0 ? "inf" : "-inf";
+        }
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        return exponent >= -4 && exponent < Math.max(digits, 6)
+                ? rounded.toPlainString()
+                : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    }
+
+    /** A count with commas between its thousands. */
+    public static String grouped(long count) {
+        StringBuilder text = new StringBuilder(Long.toString(count));
+        for (int at = text.length() - 3; at > (count < 0 ? 1 : 0); at -= 3) {
+            text.insert(at, ',');
+        }
+        return text.toString();
+    }
+
+    /** A count and its noun, which takes an "s" unless there is one. */
+    public static String counted(long count, String noun) {
+        return grouped(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    public static String duration(double seconds) {
+        if (seconds < 0.9995) {
+            return significant(seconds * 1000, 3) + " ms";
+        }
+        long whole = Math.round(seconds);
+        if (whole < 120) {
+            return significant(seconds, 3) + " s";
+        }
+        return whole < 7200 ? whole / 60 + " min " + whole % 60 + " s" : whole / 3600 + " h " + whole / 60 % 60 + " min";
+    }
+}

@@ -1,0 +1,71 @@
+package dev.thalweg.plot;
+
+import java.util.List;
+
+/** The key to a chart's labelled series: columns beside the frame, or one row above it. */
+final class Legend {
+    private static final double TEXT_SIZE = 12;
+    private static final double SAMPLE_LENGTH = 44;
+    private static final double ROW_HEIGHT = 18;
+    private static final int MOST_ROWS = 20;
+
+    private final List<Series> entries;
+
+    Legend(Chart chart) {
+        entries = chart.series().stream()
+                .filter(series -> !series.label().isEmpty())
+                .toList();
+    }
+
+    boolean isEmpty() {
+        return entries.isEmpty();
+    }
+
+    double widthBeside() {
+        return columns() * columnWidth();
+    }
+
+    private int columns() {
+        return (entries.size() + MOST_ROWS - 1) / MOST_ROWS;
+    }
+
+    private double columnWidth() {
+        return entries.stream().mapToDouble(Legend::width).max().orElse(0);
+    }
+
+    private static double sampleLength(Series series) {
+        return series.kind() == Series.Kind.POINTS ? 10 : series.kind() == Series.Kind.STEPS ? SAMPLE_LENGTH : 24;
+    }
+
+    private static double width(Series series) {
+        return sampleLength(series) + Canvas.widthOf(series.label(), TEXT_SIZE) + 16;
+    }
+
+    void drawBeside(Box frame, Canvas canvas) {
+        for (int index = 0; index < entries.size(); index++) {
+            int rows = (entries.size() + columns() - 1) / columns();
+            int column = index / rows;
+            double x = frame.right() + 16 + column * columnWidth();
+            draw(entries.get(index), x, frame.top() + 8 + index % rows * ROW_HEIGHT, canvas);
+        }
+    }
+
+    void drawAbove(Box frame, Canvas canvas) {
+        double x = frame.left();
+        for (Series series : entries) {
+            draw(series, x, frame.top() - 12, canvas);
+            x += width(series);
+        }
+    }
+
+    private static void draw(Series series, double x, double y, Canvas canvas) {
+        double length = sampleLength(series);
+        if (series.kind() != Series.Kind.POINTS) {
+            canvas.stroke(new Outline().add(x, y).add(x + length, y), series.style());
+        }
+        if (series.kind() != Series.Kind.LINE) {
+            Panel.mark(series.style(), x + length / 2, y, canvas);
+        }
+        canvas.text(series.label(), x + length + 6, y + 4, TEXT_SIZE, Canvas.Anchor.START);
+    }
+}
