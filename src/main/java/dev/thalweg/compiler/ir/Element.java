@@ -8,7 +8,7 @@ public final class Element extends Node {
     private final Array array;
 
     public Element(Array array, List<Node> indices, Span span) {
-        super(array, indices, span, array.role() != Array.Role.CONSTANT);
+        super(array, indices, span, array.role() == Array.Role.UNKNOWN || array.role() == Array.Role.LET);
         this.array = array;
     }
 

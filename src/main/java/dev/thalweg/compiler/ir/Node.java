@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * that holds a whole number. Nodes of the same structure are equal wherever they were written, so a map keyed by nodes
  * shares common subexpressions.
  */
-public abstract sealed class Node permits Constant, Counter, Local, Length, Element, Apply, Choice, Reduction {
+public abstract sealed class Node permits Constant, Counter, Local, Length, Origin, Element, Apply, Choice, Reduction {
     private final Object label;
     private final List<Node> operands;
     private final Span span;

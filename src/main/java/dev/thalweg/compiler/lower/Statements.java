@@ -1,0 +1,75 @@
+package dev.thalweg.compiler.lower;
+
+import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Nodes;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/** Walks over statements. */
+public final class Statements {
+    private Statements() {}
+
+    /** The statements of one kind, nested ones included, in program order. */
+    public static <T extends Statement> List<T> find(List<Statement> statements, Class<T> kind) {
+        List<T> found = new ArrayList<>();
+        collect(statements, kind, found);
+        return found;
+    }
+
+    private static <T extends Statement> void collect(List<Statement> statements, Class<T> kind, List<T> found) {
+        for (Statement statement : statements) {
+            if (kind.isInstance(statement)) {
+                found.add(kind.cast(statement));
+            }
+            for (List<Statement> body : statement.bodies()) {
+                collect(body, kind, found);
+            }
+        }
+    }
+
+    /** The statement with each of its bodies replaced. */
+    public static Statement mapBodies(Statement statement, UnaryOperator<List<Statement>> change) {
+        List<List<Statement>> bodies = new ArrayList<>();
+        for (List<Statement> body : statement.bodies()) {
+            bodies.add(change.apply(body));
+        }
+        return statement.withBodies(bodies);
+    }
+
+    /** Replaces each outermost loop. */
+    public static List<Statement> mapLoops(
+            List<Statement> statements, Function<Statement.Loop, List<Statement>> change) {
+        List<Statement> changed = new ArrayList<>();
+        for (Statement statement : statements) {
+            if (statement instanceof Statement.Loop loop) {
+                changed.addAll(change.apply(loop));
+            } else {
+                changed.add(mapBodies(statement, body -> mapLoops(body, change)));
+            }
+        }
+        return changed;
+    }
+
+    /** Every node whose value the statement itself needs. What it only defines or adds to is not among them. */
+    public static Set<Node> reads(Statement statement) {
+        List<Node> roots = new ArrayList<>(statement.expressions());
+        if (statement instanceof Statement.Define || statement instanceof Statement.Write) {
+            roots.addAll(roots.remove(0).operands());
+        }
+        Set<Node> read = new LinkedHashSet<>();
+        for (Node root : roots) {
+            read.addAll(Nodes.under(root));
+        }
+        return read;
+    }
+
+    /** What a write or read of {@code place} touches: its array if it is an element, or else the node itself. */
+    public static Object storageOf(Node place) {
+        return place instanceof Element element ? element.array() : place;
+    }
+}
