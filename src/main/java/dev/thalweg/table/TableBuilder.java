@@ -1,0 +1,131 @@
+package dev.thalweg.table;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Gathers the requested numbers row by row. Past the request's limit it only counts, to say how much is needed. */
+final class TableBuilder {
+    private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
+
+    private final TableRequest request;
+    private final Layout layout;
+    private final Columns columns;
+    private final Faults faults;
+    private final NumberScanner scanner = new NumberScanner();
+    private final RowLines lines = new RowLines();
+
+    /** For each requested name, its place among the readers. */
+    private final Map<String, Integer> places = new HashMap<>();
+
+    private final ColumnReader[] readers;
+
+    /** Where each reader's numbers go: for a matrix, all to the same sequence. */
+    private final Numbers[] targets;
+
+    private final long cellsPerRow;
+    private final long mostRows;
+    private long rows;
+
+    TableBuilder(TableRequest request, Layout layout, Columns columns, Faults faults) throws TableException {
+        this.request = request;
+        this.layout = layout;
+        this.columns = columns;
+        this.faults = faults;
+        Map<Integer, String> named = new LinkedHashMap<>();
+        for (String name : request.columns()) {
+            int column = columns.find(name, faults);
+            named.putIfAbsent(column, name);
+            places.put(name, column);
+        }
+        int[] used = IntStream.range(0, columns.count())
+                .filter(column -> request.matrix() || named.containsKey(column))
+                .toArray();
+        places.replaceAll((name, column) -> Arrays.binarySearch(used, column));
+        DecimalMarks fileMarks = marksInOpening();
+        readers = new ColumnReader[used.length];
+        targets = new Numbers[used.length];
+        for (int place = 0; place < used.length; place++) {
+            int column = used[place];
+            readers[place] = new ColumnReader(
+                    columns.cell(column), columns.describe(column), named.get(column), faults, fileMarks);
+            targets[place] = request.matrix() && place > 0 ? targets[0] : new Numbers();
+        }
+        cellsPerRow = used.length + (request.matrix() ? (long) places.size() : 0);
+        mostRows = Math.min(
+                cellsPerRow == 0 ? LONGEST_ARRAY : request.maxCells() / cellsPerRow,
+                LONGEST_ARRAY / Math.max(1, request.matrix() ? used.length : 1));
+    }
+
+    /** Unused columns show the file's decimal mark too. */
+    private DecimalMarks marksInOpening() {
+        DecimalMarks marks = new DecimalMarks();
+        for (SampleRow row : layout.rows()) {
+            if (row.hasNumbers()) {
+                row.numbers().stream()
+                        .filter(layout.shape().numeric()::get)
+                        .forEach(cell -> marks.add(scanner.scan(row.cells().get(cell))));
+            }
+        }
+        return marks;
+    }
+
+    void add(Row row) throws TableException {
+        if (++rows > mostRows) {
+            if (rows * Math.max(1, cellsPerRow) > LONGEST_ARRAY) {
+                throw tooLarge("at least ");
+            }
+            return;
+        }
+        for (int place = 0; place < readers.length; place++) {
+            targets[place].add(readers[place].read(row, lines.rows(), scanner));
+        }
+        lines.add(row.line());
+    }
+
+    Table build() throws TableException {
+        if (rows > mostRows) {
+            throw tooLarge("");
+        } else if (rows == 0) {
+            throw faults.inFile("the table has no rows");
+        }
+        return request.matrix() ? withMatrix() : withColumns();
+    }
+
+    private Table withColumns() throws TableException {
+        double[][] values = new double[readers.length][];
+        for (int place = 0; place < readers.length; place++) {
+            values[place] = targets[place].drain();
+            readers[place].settle(values[place], 0, 1, layout.separator());
+        }
+        Map<String, double[]> named = new HashMap<>();
+        places.forEach((name, place) -> named.put(name, values[place]));
+        return new Table(columns.names(), named, null, lines);
+    }
+
+    private Table withMatrix() throws TableException {
+        int width = readers.length;
+        double[] matrix = width == 0 ? new double[0] : targets[0].drain();
+        for (int place = 0; place < width; place++) {
+            readers[place].settle(matrix, place, width, layout.separator());
+        }
+        Map<String, double[]> named = new HashMap<>();
+        places.forEach((name, place) -> {
+            double[] values = new double[lines.rows()];
+            Arrays.setAll(values, row -> matrix[row * width + place]);
+            named.put(name, values);
+        });
+        return new Table(columns.names(), named, matrix, lines);
+    }
+
+    private TableException tooLarge(String bound) {
+        long cells = rows * cellsPerRow;
+        long megabytes = (2L * Double.BYTES * cells >> 20) + 1;
+        return new TableException.TooLarge(
+                faults.file() + ": the table has " + bound + rows + " rows, and there is room for " + mostRows
+                        + "; reading its " + cells + " numbers takes " + megabytes + " MB",
+                cells);
+    }
+}
