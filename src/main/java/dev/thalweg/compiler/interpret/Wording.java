@@ -1,0 +1,65 @@
+package dev.thalweg.compiler.interpret;
+
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Shape;
+import dev.thalweg.compiler.source.Span;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
+/** Numbers, elements and expressions as messages show them. */
+public final class Wording {
+    private static final int LONGEST_QUOTE = 60;
+
+    private Wording() {}
+
+    /** Every digit that matters, so that a number that is nearly whole never looks whole. */
+    public static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "NaN" : value > 0 ? "inf" : "-inf";
+        }
+        BigDecimal digits = BigDecimal.valueOf(value).stripTrailingZeros();
+        boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e15);
+        return plain ? digits.toPlainString() : Double.toString(value).replace(".0E", "E").replace('E', 'e');
+    }
+
+    /** The expression as the model's {@code text} has it, in backticks, on one line and cut short if long. */
+    public static String quote(String text, Node node) {
+        Span span = node.span();
+        if (span.start() < 0 || span.end() <= span.start() || span.end() > text.length()) {
+            return "this expression";
+        }
+        String line = text.substring(span.start(), span.end()).replaceAll("\\s+", " ");
+        boolean fits = line.codePointCount(0, line.length()) <= LONGEST_QUOTE;
+        return "`" + (fits ? line : line.substring(0, line.offsetByCodePoints(0, LONGEST_QUOTE - 3)) + "...") + "`";
+    }
+
+    public static String range(Shape.Dimension dimension) {
+        return dimension.first() + ".." + dimension.last();
+    }
+
+    /** The element at a row-major offset, such as {@code u[2, 0]}, or a scalar's name. */
+    public static String element(Array array, Shape shape, int offset) {
+        return element(array, indices(shape, offset));
+    }
+
+    static String element(Array array, double[] indices) {
+        return indices.length == 0
+                ? array.name()
+                : Arrays.stream(indices)
+                        .mapToObj(Wording::number)
+                        .collect(Collectors.joining(", ", array.name() + "[", "]"));
+    }
+
+    static double[] indices(Shape shape, int offset) {
+        double[] indices = new double[shape.dimensions().size()];
+        int rest = offset;
+        for (int position = indices.length - 1; position >= 0; position--) {
+            Shape.Dimension dimension = shape.dimension(position);
+            indices[position] = dimension.first() + rest % dimension.length();
+            rest /= dimension.length();
+        }
+        return indices;
+    }
+}
