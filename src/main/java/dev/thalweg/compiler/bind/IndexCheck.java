@@ -68,15 +68,7 @@ final class IndexCheck {
     }
 
     private boolean isRepeat(Node node, boolean guarded) {
-        if (!Occasion.isWorthKeeping(node) && !(node instanceof Reduction)) {
-            return false;
-        }
-        Occasion last = walked.computeIfAbsent(node, unused -> new Occasion(node, interpreter.counters()));
-        if (last.repeats(0) || (guarded && last.repeats(1))) {
-            return true;
-        }
-        last.note(guarded ? 1 : 0);
-        return false;
+        return Occasion.isWorthKeeping(node) && !walked.computeIfAbsent(node, unused -> new Occasion(node, interpreter.counters())).isFirstVisit(!guarded);
     }
 
     private void walkChoice(Choice choice, boolean guarded) {

@@ -55,7 +55,7 @@ final class Access implements DoubleSupplier {
     }
 
     private MistakeException invalid(int position, double index) {
-        String name = "`" + element.array().name() + "`";
+        String name = "'" + element.array().name() + "'";
         Node written = element.operand(position);
         if (index != Math.rint(index)) {
             return mistake("an index of " + name + " must be a whole number, but " + interpreter.state(written, index));
@@ -73,8 +73,8 @@ final class Access implements DoubleSupplier {
 
     private MistakeException notEarlier(int offset) {
         double[] read = Arrays.stream(indices).mapToDouble(DoubleSupplier::getAsDouble).toArray();
-        return mistake("`" + Wording.element(element.array(), shape, storage.ready) + "` uses "
-                + (offset == storage.ready ? "itself" : "`" + Wording.element(element.array(), read) + "`")
+        return mistake("'" + Wording.element(element.array(), shape, storage.ready) + "' uses "
+                + (offset == storage.ready ? "itself" : "'" + Wording.element(element.array(), read) + "'")
                 + interpreter.counters().describe() + ", but an element may use only earlier elements of its own array");
     }
 

@@ -3,6 +3,7 @@ package dev.thalweg.compiler.interpret;
 import dev.thalweg.compiler.ir.Counter;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.HashMap;
 import java.util.StringJoiner;
 import java.util.function.DoubleSupplier;
 
@@ -35,7 +36,18 @@ public final class Counters {
         slots.values().forEach(slot -> slot.value = Double.NaN);
     }
 
-    /** Such as {@code " at i = 3, j = 1"}, or nothing outside all loops. */
+    /** Leaves all loops, and returns what goes back into them. */
+    Runnable leaveAll() {
+        Map<Slot, Double> open = new HashMap<>();
+        slots.values().stream().filter(slot -> !Double.isNaN(slot.value)).forEach(slot -> open.put(slot, slot.value));
+        clear();
+        return () -> {
+            clear();
+            open.forEach((slot, value) -> slot.value = value);
+        };
+    }
+
+/** Such as {@code " at i = 3, j = 1"}, or nothing outside all loops. */
     public String describe() {
         StringJoiner open = new StringJoiner(", ", " at ", "").setEmptyValue("");
         slots.forEach((counter, slot) -> {

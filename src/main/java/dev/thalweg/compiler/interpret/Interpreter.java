@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import dev.thalweg.compiler.ir.Shape;
 import java.util.function.DoubleSupplier;
 
 /**
@@ -159,6 +160,12 @@ public final class Interpreter {
         return (node instanceof Constant ? "it" : quote(node)) + " is " + Wording.number(value) + place(node);
     }
 
+    /** Such as {@code "`log(x - t[i])` got -3 at i = 3"}. */
+    String operandsOf(Apply node) {
+        double[] values = node.operands().stream().mapToDouble(this::value).toArray();
+        return quote(node) + " got " + Wording.list(values) + place(node);
+    }
+
     String quote(Node node) {
         return Wording.quote(text, node);
     }
@@ -171,6 +178,10 @@ public final class Interpreter {
     String rowsRead(Node node) {
         return DataRows.readBy(node, formulation, this);
     }
+
+    Formulation formulation() { return formulation; }
+
+    Shape shape(Array array) { return binding.shape(array); }
 
     long era() {
         return era;
@@ -192,7 +203,7 @@ public final class Interpreter {
         DoubleSupplier term = terms.get(node);
         if (term == null) {
             term = resolve(node);
-            if (node instanceof Reduction || (Occasion.isWorthKeeping(node) && !(node instanceof Element))) {
+            if (Occasion.isWorthKeeping(node) && !(node instanceof Element)) {
                 term = Terms.remembered(term, new Occasion(node, counters), this);
             }
             terms.put(node, term);

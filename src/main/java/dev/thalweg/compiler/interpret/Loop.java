@@ -47,8 +47,8 @@ public final class Loop {
             return filter.getAsDouble() != 0 && test.getAsBoolean();
         }
         Level level = levels[depth];
-        int first = end(level.range().first(), level.first().getAsDouble());
-        int last = end(level.range().last(), level.last().getAsDouble());
+        int first = end(level.range().first(), level.first().getAsDouble(), interpreter);
+        int last = end(level.range().last(), level.last().getAsDouble(), interpreter);
         Counters.Slot counter = level.counter();
         double outer = counter.value;
         boolean found = false;
@@ -66,7 +66,8 @@ public final class Loop {
         }
     }
 
-    private int end(Node node, double value) {
+    /** The value of a range's end, which must be a whole number of modest size. */
+ public static int end(Node node, double value, Interpreter interpreter) {
         if (value == (int) value && Math.abs(value) < END_LIMIT) {
             return (int) value;
         }

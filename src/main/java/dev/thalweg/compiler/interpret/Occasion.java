@@ -1,7 +1,7 @@
 package dev.thalweg.compiler.interpret;
 
 import dev.thalweg.compiler.ir.Node;
-import java.util.Arrays;
+import dev.thalweg.compiler.ir.Reduction;
 
 /**
  * Remembers for which values of its loop variables a node was last handled. An expression is a graph, and handling a
@@ -18,15 +18,24 @@ public final class Occasion {
     public Occasion(Node node, Counters counters) {
         slots = node.counters().stream().map(counters::slot).toArray(Counters.Slot[]::new);
         seen = new double[slots.length];
-        Arrays.fill(seen, Double.NaN);
+        
     }
 
     public static boolean isWorthKeeping(Node node) {
-        return node.size() > SMALL;
+        return node.size() > SMALL || node instanceof Reduction;
     }
 
-    /** Whether the last occasion noted had these values of the loop variables, and this {@code era}. */
-    public boolean repeats(long era) {
+    /** Notes a visit, and says whether it is needed. A thorough visit makes a plain one needless, but not the reverse. */
+    public boolean isFirstVisit(boolean thorough) {
+        if (repeats(1) || (!thorough && repeats(0))) {
+            return false;
+        }
+        note(thorough ? 1 : 0);
+        return true;
+    }
+
+/** Whether the last occasion noted had these values of the loop variables, and this {@code era}. */
+    boolean repeats(long era) {
         for (int at = 0; at < slots.length; at++) {
             if (slots[at].value != seen[at]) {
                 return false;
@@ -35,8 +44,8 @@ public final class Occasion {
         return era == seenEra;
     }
 
-    /** @param era stands for whatever else the outcome depends on; not negative */
-    public void note(long era) {
+    /** The {@code era}, which is not negative, stands for whatever else the outcome depends on. */
+ void note(long era) {
         for (int at = 0; at < slots.length; at++) {
             seen[at] = slots[at].value;
         }

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 /** Numbers, elements and expressions as messages show them. */
 public final class Wording {
     private static final int LONGEST_QUOTE = 60;
+private static final int LONGEST_LIST = 5;
 
     private Wording() {}
 
@@ -33,6 +34,13 @@ public final class Wording {
         String line = text.substring(span.start(), span.end()).replaceAll("\\s+", " ");
         boolean fits = line.codePointCount(0, line.length()) <= LONGEST_QUOTE;
         return "`" + (fits ? line : line.substring(0, line.offsetByCodePoints(0, LONGEST_QUOTE - 3)) + "...") + "`";
+    }
+
+    /** Such as {@code "1, 2 and 3"}, cut short if long. */
+    static String list(double[] values) {
+        int last = values.length - 1;
+        String front = Arrays.stream(values, 0, Math.min(last, LONGEST_LIST)).mapToObj(Wording::number).collect(Collectors.joining(", "));
+        return (last == 0 ? "" : front + (last > LONGEST_LIST ? ", ... and " : " and ")) + number(values[last]);
     }
 
     public static String range(Shape.Dimension dimension) {

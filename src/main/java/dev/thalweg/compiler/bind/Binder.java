@@ -1,0 +1,191 @@
+package dev.thalweg.compiler.bind;
+
+import dev.thalweg.compiler.interpret.Depth;
+import dev.thalweg.compiler.interpret.Interpreter;
+import dev.thalweg.compiler.interpret.Wording;
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.Initializer;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.source.Limits;
+import dev.thalweg.compiler.source.Mistake;
+import dev.thalweg.compiler.source.MistakeException;
+import dev.thalweg.compiler.source.Span;
+import dev.thalweg.machine.DeepStack;
+import dev.thalweg.machine.Supervision;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Binds the declarations of a formulation in order, and reports their mistakes together. */
+public final class Binder {
+    private static final int MOST_MISTAKES = 20;
+
+    private final Formulation formulation;
+    private final Inputs inputs;
+    private final Store store = new Store();
+    private final Interpreter interpreter;
+    private final Shapes shapes;
+    private final IndexForms forms;
+    private final List<Mistake> mistakes = new ArrayList<>();
+    private boolean indicesProven = true;
+
+    private Binder(Formulation formulation, String text, Inputs inputs, Supervision supervision) {
+        this.formulation = formulation;
+        this.inputs = inputs;
+        this.interpreter = new Interpreter(formulation, store, text, supervision);
+        this.shapes = new Shapes(interpreter, inputs.limits());
+        this.forms = new IndexForms(store, interpreter);
+    }
+
+    /** Binds a model that has no tables. An override is a {@link Number}, a {@code double[]} or {@link Numbers}. */
+    public static BoundModel bind(Formulation formulation, Map<String, ?> overrides) {
+        Map<String, Numbers> values = new HashMap<>();
+        overrides.forEach((name, value) -> values.put(
+                name,
+                value instanceof Number number
+                        ? Numbers.scalar(number.doubleValue())
+                        : value instanceof double[] list ? Numbers.list(list) : (Numbers) value));
+        return bind(formulation, "", new Inputs(values, Tables.NONE, Limits.DEFAULT), Supervision.NONE);
+    }
+
+    /**
+     * Binds a model, or throws {@link MistakeException}.
+     *
+     * @param text the text that the formulation came from, which messages quote
+     */
+    public static BoundModel bind(Formulation formulation, String text, Inputs inputs, Supervision supervision) {
+        Binder binder = new Binder(formulation, text, inputs, supervision);
+        int depth = Depth.of(formulation);
+        return new BoundModel(formulation, text, DeepStack.call(depth, binder::bindAll), depth);
+    }
+
+    private Store bindAll() {
+        mistakes.addAll(inputs.misnamed(formulation));
+        for (Declaration declaration : formulation.declarations()) {
+            if (!attempt(declaration.array().span(), () -> declare(declaration))) {
+                store.remove(declaration.array());
+            }
+        }
+        attempt(formulation.objective().span(), () -> indicesProven &= checkIndices(formulation.objective(), null));
+        if (!mistakes.isEmpty()) {
+            throw new MistakeException(mistakes.stream().distinct().limit(MOST_MISTAKES).toList());
+        }
+        store.conclude(WorkEstimate.of(formulation, store, interpreter), indicesProven);
+        return store;
+    }
+
+    private boolean attempt(Span place, Runnable step) {
+        try {
+            step.run();
+            return true;
+        } catch (MistakeException found) {
+            mistakes.addAll(found.mistakes());
+        } catch (Store.Unbound followsFromAnEarlierMistake) {
+            if (mistakes.isEmpty()) {
+                throw followsFromAnEarlierMistake;
+            }
+        } catch (OutOfMemoryError exhausted) {
+            mistakes.add(new Mistake(place, Heap.shortage("the model", shapes.numbersHeld())));
+        }
+        return false;
+    }
+
+    private void declare(Declaration declaration) {
+        Array array = declaration.array();
+        if (declaration instanceof Declaration.Parameter parameter) {
+            store.put(array, valuesOf(parameter));
+        } else if (declaration instanceof Declaration.Table table) {
+            load(table);
+        } else if (declaration instanceof Declaration.Unknown unknown) {
+            declareUnknown(unknown);
+        } else if (declaration instanceof Declaration.Let let) {
+            store.put(array, shapes.declared(array));
+            attempt(array.span(), () -> indicesProven &= checkIndices(let.formula(), array));
+        }
+    }
+
+    private double[] valuesOf(Declaration.Parameter parameter) {
+        Array array = parameter.array();
+        Numbers given = parameter.overridable() ? inputs.overrides().get(array.name()) : null;
+        if (given != null) {
+            store.put(array, shapes.holding(array, given.lengths(), "the value given for it", array.span()));
+            return given.values();
+        }
+        if (parameter.value() instanceof Initializer.Formula formula) {
+            store.put(array, shapes.declared(array));
+            return interpreter.define(array, formula.value());
+        }
+        if (parameter.value() instanceof Initializer.Listed listed) {
+            return valuesOf(array, listed);
+        }
+        String example = array.name() + "=" + "[".repeat(array.rank()) + (array.rank() == 0 ? "1" : "1,2") + "]".repeat(array.rank());
+        throw new MistakeException(
+                array.span(),
+                "param '" + array.name() + "' has no value; supply one, as in --param " + example + " or Model.with");
+    }
+
+    private double[] valuesOf(Array array, Initializer.Listed listed) {
+        store.put(array, shapes.holding(array, listed.lengths(), "this list", listed.span()));
+        return listed.values().stream().mapToDouble(interpreter::value).toArray();
+    }
+
+    private void load(Declaration.Table table) {
+        Tables.Cells cells = inputs.tables().open(table);
+        Array matrix = table.array();
+        List<Integer> lengths = List.of(cells.rows(), cells.columns());
+        if (table.usedAsMatrix()) {
+            store.put(matrix, shapes.holding(matrix, lengths, "the table", matrix.span()));
+            store.put(matrix, cells.matrix());
+        } else {
+            store.put(matrix, Shapes.fromOne(lengths));
+        }
+        for (Declaration.Column column : table.columns()) {
+            Array array = column.array();
+            attempt(array.span(), () -> {
+                double[] values = cells.column(column);
+                store.put(array, shapes.holding(array, List.of(values.length), "the column", array.span()));
+                store.put(array, values);
+            });
+        }
+    }
+
+    private void declareUnknown(Declaration.Unknown unknown) {
+        Array array = unknown.array();
+        if (unknown.start() instanceof Initializer.Listed listed) {
+            valuesOf(array, listed);
+        } else {
+            store.put(array, shapes.declared(array));
+        }
+        if (unknown.start() instanceof Initializer.Formula formula) {
+            attempt(array.span(), () -> checkIndices(formula.value(), array));
+        }
+        attempt(array.span(), () -> checkBounds(unknown));
+    }
+
+    private void checkBounds(Declaration.Unknown unknown) {
+        Runnable check = () -> {
+            double lower = interpreter.value(unknown.lower());
+            double upper = interpreter.value(unknown.upper());
+            if (!(lower <= upper && lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY)) {
+                String flaw = lower > upper ? "are reversed" : lower == upper ? "allow no finite value" : "must be numbers";
+                throw new MistakeException(
+                        unknown.lower().span().through(unknown.upper().span()),
+                        "the bounds of '" + unknown.array().name() + "' " + flaw + interpreter.counters().describe()
+                                + ": the lower is " + Wording.number(lower) + " and the upper is " + Wording.number(upper));
+            }
+        };
+        if (!unknown.lower().counters().isEmpty() || !unknown.upper().counters().isEmpty()) {
+            interpreter.forEachElement(unknown.array(), check);
+        } else if (store.shape(unknown.array()).size() > 0) {
+            check.run();
+        }
+    }
+
+    private boolean checkIndices(Node root, @Nullable Array owner) {
+        return IndexCheck.run(root, owner, store, interpreter, forms);
+    }
+}

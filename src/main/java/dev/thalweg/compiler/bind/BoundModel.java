@@ -1,0 +1,172 @@
+package dev.thalweg.compiler.bind;
+
+import dev.thalweg.compiler.interpret.Interpreter;
+import dev.thalweg.compiler.interpret.Replay;
+import dev.thalweg.compiler.interpret.Wording;
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Binding;
+import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.Initializer;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Shape;
+import dev.thalweg.machine.DeepStack;
+import dev.thalweg.machine.Supervision;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * A formulation with its sizes and constants. It is immutable, so threads may share it. The start and the bounds are
+ * computed into a new array at each call.
+ */
+public final class BoundModel implements Binding {
+    /** A {@code var}, whose elements stand in a point from {@code offset} on. */
+    public record Block(Declaration.Unknown declaration, Shape shape, int offset) {
+        public String name() {
+            return declaration.array().name();
+        }
+
+        public int end() {
+            return offset + shape.size();
+        }
+    }
+
+    private final Formulation formulation;
+    private final String text;
+    private final Store store;
+    private final int depth;
+    private final List<Block> blocks;
+    private final int dimension;
+
+    BoundModel(Formulation formulation, String text, Store store, int depth) {
+        this.formulation = formulation;
+        this.text = text;
+        this.store = store;
+        this.depth = depth;
+        List<Block> laidOut = new ArrayList<>();
+        int offset = 0;
+        for (Declaration.Unknown unknown : formulation.unknowns()) {
+            Block block = new Block(unknown, store.shape(unknown.array()), offset);
+            laidOut.add(block);
+            offset = block.end();
+        }
+        this.blocks = List.copyOf(laidOut);
+        this.dimension = offset;
+    }
+
+    public Formulation formulation() {
+        return formulation;
+    }
+
+    public List<Block> blocks() {
+        return blocks;
+    }
+
+    /** The number of unknowns. */
+    public int dimension() {
+        return dimension;
+    }
+
+    /** The unknown at this position in a point, such as {@code x[3]}. */
+    public String nameOf(int position) {
+        int low = 0;
+        int high = blocks.size() - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (blocks.get(middle).end() > position) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        Block block = blocks.get(low);
+        return Wording.element(block.declaration().array(), block.shape(), position - block.offset());
+    }
+
+    /** The start as written, even where it lies outside the bounds. */
+    public double[] start() {
+        return start(Supervision.NONE);
+    }
+
+    public double[] start(Supervision supervision) {
+        return tabulate(Declaration.Unknown::start, supervision);
+    }
+
+    public double[] lower() {
+        return tabulate(unknown -> new Initializer.Formula(unknown.lower()), Supervision.NONE);
+    }
+
+    public double[] upper() {
+        return tabulate(unknown -> new Initializer.Formula(unknown.upper()), Supervision.NONE);
+    }
+
+    /** Whether a bound is written that is not a literal infinity. Its value may be infinite all the same. */
+    public boolean declaresBounds() {
+        return blocks.stream()
+                .map(Block::declaration)
+                .anyMatch(unknown -> !unknown.lower().is(Double.NEGATIVE_INFINITY)
+                        || !unknown.upper().is(Double.POSITIVE_INFINITY));
+    }
+
+    /** The objective as written, from the interpreter. */
+    public double value(double[] point) {
+        return interpreter(Supervision.NONE).objectiveAt(point);
+    }
+
+    /** An evaluation at {@code point} that can be asked questions. */
+    public Replay replay(double[] point, Supervision supervision) {
+        return new Replay(interpreter(supervision), point);
+    }
+
+    private Interpreter interpreter(Supervision supervision) {
+        return new Interpreter(formulation, store, text, supervision);
+    }
+
+    private double[] tabulate(Function<Declaration.Unknown, Initializer> source, Supervision supervision) {
+        double[] values = new double[dimension];
+        Interpreter interpreter = interpreter(supervision);
+        return DeepStack.call(depth, () -> {
+            for (Block block : blocks) {
+                fill(block, source.apply(block.declaration()), values, interpreter);
+            }
+            return values;
+        });
+    }
+
+    private static void fill(Block block, Initializer source, double[] values, Interpreter interpreter) {
+        if (source instanceof Initializer.Listed listed) {
+            int position = block.offset();
+            for (Node value : listed.values()) {
+                values[position++] = interpreter.value(value);
+            }
+        } else if (source instanceof Initializer.Formula formula && block.shape().size() > 0) {
+            if (formula.value().counters().isEmpty()) {
+                Arrays.fill(values, block.offset(), block.end(), interpreter.value(formula.value()));
+            } else {
+                interpreter.tabulate(block.declaration().array(), formula.value(), values, block.offset());
+            }
+        }
+    }
+
+    @Override
+    public Shape shape(Array array) {
+        return store.shape(array);
+    }
+
+    @Override
+    public double[] values(Array constant) {
+        return store.values(constant);
+    }
+
+    @Override
+    public double work() {
+        return store.work();
+    }
+
+    @Override
+    public boolean indicesProven() {
+        return store.indicesProven();
+    }
+}

@@ -1,0 +1,32 @@
+package dev.thalweg.compiler.bind;
+
+import java.util.Locale;
+
+/** Says that a model is too large for the heap, and what to do about it. */
+public final class Heap {
+    private static final double MEGABYTE = 1 << 20;
+    private static final double GIGABYTE = 1 << 30;
+
+    private Heap() {}
+
+    public static boolean couldHold(double doubles) {
+        return doubles * Double.BYTES < Runtime.getRuntime().maxMemory();
+    }
+
+    /** @param doubles how many numbers {@code subject} keeps in memory at once */
+    public static String shortage(String subject, double doubles) {
+        double needed = doubles * Double.BYTES;
+        double limit = (double) Runtime.getRuntime().maxMemory();
+        // A collector needs room to work in, and the advice must exceed what has just proved too little.
+        long advised = (long) Math.ceil(Math.max(1.5 * needed, 2 * limit) / GIGABYTE);
+        return subject + " needs about " + amount(needed) + " of memory, and Java's heap of " + amount(limit)
+                + " has no room for that; give Java more with -Xmx" + advised + "g (for the thalweg command, set"
+                + " JAVA_OPTS=-Xmx" + advised + "g)";
+    }
+
+    private static String amount(double bytes) {
+        return bytes < GIGABYTE
+                ? String.format(Locale.ROOT, "%.0f MB", Math.ceil(bytes / MEGABYTE))
+                : String.format(Locale.ROOT, "%.1f GB", bytes / GIGABYTE);
+    }
+}
