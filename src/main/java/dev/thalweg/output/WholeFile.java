@@ -2,16 +2,14 @@ package dev.thalweg.output;
 
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 
 /**
@@ -23,7 +21,7 @@ public final class WholeFile implements Closeable {
 
     private final Path target;
     private final Path draft;
-    private final FileChannel channel;
+    private final FileOutputStream file;
     private final OutputStream stream;
 
     /** Fills a file. */
@@ -41,15 +39,18 @@ public final class WholeFile implements Closeable {
         boolean direct = isDevice(path);
         target = direct ? path : followLinks(path);
         draft = direct ? path : target.resolveSibling(".thalweg-" + Long.toHexString(System.nanoTime()) + ".part");
-        channel = FileChannel.open(
-                draft, StandardOpenOption.WRITE, direct ? StandardOpenOption.APPEND : StandardOpenOption.CREATE_NEW);
-        stream = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+        if (!direct) {
+            Files.createFile(draft);
+        }
+        // Not a channel, which would close itself when a solve is cancelled by an interrupt.
+        file = new FileOutputStream(draft.toFile(), true);
+        stream = new BufferedOutputStream(file, 1 << 16);
     }
 
     public static void write(Path path, Content content) throws IOException {
-        try (WholeFile file = new WholeFile(path)) {
-            content.writeTo(file.stream());
-            file.commit();
+        try (WholeFile whole = new WholeFile(path)) {
+            content.writeTo(whole.stream());
+            whole.commit();
         }
     }
 
@@ -82,8 +83,8 @@ public final class WholeFile implements Closeable {
     public void commit() throws IOException {
         stream.flush();
         if (!draft.equals(target)) {
-            channel.force(false);
-            channel.close();
+            file.getFD().sync();
+            file.close();
             PosixFileAttributeView permissions = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
             if (permissions != null && Files.exists(target)) {
                 permissions.setPermissions(Files.getPosixFilePermissions(target));
@@ -94,7 +95,7 @@ public final class WholeFile implements Closeable {
 
     @Override
     public void close() throws IOException {
-        channel.close();
+        file.close();
         if (!draft.equals(target)) {
             Files.deleteIfExists(draft);
         }

@@ -18,14 +18,13 @@ public record Style(int colour, double width, List<Double> dashes, Mark mark, do
     /** The counts of marks and of dash patterns have no common factor, so the first 80 styles differ without colour. */
     public static Style distinct(int index) {
         Mark[] marks = Mark.values();
-        int pairs = marks.length * DASHES.size();
         return new Style(
                 COLOURS[index % COLOURS.length],
                 1.4,
                 DASHES.get(index % DASHES.size()),
                 marks[index % marks.length],
                 3.6,
-                (index / marks.length + index / pairs * (DASHES.size() + 1)) % 2 == 1);
+                index / marks.length % 2 == 1);
     }
 
     public static Style solid(int colour, double width) {
