@@ -1,0 +1,111 @@
+package dev.thalweg.compiler.check;
+
+import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.source.Limits;
+import dev.thalweg.compiler.source.MistakeException;
+import dev.thalweg.compiler.source.Mistakes;
+import dev.thalweg.compiler.source.Span;
+import dev.thalweg.compiler.syntax.ModelReader;
+import dev.thalweg.compiler.syntax.Name;
+import dev.thalweg.compiler.syntax.Statement;
+import dev.thalweg.machine.DeepStack;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The front end: from a model's text to its {@link Formulation}, or to all of its mistakes. */
+public final class Checker {
+    private final Mistakes mistakes;
+    private final Scope scope;
+    private final ExpressionChecker expressions;
+    private final DefinitionChecker definitions;
+
+    /** In order. A table's declaration is complete only at the end, when its columns are known. */
+    private final List<Symbol> declared = new ArrayList<>();
+
+    private Statement.@Nullable Objective objective;
+    private Node objectiveValue = Constant.ZERO;
+    private boolean allReadable = true;
+
+    private Checker(String text, List<Statement> statements, Limits limits, Mistakes mistakes) {
+        this.mistakes = mistakes;
+        this.scope = new Scope(text, statements, mistakes);
+        this.expressions = new ExpressionChecker(scope, new Budget(limits, text.length()), mistakes);
+        this.definitions = new DefinitionChecker(scope, expressions, mistakes);
+    }
+
+    /** @throws MistakeException with the mistakes in the order of the text */
+    public static Formulation check(String text, Limits limits) {
+        if (text.length() > limits.textLength()) {
+            throw new MistakeException(
+                    Span.NONE,
+                    "the model has " + text.length() + " characters, more than the limit of " + limits.textLength()
+                            + "; keep long lists of numbers in a 'data' file");
+        }
+        return DeepStack.call(limits.depth(), () -> {
+            Mistakes mistakes = new Mistakes();
+            List<Statement> statements = ModelReader.read(text, limits, mistakes);
+            Checker checker = new Checker(text, statements, limits, mistakes);
+            for (Statement statement : statements) {
+                checker.check(statement);
+            }
+            return checker.formulation(text.stripTrailing().length());
+        });
+    }
+
+    private void check(Statement statement) {
+        if (statement instanceof Statement.Named named) {
+            Symbol symbol = symbol(named);
+            scope.declare(named.name(), symbol);
+            declared.add(symbol);
+        } else if (statement instanceof Statement.Objective another) {
+            objective(another);
+        } else if (statement instanceof Statement.Unreadable unreadable) {
+            allReadable = false;
+            scope.excuse(unreadable);
+        }
+    }
+
+    private Symbol symbol(Statement.Named statement) {
+        scope.begin(statement);
+        if (statement instanceof Statement.Definition definition) {
+            return definitions.check(definition);
+        }
+        if (statement instanceof Statement.Function function) {
+            return expressions.function(function);
+        }
+        Name name = statement.name();
+        return new Symbol.Table(name, ((Statement.Data) statement).path());
+    }
+
+    private void objective(Statement.Objective statement) {
+        if (objective == null) {
+            objective = statement;
+        } else {
+            mistakes.add(
+                    statement.keyword(),
+                    "a model has one objective, and there is one already on line " + scope.line(objective.keyword()));
+        }
+        scope.begin(statement);
+        objectiveValue = expressions.whole(statement.value());
+    }
+
+    private Formulation formulation(int end) {
+        if (objective == null && allReadable) {
+            mistakes.add(new Span(end, end), "the model has no objective; add 'minimize ...' or 'maximize ...'");
+        }
+        mistakes.throwIfAny();
+        List<Declaration> declarations = new ArrayList<>();
+        for (Symbol symbol : declared) {
+            if (symbol instanceof Symbol.Stored stored) {
+                declarations.add(stored.declaration());
+            } else if (symbol instanceof Symbol.Table table) {
+                declarations.add(table.declaration());
+            }
+        }
+        return new Formulation(declarations, objectiveValue, objective != null && objective.maximizes());
+    }
+}

@@ -1,0 +1,220 @@
+package dev.thalweg.compiler.check;
+
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Array.Role;
+import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Initializer;
+import dev.thalweg.compiler.ir.Initializer.Formula;
+import dev.thalweg.compiler.ir.Initializer.Listed;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Range;
+import dev.thalweg.compiler.source.Mistakes;
+import dev.thalweg.compiler.source.Span;
+import dev.thalweg.compiler.syntax.Expression;
+import dev.thalweg.compiler.syntax.Name;
+import dev.thalweg.compiler.syntax.Statement;
+import dev.thalweg.compiler.syntax.Statement.Definition;
+import dev.thalweg.compiler.syntax.Statement.Keyword;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Checks {@code param}, {@code var} and {@code let}. A null result means that the mistake is reported. */
+final class DefinitionChecker {
+    /** Each dimension is a loop inside the last, in every pass. */
+    private static final int MOST_DIMENSIONS = 32;
+
+    private final Scope scope;
+    private final ExpressionChecker expressions;
+    private final Mistakes mistakes;
+
+    DefinitionChecker(Scope scope, ExpressionChecker expressions, Mistakes mistakes) {
+        this.scope = scope;
+        this.expressions = expressions;
+        this.mistakes = mistakes;
+    }
+
+    Symbol check(Definition definition) {
+        if (definition.bounds() != null && definition.keyword() != Keyword.VAR) {
+            mistakes.add(definition.bounds().span(), "only a 'var' has bounds");
+        }
+        if (!fits(definition.rank(), definition.name().span())) {
+            return new Symbol.Broken();
+        }
+        scope.open();
+        List<Range> ranges = ranges(definition);
+        Declaration declaration =
+                switch (definition.keyword()) {
+                    case PARAM -> param(definition, ranges);
+                    case VAR -> unknown(definition, ranges);
+                    case LET -> let(definition, ranges);
+                };
+        scope.close();
+        return declaration == null ? new Symbol.Broken() : new Symbol.Stored(declaration);
+    }
+
+    private boolean fits(int rank, Span span) {
+        if (rank > MOST_DIMENSIONS) {
+            mistakes.add(span, "an array has at most " + MOST_DIMENSIONS + " dimensions");
+        }
+        return rank <= MOST_DIMENSIONS;
+    }
+
+    private List<Range> ranges(Definition definition) {
+        List<Range> ranges = new ArrayList<>();
+        for (Expression.Loop loop : definition.loops()) {
+            Node first = end(loop.first());
+            Node last = end(loop.last());
+            ranges.add(new Range(expressions.counter(loop), first, last));
+        }
+        return ranges;
+    }
+
+    private Node end(Expression expression) {
+        Node end = expressions.constant(expressions.whole(expression), "an array's size");
+        if (!end.counters().isEmpty()) {
+            mistakes.add(expression.span(), "an array is rectangular, so one of its ranges can't depend on another");
+        }
+        return end;
+    }
+
+    private @Nullable Declaration param(Definition definition, List<Range> ranges) {
+        Initializer value = new Initializer.Supplied();
+        if (definition.value() instanceof Expression.Listing list) {
+            value = listed(definition, list, ranges);
+        } else if (definition.value() != null) {
+            value = isSized(definition) ? new Formula(value(definition, definition.value())) : null;
+        }
+        return value == null ? null : constant(definition, ranges, value);
+    }
+
+    private static Declaration constant(Definition definition, List<Range> ranges, Initializer value) {
+        Name name = definition.name();
+        int rank = value instanceof Listed list ? list.lengths().size() : definition.rank();
+        Array array = ranges.size() == rank
+                ? array(name, Role.CONSTANT, ranges)
+                : Array.sizedByValue(name.text(), Role.CONSTANT, rank, name.span());
+        return new Declaration.Parameter(array, value, definition.keyword() == Keyword.PARAM);
+    }
+
+    private @Nullable Declaration unknown(Definition definition, List<Range> ranges) {
+        Statement.Bounds bounds = definition.bounds();
+        Node lower = bounds == null ? new Constant(Double.NEGATIVE_INFINITY) : bound(bounds.lower());
+        Node upper = bounds == null ? new Constant(Double.POSITIVE_INFINITY) : bound(bounds.upper());
+        if (definition.value() instanceof Expression.Listing list) {
+            Listed start = listed(definition, list, ranges);
+            return start == null
+                    ? null
+                    : new Declaration.Unknown(array(definition.name(), Role.UNKNOWN, rangesOf(ranges, start)), start, lower, upper);
+        }
+        Node start = definition.value() == null ? Constant.ZERO : value(definition, definition.value());
+        return isSized(definition)
+                ? new Declaration.Unknown(array(definition.name(), Role.UNKNOWN, ranges), new Formula(start), lower, upper)
+                : null;
+    }
+
+    private Node bound(Expression expression) {
+        return expressions.constant(expressions.whole(expression), "a bound");
+    }
+
+    private @Nullable Declaration let(Definition definition, List<Range> ranges) {
+        Name name = definition.name();
+        Expression value = definition.value();
+        if (value == null) {
+            mistakes.add(name.span(), "a 'let' needs a formula, as in 'let s = a + b'");
+            return null;
+        }
+        if (value instanceof Expression.Listing list) {
+            Listed listed = listed(definition, list, ranges);
+            return listed == null ? null : listedLet(definition, ranges, listed);
+        }
+        if (!isSized(definition)) {
+            return null;
+        }
+        // A recurrence reads its own array, whose role is known only once the formula is: first suppose it constant.
+        Array supposed = array(name, Role.CONSTANT, ranges);
+        Node formula = formula(supposed, value);
+        if (!formula.varies()) {
+            return new Declaration.Parameter(supposed, new Formula(formula), false);
+        }
+        Array array = array(name, Role.LET, ranges);
+        return new Declaration.Let(array, expressions.references().recurred() ? formula(array, value) : formula);
+    }
+
+    private Node formula(Array own, Expression value) {
+        expressions.references().allowRecurrence(own.rank() > 0 ? own : null);
+        Node formula = expressions.whole(value);
+        expressions.references().endRecurrence();
+        return formula;
+    }
+
+    private @Nullable Declaration listedLet(Definition definition, List<Range> declared, Listed list) {
+        if (list.values().stream().noneMatch(Node::varies)) {
+            return constant(definition, declared, list);
+        }
+        List<Range> ranges = rangesOf(declared, list);
+        for (int dimension = 0; dimension < ranges.size(); dimension++) {
+            Range range = ranges.get(dimension);
+            if (!(range.first() instanceof Constant first
+                    && range.last().is(first.value() + list.lengths().get(dimension) - 1))) {
+                mistakes.add(list.span(), "this list sets the array's size; leave the ranges out, as in 'let v = [a, b]'");
+                return null;
+            }
+        }
+        Node formula = Lists.select(ranges, list.lengths(), list.values(), list.span());
+        return new Declaration.Let(array(definition.name(), Role.LET, ranges), formula);
+    }
+
+    private @Nullable Listed listed(Definition definition, Expression.Listing list, List<Range> ranges) {
+        Listed listed = Lists.flatten(list, element -> value(definition, element), mistakes);
+        if (listed == null || !fits(listed.lengths().size(), list.span())) {
+            return null;
+        }
+        int rank = listed.lengths().size();
+        if (definition.rank() > 0 && definition.rank() != rank) {
+            mistakes.add(
+                    list.span(),
+                    definition.name().quoted() + " has " + definition.rank() + (definition.rank() == 1 ? " dimension" : " dimensions")
+                            + ", but this list has " + rank + "; a matrix is a list of rows, as in [[1, 2], [3, 4]]");
+            return null;
+        }
+        for (Node value : listed.values()) {
+            if (!ranges.isEmpty() && !value.counters().isEmpty()) {
+                mistakes.add(list.span(), "a list gives each element by itself, so it can't use the array's index");
+                return null;
+            }
+        }
+        return listed;
+    }
+
+    private Node value(Definition definition, Expression expression) {
+        Node value = expressions.whole(expression);
+        return switch (definition.keyword()) {
+            case PARAM -> expressions.constant(value, "a 'param'", "; use 'let' for a value that does");
+            case VAR -> expressions.constant(value, "a start");
+            case LET -> value;
+        };
+    }
+
+    /** Whether every dimension has a range, as it must where no list or caller gives the size. */
+    private boolean isSized(Definition definition) {
+        boolean sized = definition.loops().size() == definition.rank();
+        if (!sized) {
+            Name name = definition.name();
+            mistakes.add(name.span(), name.quoted() + " needs a size, as in " + Mistakes.shorten(name.text()) + "[1..n]");
+        }
+        return sized;
+    }
+
+    /** The declared ranges, or else those of the list. */
+    private static List<Range> rangesOf(List<Range> declared, Listed list) {
+        return declared.isEmpty()
+                ? list.lengths().stream().map(length -> Lists.range(length, list.span())).toList()
+                : declared;
+    }
+
+    private static Array array(Name name, Role role, List<Range> ranges) {
+        return new Array(name.text(), role, ranges, name.span());
+    }
+}

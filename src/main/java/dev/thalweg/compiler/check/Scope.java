@@ -1,0 +1,147 @@
+package dev.thalweg.compiler.check;
+
+import dev.thalweg.compiler.ir.Counter;
+import dev.thalweg.compiler.source.Mistakes;
+import dev.thalweg.compiler.source.SourceText;
+import dev.thalweg.compiler.source.Span;
+import dev.thalweg.compiler.syntax.Name;
+import dev.thalweg.compiler.syntax.Statement;
+import dev.thalweg.machine.Spelling;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The user's names that are visible at the place being checked, and why another is not. */
+final class Scope {
+    private final String text;
+    private final Mistakes mistakes;
+    private final Map<String, Symbol> globals = new LinkedHashMap<>();
+    /** Innermost first: each is the variables of one reduction, array or function. */
+    private final Deque<Map<String, Symbol>> frames = new ArrayDeque<>();
+
+    private final Map<String, Name> firstDeclarations = new HashMap<>();
+    private final Set<String> loopVariables = new HashSet<>();
+    /** Names that are not reported as unknown: they were once already, or stand in unreadable text. */
+    private final Set<String> excused = new HashSet<>();
+
+    private @Nullable Statement current;
+
+    Scope(String text, List<Statement> statements, Mistakes mistakes) {
+        this.text = text;
+        this.mistakes = mistakes;
+        for (Statement statement : statements) {
+            if (statement instanceof Statement.Named named) {
+                firstDeclarations.putIfAbsent(named.name().text(), named.name());
+            }
+        }
+    }
+
+    void begin(Statement statement) {
+        current = statement;
+    }
+
+    void declare(Name name, Symbol symbol) {
+        Name first = firstDeclarations.getOrDefault(name.text(), name);
+        if (first.equals(name)) {
+            globals.put(name.text(), symbol);
+        } else {
+            mistakes.add(name.span(), name.quoted() + " is already declared on line " + line(first.span()));
+            // Later uses could mean either.
+            globals.put(name.text(), new Symbol.Broken());
+        }
+    }
+
+    void excuse(Statement.Unreadable statement) {
+        if (statement.declared() != null) {
+            globals.put(statement.declared(), new Symbol.Broken());
+        }
+        excused.addAll(statement.mentioned());
+    }
+
+    void open() {
+        frames.push(new LinkedHashMap<>());
+    }
+
+    void close() {
+        frames.pop();
+    }
+
+    /** Adds a loop variable or an argument to the innermost frame. */
+    Counter bind(Name name, boolean isArgument) {
+        Counter counter = new Counter(name.text(), name.span());
+        if (frames.getFirst().put(name.text(), new Symbol.Bound(counter, isArgument)) != null) {
+            mistakes.add(name.span(), name.quoted() + " names two " + (isArgument ? "arguments" : "loop variables") + " here");
+        }
+        if (!isArgument) {
+            loopVariables.add(name.text());
+        }
+        return counter;
+    }
+
+    @Nullable Symbol find(Name name) {
+        for (Map<String, Symbol> frame : frames) {
+            Symbol symbol = frame.get(name.text());
+            if (symbol != null) {
+                return symbol;
+            }
+        }
+        return globals.get(name.text());
+    }
+
+    int line(Span span) {
+        return new SourceText("", text).line(span);
+    }
+
+    /** Reports a name that is neither visible nor built in. */
+    void reportUnknown(Name name, boolean called) {
+        if (excused.add(name.text())) {
+            mistakes.add(name.span(), whyUnknown(name, called));
+        }
+    }
+
+    private String whyUnknown(Name name, boolean called) {
+        Name declaration = firstDeclarations.get(name.text());
+        if (current instanceof Statement.Named named && named.name().equals(declaration)) {
+            return name.quoted()
+                    + (named instanceof Statement.Function ? " can't call itself" : " is used in its own declaration")
+                    + "; a recurrence is a 'let' array whose elements use earlier ones";
+        }
+        if (declaration != null) {
+            return name.quoted() + " is used before its declaration on line " + line(declaration.span());
+        }
+        if (!called && loopVariables.contains(name.text())) {
+            return name.quoted() + " is not declared here: a loop variable is known only inside its own reduction or array";
+        }
+        String unknown = (called ? "there is no function " + name.quoted() : name.quoted() + " is not declared");
+        String advice = BuiltIns.adviceFor(name.text());
+        if (advice != null) {
+            return unknown + "; " + advice;
+        }
+        String suggestion = Spelling.suggestion(name.text(), candidates(called));
+        boolean anonymous = current instanceof Statement.Definition definition
+                && definition.loops().stream().anyMatch(loop -> loop.counter() == null);
+        if (suggestion.isEmpty() && anonymous && !called && name.text().matches("[ijk]")) {
+            return unknown + "; name the index in the declaration, as in x[" + name.text() + " in 1..n]";
+        }
+        return unknown + suggestion;
+    }
+
+    /** The likeliest kinds of name come first, since the earliest wins a tie. */
+    private List<String> candidates(boolean called) {
+        List<String> names = new ArrayList<>();
+        frames.forEach(frame -> names.addAll(frame.keySet()));
+        names.addAll(globals.keySet());
+        if (called) {
+            names.removeIf(name -> !(globals.get(name) instanceof Symbol.Function));
+        }
+        names.addAll(called ? BuiltIns.functionNames() : List.of("pi", "inf"));
+        return names;
+    }
+}

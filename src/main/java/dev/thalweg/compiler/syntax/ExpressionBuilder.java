@@ -1,0 +1,116 @@
+package dev.thalweg.compiler.syntax;
+
+import dev.thalweg.compiler.grammar.OptLexer;
+import dev.thalweg.compiler.grammar.OptParser.ArgumentsContext;
+import dev.thalweg.compiler.grammar.OptParser.ExpressionContext;
+import dev.thalweg.compiler.grammar.OptParser.IndicesContext;
+import dev.thalweg.compiler.grammar.OptParser.ListContext;
+import dev.thalweg.compiler.grammar.OptParser.LoopContext;
+import dev.thalweg.compiler.grammar.OptParser.LoopsContext;
+import dev.thalweg.compiler.grammar.OptParser.OperandContext;
+import dev.thalweg.compiler.grammar.OptParser.ReferenceContext;
+import dev.thalweg.compiler.source.MistakeException;
+import dev.thalweg.compiler.source.Span;
+import dev.thalweg.compiler.syntax.Expression.Call;
+import dev.thalweg.compiler.syntax.Expression.Chain;
+import dev.thalweg.compiler.syntax.Expression.Group;
+import dev.thalweg.compiler.syntax.Expression.Link;
+import dev.thalweg.compiler.syntax.Expression.Listing;
+import dev.thalweg.compiler.syntax.Expression.Literal;
+import dev.thalweg.compiler.syntax.Expression.Loop;
+import dev.thalweg.compiler.syntax.Expression.Reduce;
+import dev.thalweg.compiler.syntax.Expression.Reference;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.tree.TerminalNode;
+
+/**
+ * Turns each expression's parse tree into an {@link Expression} as soon as the parser finishes it, and lets the tree
+ * go. A whole parse tree would take several times the memory of the compiled model.
+ */
+final class ExpressionBuilder {
+    private final Map<ExpressionContext, Expression> finished = new IdentityHashMap<>();
+    private final Nesting nesting;
+
+    ExpressionBuilder(Nesting nesting) {
+        this.nesting = nesting;
+    }
+
+    void finish(ExpressionContext tree) {
+        finished.put(tree, new Precedence(tree, this, nesting).expression(Infix.Level.OR));
+        tree.children = null;
+    }
+
+    /** The expression built from a finished tree. Each is taken once, by the construct around it. */
+    Expression take(ExpressionContext tree) {
+        return Objects.requireNonNull(finished.remove(tree));
+    }
+
+    private List<Expression> take(List<ExpressionContext> trees) {
+        List<Expression> expressions = new ArrayList<>(trees.size());
+        for (ExpressionContext tree : trees) {
+            expressions.add(take(tree));
+        }
+        return List.copyOf(expressions);
+    }
+
+    /** An operand without its prefixes. */
+    Expression atom(OperandContext operand) {
+        Expression atom;
+        if (operand.reference() != null) {
+            atom = reference(operand.reference());
+        } else if (operand.number() != null) {
+            atom = new Literal(Tokens.number(operand.number().start), Tokens.span(operand.number()));
+        } else if (operand.group() != null) {
+            atom = new Group(take(operand.group().expression()), Tokens.span(operand.group()));
+        } else {
+            atom = listing(operand.list());
+        }
+        if (operand.stop.getType() != OptLexer.SUPERSCRIPT) {
+            return atom;
+        }
+        Literal exponent = new Literal(Tokens.number(operand.stop), Tokens.span(operand.stop));
+        return new Chain(atom, List.of(new Link(Infix.POWER, exponent)), atom.span().through(exponent.span()));
+    }
+
+    private Expression listing(ListContext list) {
+        for (int at = 2; at < list.getChildCount() - 1; at++) {
+            if (list.getChild(at) instanceof TerminalNode comma && list.getChild(at - 1) instanceof TerminalNode) {
+                throw new MistakeException(Tokens.span(comma.getSymbol()), "a value is missing between two commas");
+            }
+        }
+        return new Listing(take(list.expression()), Tokens.span(list));
+    }
+
+    private Expression reference(ReferenceContext reference) {
+        Name name = Tokens.name(reference.start);
+        Name column = reference.column() == null ? null : column(reference.column().start);
+        Span span = reference.getChildCount() == 1 ? name.span() : Tokens.span(reference);
+        ArgumentsContext arguments = reference.arguments();
+        if (arguments == null) {
+            List<Expression> indices = new ArrayList<>();
+            for (IndicesContext brackets : reference.indices()) {
+                indices.addAll(take(brackets.expression()));
+            }
+            return new Reference(name, column, List.copyOf(indices), span);
+        }
+        List<Expression> values = take(arguments.expression());
+        LoopsContext loops = arguments.loops();
+        if (loops == null || column != null) {
+            return new Call(name, column, values, span);
+        }
+        List<Loop> ranges = new ArrayList<>();
+        for (LoopContext loop : loops.loop()) {
+            ranges.add(new Loop(Tokens.name(loop.start), take(loop.expression(0)), take(loop.expression(1))));
+        }
+        return new Reduce(name, values.get(0), ranges, loops.expression() == null ? null : take(loops.expression()), span);
+    }
+
+    private static Name column(Token header) {
+        return new Name(header.getType() == OptLexer.STRING ? Tokens.string(header) : header.getText(), Tokens.span(header));
+    }
+}

@@ -1,0 +1,91 @@
+package dev.thalweg.compiler.syntax;
+
+import dev.thalweg.compiler.grammar.OptLexer;
+import dev.thalweg.compiler.grammar.OptParser;
+import dev.thalweg.compiler.source.Mistakes;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.misc.IntervalSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the parser could not go on.
+ *
+ * @param found the token that doesn't fit, between {@code previous} and {@code following}
+ * @param rule the innermost rule being read
+ */
+record Impasse(
+        String text,
+        @Nullable Token previous,
+        Token found,
+        Token following,
+        IntervalSet expected,
+        ParserRuleContext rule) {
+
+    /** Whether a new line, a semicolon or the start of the text comes before {@code token}. */
+    static boolean breaksBetween(String text, @Nullable Token previous, Token token) {
+        if (previous == null || previous.getType() == OptLexer.SEMICOLON) {
+            return true;
+        }
+        String gap = text.substring(previous.getStopIndex() + 1, token.getStartIndex());
+        return gap.contains("\n") || gap.contains("\r");
+    }
+
+    boolean afterBreak() {
+        return breaksBetween(text, previous, found);
+    }
+
+    /** Whether the statement stops short here. */
+    boolean atEnd() {
+        return is(Token.EOF) || is(OptLexer.SEMICOLON) || (Tokens.startsStatement(found) && afterBreak());
+    }
+
+    /** Whether all so far is whole statements. */
+    boolean betweenStatements() {
+        return in(OptParser.RULE_statement);
+    }
+
+    boolean is(int type) {
+        return found.getType() == type;
+    }
+
+    boolean follows(int type) {
+        return previous != null && previous.getType() == type;
+    }
+
+    boolean followsValue() {
+        return follows(OptLexer.NUMBER)
+                || follows(OptLexer.NAME)
+                || follows(OptLexer.CLOSE_ROUND)
+                || follows(OptLexer.CLOSE_SQUARE)
+                || follows(OptLexer.SUPERSCRIPT);
+    }
+
+    boolean touchesPrevious() {
+        return previous != null && previous.getStopIndex() + 1 == found.getStartIndex();
+    }
+
+    boolean expects(int type) {
+        return expected.contains(type);
+    }
+
+    boolean expectsValue() {
+        return expects(OptLexer.NUMBER);
+    }
+
+    boolean in(int ruleIndex) {
+        return rule.getRuleIndex() == ruleIndex;
+    }
+
+    String word() {
+        return found.getText();
+    }
+
+    String previousWord() {
+        return previous == null ? "" : previous.getText();
+    }
+
+    String quoted() {
+        return Mistakes.quote(word());
+    }
+}

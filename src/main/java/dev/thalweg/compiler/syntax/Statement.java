@@ -1,0 +1,42 @@
+package dev.thalweg.compiler.syntax;
+
+import dev.thalweg.compiler.source.Span;
+import dev.thalweg.compiler.syntax.Expression.Loop;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A statement as written. */
+public sealed interface Statement {
+    /** A statement that declares a name. */
+    sealed interface Named extends Statement {
+        Name name();
+    }
+
+    enum Keyword {
+        PARAM,
+        VAR,
+        LET
+    }
+
+    /** @param rank the number of dimensions written; those of {@code y[]} and {@code A[,]} have no loops */
+    record Definition(
+            Keyword keyword, Name name, int rank, List<Loop> loops, @Nullable Bounds bounds, @Nullable Expression value)
+            implements Named {}
+
+    record Bounds(Expression lower, Expression upper, Span span) {}
+
+    record Data(Name name, @Nullable String path) implements Named {}
+
+    record Function(Name name, List<Name> parameters, Expression body) implements Named {}
+
+    record Objective(boolean maximizes, Expression value, Span keyword) implements Statement {}
+
+    /**
+     * Text with a syntax error, which is already reported.
+     *
+     * @param declared the name that it certainly set out to declare
+     * @param mentioned other names in it, any of which it may have meant to declare
+     */
+    record Unreadable(@Nullable String declared, Set<String> mentioned) implements Statement {}
+}

@@ -1,0 +1,91 @@
+package dev.thalweg.compiler.syntax;
+
+import dev.thalweg.compiler.grammar.OptBaseVisitor;
+import dev.thalweg.compiler.grammar.OptLexer;
+import dev.thalweg.compiler.grammar.OptParser.BoundsContext;
+import dev.thalweg.compiler.grammar.OptParser.DeclarationContext;
+import dev.thalweg.compiler.grammar.OptParser.DimensionContext;
+import dev.thalweg.compiler.grammar.OptParser.FunctionContext;
+import dev.thalweg.compiler.grammar.OptParser.ObjectiveContext;
+import dev.thalweg.compiler.grammar.OptParser.TableContext;
+import dev.thalweg.compiler.source.MistakeException;
+import dev.thalweg.compiler.syntax.Expression.Loop;
+import dev.thalweg.compiler.syntax.Expression.Reference;
+import dev.thalweg.compiler.syntax.Statement.Bounds;
+import dev.thalweg.compiler.syntax.Statement.Keyword;
+import java.util.ArrayList;
+import java.util.List;
+import org.antlr.v4.runtime.tree.TerminalNode;
+
+/** Turns the parse tree of a statement, whose expressions are already built, into a {@link Statement}. */
+final class StatementBuilder extends OptBaseVisitor<Statement> {
+    private final ExpressionBuilder expressions;
+
+    StatementBuilder(ExpressionBuilder expressions) {
+        this.expressions = expressions;
+    }
+
+    @Override
+    public Statement visitDeclaration(DeclarationContext tree) {
+        Keyword keyword =
+                switch (tree.keyword.getType()) {
+                    case OptLexer.PARAM -> Keyword.PARAM;
+                    case OptLexer.VAR -> Keyword.VAR;
+                    default -> Keyword.LET;
+                };
+        List<Loop> loops = new ArrayList<>();
+        int rank = 0;
+        if (tree.dimensions() != null) {
+            rank = tree.dimensions().COMMA().size() + 1;
+            for (DimensionContext dimension : tree.dimensions().dimension()) {
+                loops.add(loop(dimension));
+            }
+        }
+        return new Statement.Definition(
+                keyword,
+                Tokens.name(tree.NAME().getSymbol()),
+                rank,
+                loops,
+                tree.bounds() == null ? null : bounds(tree.bounds()),
+                tree.expression() == null ? null : expressions.take(tree.expression()));
+    }
+
+    private Loop loop(DimensionContext tree) {
+        Expression head = expressions.take(tree.expression(0));
+        if (tree.IN() == null) {
+            return new Loop(null, head, expressions.take(tree.expression(1)));
+        }
+        if (!(head instanceof Reference counter && counter.column() == null && counter.indices().isEmpty())) {
+            throw new MistakeException(head.span(), "only a name can stand before 'in', as in x[i in 1..n]");
+        }
+        return new Loop(counter.name(), expressions.take(tree.expression(1)), expressions.take(tree.expression(2)));
+    }
+
+    private Bounds bounds(BoundsContext tree) {
+        return new Bounds(expressions.take(tree.expression(0)), expressions.take(tree.expression(1)), Tokens.span(tree));
+    }
+
+    @Override
+    public Statement visitTable(TableContext tree) {
+        String path = tree.STRING() == null ? null : Tokens.string(tree.STRING().getSymbol());
+        if (path != null && path.isBlank()) {
+            throw new MistakeException(Tokens.span(tree.stop), "the file's name is empty");
+        }
+        return new Statement.Data(Tokens.name(tree.NAME().getSymbol()), path);
+    }
+
+    @Override
+    public Statement visitFunction(FunctionContext tree) {
+        List<Name> parameters = new ArrayList<>();
+        for (TerminalNode parameter : tree.parameters().NAME()) {
+            parameters.add(Tokens.name(parameter.getSymbol()));
+        }
+        return new Statement.Function(Tokens.name(tree.NAME().getSymbol()), parameters, expressions.take(tree.expression()));
+    }
+
+    @Override
+    public Statement visitObjective(ObjectiveContext tree) {
+        return new Statement.Objective(
+                tree.sense.getType() == OptLexer.MAXIMIZE, expressions.take(tree.expression()), Tokens.span(tree.sense));
+    }
+}

@@ -1,0 +1,76 @@
+package dev.thalweg.compiler.syntax;
+
+import dev.thalweg.compiler.grammar.OptParser;
+import dev.thalweg.compiler.source.MistakeException;
+import java.util.List;
+import org.antlr.v4.runtime.BailErrorStrategy;
+import org.antlr.v4.runtime.Parser;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.TokenStream;
+
+/** The generated parser, made to read one statement at a time and to give up on it at its first mistake. */
+final class StatementParser extends OptParser {
+    private final String text;
+    private final Nesting nesting;
+    private final ExpressionBuilder expressions;
+
+    /** Whether a mistake is unwinding the rules, whose trees are then incomplete. */
+    private boolean failed;
+
+    StatementParser(TokenStream tokens, String text, int deepest) {
+        super(tokens);
+        this.text = text;
+        this.nesting = new Nesting(deepest);
+        this.expressions = new ExpressionBuilder(nesting);
+        setErrorHandler(new BailErrorStrategy() {
+            @Override
+            public void reportError(Parser parser, RecognitionException mismatch) {
+                throw stuck();
+            }
+
+            @Override
+            public Token recoverInline(Parser parser) {
+                throw stuck();
+            }
+        });
+    }
+
+    /** @throws MistakeException with the tokens left at the place where reading failed */
+    Statement next() {
+        failed = false;
+        nesting.reset();
+        setContext(null);
+        setState(-1);
+        return new StatementBuilder(expressions).visit(statement());
+    }
+
+    private MistakeException stuck() {
+        failed = true;
+        Impasse impasse = new Impasse(text, _input.LT(-1), _input.LT(1), _input.LT(2), getExpectedTokens(), _ctx);
+        return new MistakeException(List.of(SyntaxMessages.explain(impasse)));
+    }
+
+    @Override
+    public void enterRule(ParserRuleContext rule, int state, int ruleIndex) {
+        if (ruleIndex == RULE_expression) {
+            failed = true;
+            nesting.enter(Tokens.span(_input.LT(1)));
+            failed = false;
+        }
+        super.enterRule(rule, state, ruleIndex);
+    }
+
+    @Override
+    public void exitRule() {
+        ParserRuleContext rule = _ctx;
+        super.exitRule();
+        if (!failed && rule instanceof ExpressionContext expression) {
+            failed = true;
+            expressions.finish(expression);
+            nesting.leave();
+            failed = false;
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package dev.thalweg.compiler.syntax;
+
+import dev.thalweg.compiler.grammar.OptLexer;
+import dev.thalweg.compiler.grammar.OptParser;
+import dev.thalweg.compiler.source.Mistake;
+import dev.thalweg.compiler.source.Mistakes;
+import dev.thalweg.compiler.source.Span;
+import dev.thalweg.machine.Spelling;
+import java.util.List;
+import java.util.Optional;
+import org.antlr.v4.runtime.Token;
+
+/** Says what is wrong where the parser is stuck, in the terms of the language and not of its grammar. */
+final class SyntaxMessages {
+    private static final List<String> STATEMENTS = List.of("param", "data", "var", "let", "func", "minimize", "maximize");
+
+    private SyntaxMessages() {}
+
+    static Mistake explain(Impasse at) {
+        if (at.atEnd() && at.previous() != null) {
+            return cutShort(at, at.previous());
+        }
+        String message = Habits.advice(at).or(() -> missingOperator(at)).orElseGet(() -> unexpected(at));
+        return new Mistake(Tokens.span(at.found()), message);
+    }
+
+    /** The place is in the unfinished statement, not at the innocent one that follows. */
+    private static Mistake cutShort(Impasse at, Token last) {
+        if (at.is(OptLexer.SEMICOLON) && at.in(OptParser.RULE_list)) {
+            return new Mistake(Tokens.span(at.found()), "a matrix is a list of rows, as in [[1, 2], [3, 4]]");
+        }
+        if (at.expects(OptLexer.CLOSE_ROUND) || at.expects(OptLexer.CLOSE_SQUARE)) {
+            boolean round = at.expects(OptLexer.CLOSE_ROUND);
+            Token opening = at.rule().getToken(round ? OptLexer.OPEN_ROUND : OptLexer.OPEN_SQUARE, 0).getSymbol();
+            return new Mistake(
+                    Tokens.span(opening), round ? "this '(' is never closed by a ')'" : "this '[' is never closed by a ']'");
+        }
+        Span place = Tokens.span(at.expects(OptLexer.ELSE) && at.in(OptParser.RULE_prefix) ? at.rule().start : last);
+        return new Mistake(
+                place, missing(at).orElseGet(() -> wanted(at) + " must follow " + Mistakes.quote(last.getText())));
+    }
+
+    private static Optional<String> missingOperator(Impasse at) {
+        boolean startsValue = at.is(OptLexer.NAME) || at.is(OptLexer.NUMBER) || at.is(OptLexer.OPEN_ROUND);
+        if (!startsValue || !at.followsValue() || (at.betweenStatements() && at.afterBreak())) {
+            return Optional.empty();
+        }
+        if (at.in(OptParser.RULE_function) || at.in(OptParser.RULE_parameters) || at.expects(OptLexer.IN)) {
+            return Optional.empty();
+        }
+        boolean apart = !at.touchesPrevious();
+        if (apart && (at.expects(OptLexer.THEN) || at.expects(OptLexer.ELSE) || at.expects(OptLexer.THROUGH))) {
+            return Optional.empty();
+        }
+        if (apart && at.in(OptParser.RULE_list)) {
+            return Optional.of("a comma is missing before " + at.quoted());
+        }
+        String left = at.follows(OptLexer.NUMBER) || at.follows(OptLexer.NAME) ? at.previousWord() : "..." + at.previousWord();
+        String right = at.is(OptLexer.OPEN_ROUND) ? "(...)" : at.word();
+        return Optional.of("an operator is missing before " + at.quoted() + "; a product is written "
+                + Mistakes.shorten(left) + "*" + Mistakes.shorten(right));
+    }
+
+    private static String unexpected(Impasse at) {
+        if (Tokens.isReservedWord(at.found()) && (at.expects(OptLexer.NAME) && !at.expectsValue())) {
+            return at.quoted() + " is a reserved word, so it can't be a name; choose another";
+        }
+        if (at.betweenStatements()) {
+            return stray(at);
+        }
+        if (Tokens.startsStatement(at.found()) && at.expectsValue()) {
+            return "a value must come here, but " + at.quoted() + " is a reserved word that starts a statement";
+        }
+        return missing(at).orElseGet(() -> "expected " + wanted(at) + " here, not " + at.quoted());
+    }
+
+    /** Something that neither continues a statement nor starts one. */
+    private static String stray(Impasse at) {
+        if (at.is(OptLexer.CLOSE_ROUND) || at.is(OptLexer.CLOSE_SQUARE)) {
+            return "this " + at.quoted() + " closes no bracket";
+        }
+        if (at.is(OptLexer.THEN) || at.is(OptLexer.ELSE)) {
+            return "this " + at.quoted() + " belongs to no 'if'; " + Habits.CONDITIONAL;
+        }
+        if (!at.afterBreak()) {
+            return at.quoted() + " can't follow " + Mistakes.quote(at.previousWord());
+        }
+        int following = at.following().getType();
+        if (at.is(OptLexer.NAME) && following == OptLexer.ASSIGN) {
+            String name = Mistakes.shorten(at.word());
+            return "a statement starts with a keyword: write 'param " + name + "' for a constant, 'var " + name
+                    + "' for an unknown or 'let " + name + "' for a formula";
+        }
+        return Spelling.nearest(at.word(), STATEMENTS)
+                .map(keyword -> at.quoted() + " starts no statement; did you mean '" + keyword + "'?")
+                .orElse(at.quoted() + " starts no statement: each begins with param, data, var, let, func, minimize or"
+                        + " maximize" + (at.previous() == null ? "" : ". If it continues the line above, an operator is missing"));
+    }
+
+    /** The message where one part of a construct is missing, and the whole form is the best help. */
+    private static Optional<String> missing(Impasse at) {
+        if (at.in(OptParser.RULE_prefix)) {
+            return Optional.of(
+                    at.expects(OptLexer.THEN)
+                            ? "'then' is missing; " + Habits.CONDITIONAL
+                            : "this 'if' has no 'else'; " + Habits.CONDITIONAL);
+        }
+        if (at.in(OptParser.RULE_dimension)) {
+            return Optional.of("an array's size is a range, as in x[1..n] or x[i in 1..n]");
+        }
+        if (at.in(OptParser.RULE_loop)) {
+            return Optional.of("a loop is written 'for i in 1..n', and includes both ends");
+        }
+        if (at.in(OptParser.RULE_bounds)) {
+            return Optional.of(Habits.BOUNDS);
+        }
+        if (at.in(OptParser.RULE_table) && at.expects(OptLexer.STRING)) {
+            return Optional.of("a table comes from a file, whose name goes in quotes: data obs = \"file.csv\";"
+                    + " for a list of numbers use 'param'");
+        }
+        if (at.in(OptParser.RULE_column)) {
+            return Optional.of("a column's name must follow the '.', as in obs.y[k] or obs.\"Time (s)\"[k]");
+        }
+        if (at.in(OptParser.RULE_function) || at.in(OptParser.RULE_parameters)) {
+            return Optional.of("a function is written 'func f(a, b) = ...'");
+        }
+        return Optional.empty();
+    }
+
+    private static String wanted(Impasse at) {
+        if (at.expectsValue()) {
+            return "a value";
+        }
+        if (at.expects(OptLexer.NAME)) {
+            return "a name";
+        }
+        String closing = at.expects(OptLexer.CLOSE_ROUND) ? "')'" : "']'";
+        return at.in(OptParser.RULE_group) ? "an operator or " + closing : "an operator, ',' or " + closing;
+    }
+}
