@@ -23,6 +23,10 @@ final class BrokenRecord extends RuntimeException {
         return new BrokenRecord(line, "a quoted cell goes on after its closing quote; write a quote in a cell as \"\"");
     }
 
+    static BrokenRecord loneQuote(long line) {
+        return new BrokenRecord(line, "a lone quote (\") takes the rows below into its cell; remove it");
+    }
+
     long line() {
         return line;
     }

@@ -32,17 +32,19 @@ final class ColumnReader {
 
     double read(Row row, int index, NumberScanner scanner) throws TableException {
         if (row.isEmpty(cell)) {
-            throw fault(row.line(), cell < row.size() ? "the cell is empty" : "the cell is missing: the row ends early");
+            String cause = cell < row.size() ? "the cell is empty" : "the cell is missing: the row ends early";
+            throw fault(row.line(), cause + adviceOnText(row, scanner));
         }
         Spelling spelling = scanner.scan(row.text(), row.start(cell), row.end(cell));
         if (spelling == Spelling.NOT_A_NUMBER) {
-            throw fault(row.line(), whyNoNumber(row.cell(cell), scanner));
+            throw fault(row.line(), whyNoNumber(row.cell(cell), scanner) + adviceOnText(row, scanner));
         }
         boolean doubtful = spelling == Spelling.POINT_OR_GROUP || spelling == Spelling.COMMA_OR_GROUP;
         if (marks.add(spelling)) {
             fileMarks.add(spelling);
             if (marks.hasPoint() && marks.hasComma()) {
-                throw fault(row.line(), Faults.quote(row.cell(cell)) + " has another decimal mark than the cells above");
+                throw fault(
+                        row.line(), Faults.quote(row.cell(cell)) + " has another decimal mark than the cells above");
             } else if (doubtful) {
                 doubts.put(spelling, new Doubt(row.line(), row.cell(cell), new BitSet()));
             }
@@ -56,10 +58,19 @@ final class ColumnReader {
 
     private static String whyNoNumber(String text, NumberScanner scanner) {
         if (NumberScanner.marksMissing(text)) {
-            return Faults.quote(text) + " is a missing value; fill it in, or remove the row";
+            return Faults.quote(text) + " is a missing value";
         }
         return Faults.quote(text)
                 + (Double.isInfinite(scanner.value()) ? " is too large for a double" : " is not a number");
+    }
+
+    /** A line with no number at all is likely a footer, a row of units or a repeated header. */
+    private static String adviceOnText(Row row, NumberScanner scanner) {
+        if (row.cells().stream().anyMatch(text -> scanner.scan(text) != Spelling.NOT_A_NUMBER)) {
+            return "";
+        }
+        return "; if the line " + Faults.quote(String.join(" ", row.cells()).strip()) + " is no data, "
+                + Faults.LEAVE_OUT;
     }
 
     /** Corrects the column's values, which stand in {@code values} at {@code offset + row * stride}. */

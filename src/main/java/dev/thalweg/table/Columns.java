@@ -67,8 +67,9 @@ final class Columns {
     int find(String name, Faults faults) throws TableException {
         String loose = loosely(name);
         List<Integer> similar = byLooseName.getOrDefault(loose, List.of());
-        List<Integer> exact =
-                similar.stream().filter(column -> names.get(column).equals(name)).toList();
+        List<Integer> exact = similar.stream()
+                .filter(column -> names.get(column).equals(name))
+                .toList();
         List<Integer> matches = exact.isEmpty() ? similar : exact;
         if (matches.size() == 1) {
             return matches.get(0);

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Words a file's faults, each with its place. */
 record Faults(String file) {
+    static final String LEAVE_OUT = "start it with \"# \" to leave it out";
+
     private static final int LONGEST_QUOTE = 60;
 
     TableException inFile(String cause) {

@@ -63,13 +63,19 @@ final class HeaderSearch {
     }
 
     private int namesIn(List<String> cells) {
-        return (int) cells.stream().map(Columns::loosely).filter(wanted::contains).distinct().count();
+        return (int) cells.stream()
+                .map(Columns::loosely)
+                .filter(wanted::contains)
+                .distinct()
+                .count();
     }
 
     private Layout byShape() {
         Shape shape = Shape.of(sample);
         int first = 0;
-        while (first < sample.size() && !shape.admits(sample.get(first)) && !sample.get(first).isAllNumbers()) {
+        while (first < sample.size()
+                && !shape.admits(sample.get(first))
+                && !sample.get(first).isAllNumbers()) {
             first++;
         }
         if (shape.size() == 0) {
@@ -96,7 +102,8 @@ final class HeaderSearch {
             }
         }
         List<SampleRow> rows = sample.subList(first, sample.size());
-        long firstLine = first == 0 ? 1 : sample.get(first - 1).line() + 1;
+        long firstLine =
+                first == 0 ? sample.get(0).line() : sample.get(first - 1).line() + 1;
         return new Layout(separator, sample.subList(0, first), List.of(), null, rows, Shape.of(rows), firstLine, 0);
     }
 
@@ -108,7 +115,8 @@ final class HeaderSearch {
         int columns = shape.numeric().cardinality();
         int fewestNames = Math.max(Math.min(2, columns), columns - 1);
         for (List<String> reading : row.readings()) {
-            if (shape.spans(reading) && reading.stream().filter(name -> !name.isEmpty()).count() >= fewestNames) {
+            if (shape.spans(reading)
+                    && reading.stream().filter(name -> !name.isEmpty()).count() >= fewestNames) {
                 return reading;
             }
         }

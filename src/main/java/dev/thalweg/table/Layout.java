@@ -1,8 +1,8 @@
 package dev.thalweg.table;
 
-import org.jspecify.annotations.Nullable;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One way to read a file's opening as titles, a header and rows.
@@ -40,7 +40,9 @@ record Layout(
         for (SampleRow row : rows) {
             List<String> cells = row.cells();
             if (row.hasNumbers() && (cells.size() == size() || SampleRow.extent(cells) == extent)) {
-                for (int cell = row.numbers().nextSetBit(0); cell >= 0; cell = row.numbers().nextSetBit(cell + 1)) {
+                for (int cell = row.numbers().nextSetBit(0);
+                        cell >= 0;
+                        cell = row.numbers().nextSetBit(cell + 1)) {
                     digits += countDigits(cells.get(cell));
                 }
             }

@@ -1,9 +1,9 @@
 package dev.thalweg.table;
 
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a file's opening with each separator in turn, and keeps the reading that explains it best. */
 final class LayoutSearch {
@@ -69,13 +69,19 @@ final class LayoutSearch {
     /** {@code 1,5} is two cells, unless a header of one name stands over it: but that may be a title. */
     private static Layout pairsOrDecimals(Layout pairs, Layout single, Faults faults) throws TableException {
         SampleRow name = single.headerRow();
-        if (name == null || name.isComment() || pairs.size() == 0 || pairs.hasFittingHeader() && pairs.size() > 1) {
-            return pairs.size() == 0 ? single : pairs;
+        if (pairs.size() == 0) {
+            return single;
+        } else if (name == null || name.isComment() || pairs.firstLine() <= name.line()) {
+            return pairs;
         }
         long gain = single.digitsExplained() - pairs.digitsExplained();
-        if (gain == 0 && pairs.header().isEmpty() && pairs.size() == 2 && !single.rows().isEmpty()) {
+        if (gain == 0
+                && pairs.header().isEmpty()
+                && pairs.size() == 2
+                && !single.rows().isEmpty()) {
             SampleRow first = single.rows().get(0);
-            boolean allWhole = pairs.rows().stream().noneMatch(row -> String.join("", row.cells()).contains("."));
+            boolean allWhole = pairs.rows().stream()
+                    .noneMatch(row -> String.join("", row.cells()).contains("."));
             if (allWhole) {
                 throw faults.inLine(
                         first.line(),
@@ -93,7 +99,7 @@ final class LayoutSearch {
                 throw faults.inLine(
                         title.line(),
                         faults.row(title.cells(), layout.separator()) + " looks like a row, but stands above the "
-                                + "header; move it down, or start it with \"# \" to leave it out");
+                                + "header; move it down, or " + Faults.LEAVE_OUT);
             }
         }
     }

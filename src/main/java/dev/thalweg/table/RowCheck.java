@@ -8,13 +8,12 @@ import org.jspecify.annotations.Nullable;
 /** Tells rows from comments below the header, and refuses a row whose cells may not be in their columns. */
 final class RowCheck {
     private static final Set<String> SUMMARIES = Set.of("total", "totals", "grand total", "sum", "mean", "average");
-    private static final String LEAVE_OUT = "start the line with \"# \" to leave it out";
 
     private final Layout layout;
     private final Faults faults;
     private final int size;
     private final boolean[] isColumn;
-    private final int fewestCells;
+    private final NumberScanner scanner = new NumberScanner();
     private final boolean startsWithNumbers;
     private int summaries;
     private @Nullable TableException summaryAtEnd;
@@ -27,8 +26,6 @@ final class RowCheck {
         for (int column = 0; column < columns.count(); column++) {
             isColumn[columns.cell(column)] = true;
         }
-        // A row may stop short of notes at its end. Short of a number, any of its cells may be the lost one.
-        fewestCells = Math.min(size, layout.shape().numeric().length());
         startsWithNumbers = layout.shape().numeric().get(0);
     }
 
@@ -40,8 +37,8 @@ final class RowCheck {
         String rest = row.cell(0).substring(1);
         if (rest.isEmpty() || Row.isBlank(rest.charAt(0)) || row.size() != size) {
             return true;
-        } else if (startsWithNumbers && new NumberScanner().scan(rest) != Spelling.NOT_A_NUMBER) {
-            throw fault(row, "could be a row or a comment; remove the #, or " + LEAVE_OUT);
+        } else if (startsWithNumbers && scanner.scan(rest) != Spelling.NOT_A_NUMBER) {
+            throw fault(row, "could be a row or a comment; remove the #, or " + Faults.LEAVE_OUT);
         }
         return startsWithNumbers && row.cells().stream().noneMatch(cell -> cell.matches(".?\\d.*"));
     }
@@ -52,7 +49,8 @@ final class RowCheck {
             if (cell >= size && row.startsWith(cell, '#')) {
                 return;
             } else if (!row.isEmpty(cell) && cell >= size) {
-                String cause = layout.separator() == Separator.COMMA ? "; is there a comma in a cell without quotes?" : "";
+                String cause =
+                        layout.separator() == Separator.COMMA ? "; is there a comma in a cell without quotes?" : "";
                 throw fault(row, miscount(row) + cause);
             } else if (!row.isEmpty(cell) && !isColumn[cell]) {
                 throw fault(row, "has a cell where the rows above have none");
@@ -62,13 +60,24 @@ final class RowCheck {
 
     /** Refuses a short row. This comes after the cells are read, so that a used cell that is missing is named. */
     void checkRest(Row row) throws TableException {
-        if (row.size() < fewestCells) {
-            throw fault(row, miscount(row) + "; complete it, or " + LEAVE_OUT);
+        if (row.size() < size && !lacksOnlyNotes(row)) {
+            throw fault(row, miscount(row) + "; complete it, or " + Faults.LEAVE_OUT);
         }
         summaryAtEnd = null;
         if (isSummary(row) && ++summaries == 1) {
-            summaryAtEnd = fault(row, "looks like a summary of the rows above; rename it if it is data, or " + LEAVE_OUT);
+            summaryAtEnd = fault(
+                    row, "looks like a summary of the rows above; rename it if it is data, or " + Faults.LEAVE_OUT);
         }
+    }
+
+    /** A row may stop short of the notes at its end. If it lacks a number, any of its cells may be the lost one. */
+    private boolean lacksOnlyNotes(Row row) {
+        return layout.shape().numeric().stream()
+                .allMatch(cell -> cell < row.size() && (row.isEmpty(cell) || isValue(row.cell(cell))));
+    }
+
+    private boolean isValue(String cell) {
+        return scanner.scan(cell) != Spelling.NOT_A_NUMBER || NumberScanner.marksMissing(cell);
     }
 
     /** Refuses a last row of totals, which would pass for data when its label stands in an unused column. */

@@ -15,8 +15,7 @@ import java.util.List;
  * @param filled how many cells aren't empty
  * @param missing how many cells say that a value is missing
  */
-record SampleRow(
-        long line, List<String> cells, List<List<String>> readings, BitSet numbers, int filled, int missing) {
+record SampleRow(long line, List<String> cells, List<List<String>> readings, BitSet numbers, int filled, int missing) {
     private static final int ENOUGH_ROWS = 200;
 
     /** The records of a file's opening that aren't empty. */

@@ -3,9 +3,9 @@ package dev.thalweg.table;
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import java.io.StringReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 
@@ -18,17 +18,18 @@ final class SeparatedRecords implements Records {
     private static final char END = '\uFFFF';
 
     private final Row row = new Row();
+    private final char separator;
     private final Iterator<Row> records;
 
-    /** @param paddedQuotes whether spaces may stand outside a cell's quotes, which takes a slower parser */
-    SeparatedRecords(Reader text, char separator, boolean paddedQuotes) {
+    SeparatedRecords(Reader text, char separator, Quoting quoting) {
+        this.separator = separator;
         records = CsvReader.builder()
                 .fieldSeparator(separator)
                 .skipEmptyLines(false)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                .allowExtraCharsAfterClosingQuote(!paddedQuotes)
-                .trimWhitespacesAroundQuotes(paddedQuotes)
+                .allowExtraCharsAfterClosingQuote(quoting == Quoting.LOOSE)
+                .trimWhitespacesAroundQuotes(quoting == Quoting.PADDED)
                 .maxBufferSize(2 * Row.LONGEST)
                 .build(new Filler(), new JoinedReader(text, new StringReader("\n" + END)))
                 .iterator();
@@ -81,7 +82,21 @@ final class SeparatedRecords implements Records {
 
         @Override
         protected void handleField(int index, char[] text, int offset, int length, boolean quoted) {
+            if (quoted && length > 1 && isEdge(text[offset]) && isEdge(text[offset + length - 1])) {
+                refuseDittoMarks(new String(text, offset, length));
+            }
             row.add(text, offset, offset + length);
+        }
+
+        private boolean isEdge(char c) {
+            return c == separator || c == '\n' || c == '\r';
+        }
+
+        /** Two cells that each hold a lone quote make one cell of all the rows between them. */
+        private void refuseDittoMarks(String cell) {
+            if (cell.indexOf(separator) >= 0 && cell.lines().count() > 1) {
+                throw BrokenRecord.loneQuote(row.line());
+            }
         }
 
         @Override

@@ -28,10 +28,8 @@ enum Separator {
 
     /** Splits {@code text}, of which {@code opening} is a sample. */
     Records split(Reader text, String opening) {
-        if (isAligned()) {
-            return new AlignedRecords(text, this == GAPS);
-        }
-        boolean paddedQuotes = opening.contains(symbol + " \"") || opening.contains("\" " + symbol);
-        return new SeparatedRecords(text, symbol, paddedQuotes);
+        return isAligned()
+                ? new AlignedRecords(text, this == GAPS)
+                : new SeparatedRecords(text, symbol, Quoting.of(opening, symbol));
     }
 }

@@ -1,10 +1,10 @@
 package dev.thalweg.table;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Gathers the requested numbers row by row. Past the request's limit it only counts, to say how much is needed. */
 final class TableBuilder {
@@ -122,7 +122,7 @@ final class TableBuilder {
 
     private TableException tooLarge(String bound) {
         long cells = rows * cellsPerRow;
-        long megabytes = (2L * Double.BYTES * cells >> 20) + 1;
+        long megabytes = 2L * Double.BYTES * cells / (1 << 20) + 1;
         return new TableException.TooLarge(
                 faults.file() + ": the table has " + bound + rows + " rows, and there is room for " + mostRows
                         + "; reading its " + cells + " numbers takes " + megabytes + " MB",

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.charset.CodingErrorAction;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +15,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.nio.charset.CodingErrorAction;
 
 /**
  * Turns bytes into text, whether they are UTF-8 or UTF-16, with or without a byte-order mark, UTF-32 with one, or
@@ -73,7 +73,8 @@ public final class TextDecoder {
         if (Math.abs(zeros[0] - zeros[1]) > length / 8) {
             return new Encoding(zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE, 0);
         }
-        CoderResult asUtf8 = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), whole);
+        CoderResult asUtf8 =
+                UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), whole);
         return new Encoding(asUtf8.isError() ? WINDOWS_1252 : UTF_8, 0);
     }
 

@@ -35,7 +35,10 @@ public record AndreiValues(
     /** All 300 rows: 75 functions, n = 12 and 1000, two points. */
     public static List<AndreiValues> all() {
         try {
-            return Files.readAllLines(TABLE, UTF_8).stream().skip(1).map(AndreiValues::parse).toList();
+            return Files.readAllLines(TABLE, UTF_8).stream()
+                    .skip(1)
+                    .map(AndreiValues::parse)
+                    .toList();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
@@ -43,7 +46,8 @@ public record AndreiValues(
 
     private static AndreiValues parse(String line) {
         String[] cells = line.split(",", -1);
-        double[] figures = Arrays.stream(cells).skip(3).mapToDouble(Double::parseDouble).toArray();
+        double[] figures =
+                Arrays.stream(cells).skip(3).mapToDouble(Double::parseDouble).toArray();
         return new AndreiValues(
                 cells[0],
                 Integer.parseInt(cells[1]),
