@@ -72,7 +72,8 @@ public final class Binder {
         }
         attempt(formulation.objective().span(), () -> indicesProven &= checkIndices(formulation.objective(), null));
         if (!mistakes.isEmpty()) {
-            throw new MistakeException(mistakes.stream().distinct().limit(MOST_MISTAKES).toList());
+            throw new MistakeException(
+                    mistakes.stream().distinct().limit(MOST_MISTAKES).toList());
         }
         store.conclude(WorkEstimate.of(formulation, store, interpreter), indicesProven);
         return store;
@@ -122,7 +123,8 @@ public final class Binder {
         if (parameter.value() instanceof Initializer.Listed listed) {
             return valuesOf(array, listed);
         }
-        String example = array.name() + "=" + "[".repeat(array.rank()) + (array.rank() == 0 ? "1" : "1,2") + "]".repeat(array.rank());
+        String example = array.name() + "=" + "[".repeat(array.rank()) + (array.rank() == 0 ? "1" : "1,2")
+                + "]".repeat(array.rank());
         throw new MistakeException(
                 array.span(),
                 "param '" + array.name() + "' has no value; supply one, as in --param " + example + " or Model.with");
@@ -171,11 +173,13 @@ public final class Binder {
             double lower = interpreter.value(unknown.lower());
             double upper = interpreter.value(unknown.upper());
             if (!(lower <= upper && lower < Double.POSITIVE_INFINITY && upper > Double.NEGATIVE_INFINITY)) {
-                String flaw = lower > upper ? "are reversed" : lower == upper ? "allow no finite value" : "must be numbers";
+                String flaw =
+                        lower > upper ? "are reversed" : lower == upper ? "allow no finite value" : "must be numbers";
                 throw new MistakeException(
                         unknown.lower().span().through(unknown.upper().span()),
-                        "the bounds of '" + unknown.array().name() + "' " + flaw + interpreter.counters().describe()
-                                + ": the lower is " + Wording.number(lower) + " and the upper is " + Wording.number(upper));
+                        "the bounds of '" + unknown.array().name() + "' " + flaw
+                                + interpreter.counters().describe() + ": the lower is " + Wording.number(lower)
+                                + " and the upper is " + Wording.number(upper));
             }
         };
         if (!unknown.lower().counters().isEmpty() || !unknown.upper().counters().isEmpty()) {

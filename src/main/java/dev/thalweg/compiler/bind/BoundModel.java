@@ -141,7 +141,8 @@ public final class BoundModel implements Binding {
             for (Node value : listed.values()) {
                 values[position++] = interpreter.value(value);
             }
-        } else if (source instanceof Initializer.Formula formula && block.shape().size() > 0) {
+        } else if (source instanceof Initializer.Formula formula
+                && block.shape().size() > 0) {
             if (formula.value().counters().isEmpty()) {
                 Arrays.fill(values, block.offset(), block.end(), interpreter.value(formula.value()));
             } else {

@@ -68,7 +68,9 @@ final class IndexCheck {
     }
 
     private boolean isRepeat(Node node, boolean guarded) {
-        return Occasion.isWorthKeeping(node) && !walked.computeIfAbsent(node, unused -> new Occasion(node, interpreter.counters())).isFirstVisit(!guarded);
+        return Occasion.isWorthKeeping(node)
+                && !walked.computeIfAbsent(node, unused -> new Occasion(node, interpreter.counters()))
+                        .isFirstVisit(!guarded);
     }
 
     private void walkChoice(Choice choice, boolean guarded) {

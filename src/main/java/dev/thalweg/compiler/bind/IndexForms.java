@@ -90,19 +90,24 @@ final class IndexForms {
         if (operator.isComparison() || operator == Operator.NOT) {
             return Affine.between(0, 1);
         }
-        if ((operator == Operator.FLOOR || operator == Operator.CEIL) && node.operand(0).is(Operator.DIVIDE)) {
+        if ((operator == Operator.FLOOR || operator == Operator.CEIL)
+                && node.operand(0).is(Operator.DIVIDE)) {
             Node quotient = node.operand(0);
             return divided(
-                    of(quotient.operand(0), facts), of(quotient.operand(1), facts), facts, (x, y) -> operator.apply(x / y));
+                    of(quotient.operand(0), facts),
+                    of(quotient.operand(1), facts),
+                    facts,
+                    (x, y) -> operator.apply(x / y));
         }
         Affine left = of(node.operand(0), facts);
         if (operator.arity() == 1) {
             return switch (operator) {
                 case NEGATE -> left.times(-1);
                 case FLOOR, CEIL -> left;
-                case ABS -> Affine.between(
-                        Math.max(0, Math.max(facts.smallest(left), -facts.largest(left))),
-                        Math.max(facts.largest(left), -facts.smallest(left)));
+                case ABS ->
+                    Affine.between(
+                            Math.max(0, Math.max(facts.smallest(left), -facts.largest(left))),
+                            Math.max(facts.largest(left), -facts.smallest(left)));
                 default -> Affine.UNKNOWN;
             };
         }
@@ -119,9 +124,12 @@ final class IndexForms {
         return switch (operator) {
             case ADD -> left.plus(right);
             case SUBTRACT -> left.minus(right);
-            case MULTIPLY -> left.isConstant()
-                    ? right.times(left.high())
-                    : right.isConstant() ? left.times(right.high()) : atCorners(left, right, facts, operator.function());
+            case MULTIPLY ->
+                left.isConstant()
+                        ? right.times(left.high())
+                        : right.isConstant()
+                                ? left.times(right.high())
+                                : atCorners(left, right, facts, operator.function());
             case MIN, MAX -> atCorners(left, right, facts, operator.function());
             case FLOOR_DIVIDE -> divided(left, right, facts, operator.function());
             case MODULO -> facts.smallest(right) > 0 ? Affine.between(0, facts.largest(right) - 1) : Affine.UNKNOWN;

@@ -27,7 +27,8 @@ public record Inputs(Map<String, Numbers> overrides, Tables tables, Limits limit
                         ? "an unknown"
                         : declaration instanceof Declaration.Table ? "a table" : "a let";
                 return new Mistake(
-                        declaration.array().span(), "'" + name + "' is " + kind + ", and only a param can be given a value");
+                        declaration.array().span(),
+                        "'" + name + "' is " + kind + ", and only a param can be given a value");
             }
         }
         return new Mistake(Span.NONE, noSuch("param", name, parameters(formulation)));

@@ -23,6 +23,7 @@ final class Shapes {
     private final long mostUnknowns;
     private final long mostElements;
     private double unknowns;
+    private double elements;
     private double numbersHeld;
 
     Shapes(Interpreter interpreter, Limits limits) {
@@ -65,7 +66,8 @@ final class Shapes {
         if (lengths.size() != array.rank()) {
             String declared = array.rank() == 0 ? "a single number" : "an array of " + dimensions(array.rank());
             String given = lengths.isEmpty() ? "a single number" : "an array of " + dimensions(lengths.size());
-            throw new MistakeException(span, "'" + array.name() + "' is " + declared + ", but " + source + " is " + given);
+            throw new MistakeException(
+                    span, "'" + array.name() + "' is " + declared + ", but " + source + " is " + given);
         }
         if (array.ranges().isEmpty()) {
             double size = lengths.stream().mapToDouble(Integer::doubleValue).reduce(1, (left, right) -> left * right);
@@ -74,7 +76,8 @@ final class Shapes {
             return fromOne(lengths);
         }
         Shape shape = declared(array);
-        List<Integer> expected = shape.dimensions().stream().map(Shape.Dimension::length).toList();
+        List<Integer> expected =
+                shape.dimensions().stream().map(Shape.Dimension::length).toList();
         if (!expected.equals(lengths)) {
             String ranges = shape.dimensions().stream().map(Wording::range).collect(Collectors.joining(", "));
             throw new MistakeException(
@@ -86,7 +89,8 @@ final class Shapes {
     }
 
     static Shape fromOne(List<Integer> lengths) {
-        return new Shape(lengths.stream().map(length -> new Shape.Dimension(1, length)).toList());
+        return new Shape(
+                lengths.stream().map(length -> new Shape.Dimension(1, length)).toList());
     }
 
     /** The numbers that an evaluation with its gradient keeps in memory, for the arrays so far. */
@@ -101,10 +105,11 @@ final class Shapes {
                     "with '" + array.name() + "' the model has " + Wording.number(unknowns + size)
                             + " unknowns, and the limit is " + mostUnknowns);
         }
-        if (size > mostElements) {
+        if (elements + size > mostElements) {
             throw new MistakeException(
                     array.span(),
-                    "'" + array.name() + "' has " + Wording.number(size) + " elements, and the limit is " + mostElements);
+                    "with '" + array.name() + "' the model's arrays have " + Wording.number(elements + size)
+                            + " elements, and the limit is " + mostElements);
         }
     }
 
@@ -115,6 +120,7 @@ final class Shapes {
             throw new MistakeException(array.span(), Heap.shortage("with '" + array.name() + "' the model", needed));
         }
         numbersHeld = needed;
+        elements += size;
         unknowns += array.role() == Array.Role.UNKNOWN ? size : 0;
     }
 

@@ -6,7 +6,8 @@ import dev.thalweg.compiler.source.MistakeException;
 /** Supplies the tables of a model's {@code data} statements. Its methods report trouble by {@link MistakeException}. */
 public interface Tables {
     Tables NONE = table -> {
-        throw new MistakeException(table.array().span(), "no table was given for '" + table.array().name() + "'");
+        throw new MistakeException(
+                table.array().span(), "no table was given for '" + table.array().name() + "'");
     };
 
     Cells open(Declaration.Table table);

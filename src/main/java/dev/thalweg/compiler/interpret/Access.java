@@ -72,10 +72,12 @@ final class Access implements DoubleSupplier {
     }
 
     private MistakeException notEarlier(int offset) {
-        double[] read = Arrays.stream(indices).mapToDouble(DoubleSupplier::getAsDouble).toArray();
+        double[] read =
+                Arrays.stream(indices).mapToDouble(DoubleSupplier::getAsDouble).toArray();
         return mistake("'" + Wording.element(element.array(), shape, storage.ready) + "' uses "
                 + (offset == storage.ready ? "itself" : "'" + Wording.element(element.array(), read) + "'")
-                + interpreter.counters().describe() + ", but an element may use only earlier elements of its own array");
+                + interpreter.counters().describe()
+                + ", but an element may use only earlier elements of its own array");
     }
 
     private MistakeException mistake(String message) {

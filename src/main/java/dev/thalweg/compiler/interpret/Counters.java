@@ -1,9 +1,9 @@
 package dev.thalweg.compiler.interpret;
 
 import dev.thalweg.compiler.ir.Counter;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.HashMap;
 import java.util.StringJoiner;
 import java.util.function.DoubleSupplier;
 
@@ -18,6 +18,8 @@ public final class Counters {
             return value;
         }
     }
+
+    private static final String ANONYMOUS = "_";
 
     private final Map<Counter, Slot> slots = new LinkedHashMap<>();
 
@@ -47,11 +49,11 @@ public final class Counters {
         };
     }
 
-/** Such as {@code " at i = 3, j = 1"}, or nothing outside all loops. */
+    /** Such as {@code " at i = 3, j = 1"}, or nothing outside all loops. */
     public String describe() {
         StringJoiner open = new StringJoiner(", ", " at ", "").setEmptyValue("");
         slots.forEach((counter, slot) -> {
-            if (!Double.isNaN(slot.value)) {
+            if (!Double.isNaN(slot.value) && !counter.name().equals(ANONYMOUS)) {
                 open.add(counter.name() + " = " + Wording.number(slot.value));
             }
         });

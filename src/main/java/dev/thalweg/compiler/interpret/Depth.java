@@ -20,7 +20,8 @@ public final class Depth {
             if (declaration instanceof Declaration.Parameter parameter) {
                 deepest = Math.max(deepest, of(parameter.value()));
             } else if (declaration instanceof Declaration.Unknown unknown) {
-                deepest = Math.max(deepest, Math.max(of(unknown.start()), of(List.of(unknown.lower(), unknown.upper()))));
+                deepest =
+                        Math.max(deepest, Math.max(of(unknown.start()), of(List.of(unknown.lower(), unknown.upper()))));
             } else if (declaration instanceof Declaration.Let let) {
                 deepest = Math.max(deepest, let.formula().depth());
             }
@@ -32,7 +33,9 @@ public final class Depth {
         if (initializer instanceof Initializer.Listed listed) {
             return of(listed.values());
         }
-        return initializer instanceof Initializer.Formula formula ? formula.value().depth() : 0;
+        return initializer instanceof Initializer.Formula formula
+                ? formula.value().depth()
+                : 0;
     }
 
     private static int of(List<Node> nodes) {

@@ -12,13 +12,13 @@ import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Length;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Reduction;
+import dev.thalweg.compiler.ir.Shape;
 import dev.thalweg.machine.DeepStack;
 import dev.thalweg.machine.Supervision;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.thalweg.compiler.ir.Shape;
 import java.util.function.DoubleSupplier;
 
 /**
@@ -179,9 +179,13 @@ public final class Interpreter {
         return DataRows.readBy(node, formulation, this);
     }
 
-    Formulation formulation() { return formulation; }
+    Formulation formulation() {
+        return formulation;
+    }
 
-    Shape shape(Array array) { return binding.shape(array); }
+    Shape shape(Array array) {
+        return binding.shape(array);
+    }
 
     long era() {
         return era;
@@ -217,7 +221,8 @@ public final class Interpreter {
         } else if (node instanceof Counter counter) {
             return counters.slot(counter);
         } else if (node instanceof Length length) {
-            int value = binding.shape(length.array()).dimension(length.dimension()).length();
+            int value =
+                    binding.shape(length.array()).dimension(length.dimension()).length();
             return () -> value;
         } else if (node instanceof Element element) {
             return new Access(this, element, storageOf(element.array()), binding.shape(element.array()));

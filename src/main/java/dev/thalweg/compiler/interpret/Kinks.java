@@ -102,7 +102,8 @@ final class Kinks extends Sweep {
                     node.span(),
                     span -> new Mistake(
                             span,
-                            interpreter.quote(node) + " has " + followed[0] + " terms equal to " + Wording.number(result)
+                            interpreter.quote(node) + " has " + followed[0] + " terms equal to "
+                                    + Wording.number(result)
                                     + interpreter.counters().describe() + ", where it " + KINK));
         }
     }

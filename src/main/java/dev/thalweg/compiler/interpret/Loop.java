@@ -67,13 +67,14 @@ public final class Loop {
     }
 
     /** The value of a range's end, which must be a whole number of modest size. */
- public static int end(Node node, double value, Interpreter interpreter) {
+    public static int end(Node node, double value, Interpreter interpreter) {
         if (value == (int) value && Math.abs(value) < END_LIMIT) {
             return (int) value;
         }
         String rule = Double.isFinite(value) && value == Math.rint(value)
                 ? "stay between -" + (END_LIMIT - 1) + " and " + (END_LIMIT - 1)
                 : "be a whole number";
-        throw new MistakeException(node.span(), "a range's end must " + rule + ", but " + interpreter.state(node, value));
+        throw new MistakeException(
+                node.span(), "a range's end must " + rule + ", but " + interpreter.state(node, value));
     }
 }

@@ -18,7 +18,6 @@ public final class Occasion {
     public Occasion(Node node, Counters counters) {
         slots = node.counters().stream().map(counters::slot).toArray(Counters.Slot[]::new);
         seen = new double[slots.length];
-        
     }
 
     public static boolean isWorthKeeping(Node node) {
@@ -34,7 +33,7 @@ public final class Occasion {
         return true;
     }
 
-/** Whether the last occasion noted had these values of the loop variables, and this {@code era}. */
+    /** Whether the last occasion noted had these values of the loop variables, and this {@code era}. */
     boolean repeats(long era) {
         for (int at = 0; at < slots.length; at++) {
             if (slots[at].value != seen[at]) {
@@ -45,7 +44,7 @@ public final class Occasion {
     }
 
     /** The {@code era}, which is not negative, stands for whatever else the outcome depends on. */
- void note(long era) {
+    void note(long era) {
         for (int at = 0; at < slots.length; at++) {
             seen[at] = slots[at].value;
         }

@@ -59,9 +59,11 @@ final class SlopeOrigin extends Sweep {
     }
 
     private Node[] partialsOf(Apply node) {
-        return partials.computeIfAbsent(node, unused -> IntStream.range(0, node.operands().size())
-                .mapToObj(node::partial)
-                .toArray(Node[]::new));
+        return partials.computeIfAbsent(
+                node,
+                unused -> IntStream.range(0, node.operands().size())
+                        .mapToObj(node::partial)
+                        .toArray(Node[]::new));
     }
 
     @Override

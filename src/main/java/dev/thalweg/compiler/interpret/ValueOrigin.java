@@ -59,8 +59,8 @@ final class ValueOrigin {
         }
         double result = interpreter.value(node);
         // The same NaN or infinity is the likelier cause: max(-inf, inf) owes nothing to its first operand.
-        for (DoublePredicate suspect :
-                List.<DoublePredicate>of(value -> Double.compare(value, result) == 0, value -> !Double.isFinite(value))) {
+        for (DoublePredicate suspect : List.<DoublePredicate>of(
+                value -> Double.compare(value, result) == 0, value -> !Double.isFinite(value))) {
             if (node instanceof Reduction reduction) {
                 if (interpreter.loop(reduction).find(() -> suspect.test(interpreter.value(reduction.body())))) {
                     return reduction.body();

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 /** Numbers, elements and expressions as messages show them. */
 public final class Wording {
     private static final int LONGEST_QUOTE = 60;
-private static final int LONGEST_LIST = 5;
+    private static final int LONGEST_LIST = 5;
 
     private Wording() {}
 
@@ -22,7 +22,9 @@ private static final int LONGEST_LIST = 5;
         }
         BigDecimal digits = BigDecimal.valueOf(value).stripTrailingZeros();
         boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e15);
-        return plain ? digits.toPlainString() : Double.toString(value).replace(".0E", "E").replace('E', 'e');
+        return plain
+                ? digits.toPlainString()
+                : Double.toString(value).replace(".0E", "E").replace('E', 'e');
     }
 
     /** The expression as the model's {@code text} has it, in backticks, on one line and cut short if long. */
@@ -39,7 +41,9 @@ private static final int LONGEST_LIST = 5;
     /** Such as {@code "1, 2 and 3"}, cut short if long. */
     static String list(double[] values) {
         int last = values.length - 1;
-        String front = Arrays.stream(values, 0, Math.min(last, LONGEST_LIST)).mapToObj(Wording::number).collect(Collectors.joining(", "));
+        String front = Arrays.stream(values, 0, Math.min(last, LONGEST_LIST))
+                .mapToObj(Wording::number)
+                .collect(Collectors.joining(", "));
         return (last == 0 ? "" : front + (last > LONGEST_LIST ? ", ... and " : " and ")) + number(values[last]);
     }
 
