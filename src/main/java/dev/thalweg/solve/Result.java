@@ -1,0 +1,86 @@
+package dev.thalweg.solve;
+
+import dev.thalweg.solve.run.Outcome;
+import java.util.List;
+
+/** How a solve ended. Immutable. */
+public final class Result {
+    private final Outcome outcome;
+    private final String method;
+    private final double value;
+    private final List<Progress> trace;
+
+    Result(Outcome outcome, String method, double value, List<Progress> trace) {
+        this.outcome = outcome;
+        this.method = method;
+        this.value = value;
+        this.trace = List.copyOf(trace);
+    }
+
+    /** Why the solve ended. */
+    public Status status() {
+        return Status.valueOf(outcome.ending().name());
+    }
+
+    /** Whether the stopping test holds at {@link #point}. */
+    public boolean converged() {
+        return status() == Status.CONVERGED;
+    }
+
+    /** The status in words, for people. The wording may change. */
+    public String message() {
+        return outcome.message();
+    }
+
+    /** As {@link Solver#method}. */
+    public String method() {
+        return method;
+    }
+
+    /** A copy of the point that passed the stopping test, or else of the best point seen. It is within the bounds. */
+    public double[] point() {
+        return outcome.point().clone();
+    }
+
+    /** The value at {@link #point}; NaN if the solve was stopped inside its first evaluation. */
+    public double value() {
+        return value;
+    }
+
+    /** The max-norm of the projected gradient at {@link #point}; NaN if a stop left no time to evaluate it. */
+    public double gradientNorm() {
+        return outcome.gradientNorm();
+    }
+
+    /** The number of steps taken. */
+    public long iterations() {
+        return outcome.iterations();
+    }
+
+    /** The number of calls for the value, the gradient or both. */
+    public long evaluations() {
+        return outcome.evaluations();
+    }
+
+    /** The number of Hessians and exact Hessian products. Differences of gradients count as evaluations. */
+    public long hessianEvaluations() {
+        return outcome.hessianEvaluations();
+    }
+
+    /** The time on the clock, callbacks included. */
+    public double seconds() {
+        return outcome.seconds();
+    }
+
+    /** The start and each iteration, if {@link Solver#withTrace} asked for them and the start was finite. */
+    public List<Progress> trace() {
+        return trace;
+    }
+
+    /** A one-line report. */
+    @Override
+    public String toString() {
+        return method + ": " + status().label() + ", f = " + value + ", gradient norm " + gradientNorm() + ", "
+                + iterations() + " iterations, " + evaluations() + " evaluations";
+    }
+}

@@ -1,0 +1,193 @@
+package dev.thalweg.solve;
+
+import dev.thalweg.solve.preset.Recipe;
+import dev.thalweg.solve.run.Box;
+import dev.thalweg.solve.run.Limits;
+import dev.thalweg.solve.run.Mirrored;
+import dev.thalweg.solve.run.Outcome;
+import dev.thalweg.solve.run.Run;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A method with its settings. Immutable: each {@code with} method returns a new solver, and one solver may run many
+ * solves at once. A bad setting throws {@link IllegalArgumentException} as soon as it is made.
+ *
+ * <pre>{@code
+ * Result result = Solver.of("cg-descent").withTolerance(1e-8).minimize(objective, start);
+ * }</pre>
+ *
+ * <p>Methods and parts are chosen by text of the form {@code name/key=value/key=value}, in any letter case, such as
+ * {@code lbfgs/memory=3} or {@code wolfe/sigma=0.1}. The {@link Catalog} lists the names and their parameters.
+ */
+public final class Solver {
+    private static final Limits USUAL_LIMITS = new Limits(100_000, Long.MAX_VALUE, Long.MAX_VALUE, Integer.MAX_VALUE);
+
+    private final Recipe recipe;
+    private final Limits limits;
+    private final @Nullable Consumer<Iteration> callback;
+    private final boolean traces;
+
+    private Solver(Recipe recipe, Limits limits, @Nullable Consumer<Iteration> callback, boolean traces) {
+        this.recipe = recipe;
+        this.limits = limits;
+        this.callback = callback;
+        this.traces = traces;
+    }
+
+    /**
+     * The named method as its paper has it; {@code auto} is the default method. Parts may follow its parameters under
+     * the keys {@code search}, {@code restart}, {@code stop}, {@code accelerate} and {@code preconditioner}, each with
+     * its own parameters after it: {@code dl/t=0.5/search=wolfe/sigma=0.1/restart=powell}.
+     */
+    public static Solver of(String method) {
+        return new Solver(Recipe.parse(method), USUAL_LIMITS, null, false);
+    }
+
+    /** The text given to {@link #of} in lower case, with any parameters set since; {@code custom} for a formula. */
+    public String method() {
+        return recipe.name();
+    }
+
+    /** Sets a parameter of the method itself, such as {@code memory} of {@code lbfgs}. */
+    public Solver withParameter(String name, double value) {
+        return with(recipe.withParameter(name, value));
+    }
+
+    /**
+     * Sets the stopping test's tolerance, by default 1e-6 on the projected gradient's max-norm. It must be finite and
+     * may be 0. Until this or {@link #withStoppingTest} is called, {@code auto} uses a test that is free of units.
+     */
+    public Solver withTolerance(double tolerance) {
+        require(tolerance >= 0 && Double.isFinite(tolerance), "the tolerance must be a finite number from 0 up", tolerance);
+        return with(recipe.withTolerance(tolerance));
+    }
+
+    /** Chooses {@code max-norm}, {@code 2-norm} or {@code relative}. {@link #withTolerance} overrides its tolerance. */
+    public Solver withStoppingTest(String test) {
+        return with(recipe.withStop(test));
+    }
+
+    /** Replaces the line search, as in {@code strong-wolfe/sigma=0.1}. */
+    public Solver withLineSearch(String search) {
+        return with(recipe.withSearch(search));
+    }
+
+    /** Replaces the restart rule. Rules joined by a plus all apply, as in {@code powell+every-n}. */
+    public Solver withRestart(String restart) {
+        return with(recipe.withRestart(restart));
+    }
+
+    /** Turns Andrei's acceleration on or off: one more evaluation after each line search, at the slopes' secant step. */
+    public Solver withAcceleration(boolean accelerated) {
+        return with(recipe.withAcceleration(accelerated));
+    }
+
+    /** Replaces the method's direction by {@code -g + beta d}, and keeps its line search and other parts. */
+    public Solver withFormula(BetaFormula formula) {
+        return with(recipe.withOwnMethod(Adapters.method(Objects.requireNonNull(formula))));
+    }
+
+    /** Preconditions the directions. The dense methods and {@code sccg} refuse that. */
+    public Solver withPreconditioner(Preconditioner preconditioner) {
+        Objects.requireNonNull(preconditioner);
+        return with(recipe.withPreconditioner(walk -> Adapters.conditioner(preconditioner, walk)));
+    }
+
+    /** Chooses one of {@link Catalog#preconditioners}. The dense methods and {@code sccg} take only {@code none}. */
+    public Solver withPreconditioner(String preconditioner) {
+        return with(recipe.withPreconditioner(preconditioner));
+    }
+
+    /** Limits the iterations, by default to 100,000. With 0, only the start is evaluated. */
+    public Solver withMaxIterations(long iterations) {
+        require(iterations >= 0, "the limit on iterations must not be negative", iterations);
+        return with(new Limits(iterations, limits.evaluations(), limits.nanoseconds(), limits.threads()));
+    }
+
+    /** Limits the calls for the value or the gradient, to at least 1. The limit is never exceeded; by default there is none. */
+    public Solver withMaxEvaluations(long evaluations) {
+        require(evaluations >= 1, "the limit on evaluations must be at least 1", evaluations);
+        return with(new Limits(limits.iterations(), evaluations, limits.nanoseconds(), limits.threads()));
+    }
+
+    /**
+     * Limits the time of each solve; by default there is no limit. It is checked before each evaluation but the first,
+     * and compiled models also check it inside a long one.
+     */
+    public Solver withTimeLimit(Duration limit) {
+        require(!limit.isNegative(), "the time limit must not be negative", limit);
+        return with(new Limits(limits.iterations(), limits.evaluations(), TimeUnit.NANOSECONDS.convert(limit), limits.threads()));
+    }
+
+    /**
+     * Limits the threads for long vectors and for a compiled model's large sums, by default to the number of
+     * processors. With 1, all work stays on the calling thread. The result's bits don't depend on it.
+     */
+    public Solver withThreads(int threads) {
+        require(threads >= 1, "the number of threads must be at least 1", threads);
+        return with(new Limits(limits.iterations(), limits.evaluations(), limits.nanoseconds(), threads));
+    }
+
+    /**
+     * Calls {@code callback} on the solving thread at a finite start and after each iteration, in place of any earlier
+     * callback. An exception from it passes to the caller of the solve.
+     */
+    public Solver withCallback(Consumer<Iteration> callback) {
+        return new Solver(recipe, limits, Objects.requireNonNull(callback), traces);
+    }
+
+    /** Whether to keep {@link Result#trace}, which costs a small object an iteration. */
+    public Solver withTrace(boolean traces) {
+        return new Solver(recipe, limits, callback, traces);
+    }
+
+    /**
+     * Minimizes from {@code start}, which isn't changed. Numerical trouble is a {@link Status}, never an exception.
+     * Interrupting the thread ends the solve as {@link Status#CANCELLED} and leaves the thread's flag set.
+     *
+     * @throws IllegalArgumentException if a dense method's matrix doesn't fit the heap
+     */
+    public Result minimize(Objective objective, double[] start) {
+        return solve(objective, start, null);
+    }
+
+    /**
+     * As {@link #minimize(Objective, double[])}, but nothing is evaluated outside the bounds. A start outside them is
+     * moved to the nearest point inside.
+     *
+     * @throws IllegalArgumentException also if the bounds and the start differ in size
+     */
+    public Result minimize(Objective objective, double[] start, Bounds bounds) {
+        require(bounds.size() == start.length, "the number of bounds must be the start's length, " + start.length, bounds.size());
+        return solve(objective, start, bounds.box());
+    }
+
+    @Override
+    public String toString() {
+        return method();
+    }
+
+    private Result solve(Objective objective, double[] start, @Nullable Box box) {
+        Watcher watcher = new Watcher(callback, traces, objective instanceof Mirrored mirrored && mirrored.negated());
+        Outcome outcome = new Run(Adapters.target(objective), start, box, limits, watcher).execute(recipe);
+        return new Result(outcome, method(), watcher.signed(outcome.value()), watcher.trace());
+    }
+
+    private Solver with(Recipe recipe) {
+        return new Solver(recipe, limits, callback, traces);
+    }
+
+    private Solver with(Limits limits) {
+        return new Solver(recipe, limits, callback, traces);
+    }
+
+    private static void require(boolean holds, String rule, Object given) {
+        if (!holds) {
+            throw new IllegalArgumentException(rule + ", but is " + given);
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package dev.thalweg.solve.direction;
+
+import dev.thalweg.solve.linalg.Passes;
+import dev.thalweg.solve.run.Step;
+import dev.thalweg.solve.run.Walk;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A limited-memory BFGS matrix H: some steps, their changes of gradient, and a first matrix. Each pass of the two-loop
+ * recursion also takes the inner product that the next one needs.
+ */
+public final class Pairs {
+    /** A step is kept as its direction's array and its length along it, so that keeping it copies nothing. */
+    private static final class Pair {
+        double[] d;
+        final double[] y;
+        double alpha;
+        double yd;
+        double weight;
+
+        Pair(int size) {
+            d = new double[size];
+            y = new double[size];
+        }
+    }
+
+    private final Walk walk;
+    private final Passes passes;
+    private final int capacity;
+
+    /** Oldest first; those from {@code count} on are spare. */
+    private final List<Pair> pairs = new ArrayList<>();
+
+    private int count;
+    private double[] scratch = {};
+
+    public Pairs(Walk walk, int capacity) {
+        this.walk = walk;
+        this.capacity = capacity;
+        passes = walk.passes();
+    }
+
+    public int count() {
+        return count;
+    }
+
+    /** Forgets all but the oldest {@code kept} pairs. */
+    public void keepOldest(int kept) {
+        count = Math.min(count, kept);
+    }
+
+    /** Forgets all but the newest pair. */
+    public void keepNewest() {
+        if (count > 1) {
+            pairs.add(0, pairs.remove(count - 1));
+            count = 1;
+        }
+    }
+
+    /**
+     * Takes the walk's last step, in place of the oldest if there is no room, and leaves the walk's direction
+     * undefined. Returns false, and changes nothing, if the step's curvature isn't positive.
+     */
+    public boolean add() {
+        Step step = walk.last();
+        if (!(step.yd() > 0 && step.yy > 0 && Double.isFinite(step.yy))) {
+            return false;
+        }
+        if (count == capacity) {
+            pairs.add(pairs.remove(0));
+            count--;
+        } else if (count == pairs.size()) {
+            pairs.add(new Pair(walk.size()));
+        }
+        Pair pair = pairs.get(count++);
+        pair.d = walk.exchangeDirection(pair.d);
+        passes.combine(1, walk.gradient(), -1, walk.oldGradient(), pair.y);
+        pair.alpha = step.alpha;
+        pair.yd = step.yd();
+        return true;
+    }
+
+    /** y's/y'Py of the newest pair: the factor that gives P the curvature of that step. */
+    public double scaleFor(Conditioner first) {
+        Pair newest = pairs.get(count - 1);
+        first.apply(newest.y, scratch());
+        return newest.alpha * newest.yd / passes.dot(newest.y, scratch);
+    }
+
+    /**
+     * Aims the walk along -Hg, where H starts from {@code scale} times {@code first}, or times the identity.
+     *
+     * @param fresh whether the newest pair is the walk's last step, which saves a pass
+     * @param guess as for {@link Walk#aim}
+     */
+    public void aim(double scale, @Nullable Conditioner first, boolean fresh, double guess) {
+        double[] direction = walk.direction();
+        if (count == 0) {
+            applyFirst(scale, first, walk.gradient(), direction);
+            walk.aim(-1, direction, 0, direction, guess);
+            return;
+        }
+        double[] newest = pairs.get(count - 1).d;
+        double product = fresh ? walk.last().gd : passes.dot(newest, walk.gradient());
+        double weight = sweep(scale, first, walk.gradient(), product, direction);
+        walk.aim(-1, direction, -weight, newest, guess);
+    }
+
+    /** Stores H times {@code vector} in another array, with zeros for the held unknowns. */
+    public void apply(double scale, @Nullable Conditioner first, double[] vector, double[] result) {
+        if (count == 0) {
+            applyFirst(scale, first, vector, result);
+        } else {
+            double[] newest = pairs.get(count - 1).d;
+            passes.combine(1, result, sweep(scale, first, vector, passes.dot(newest, vector), result), newest, result);
+        }
+        walk.restrict(result);
+    }
+
+    /** The recursion up to its last term, a multiple of the newest direction, whose weight it returns. */
+    private double sweep(double scale, @Nullable Conditioner first, double[] vector, double newestProduct, double[] result) {
+        double product = newestProduct;
+        double[] source = vector;
+        for (int i = count - 1; i > 0; i--) {
+            Pair pair = pairs.get(i);
+            pair.weight = product / pair.yd;
+            product = passes.combineAndDot(1, source, -pair.weight, pair.y, result, pairs.get(i - 1).d);
+            source = result;
+        }
+        Pair oldest = pairs.get(0);
+        oldest.weight = product / oldest.yd;
+        if (first == null) {
+            product = passes.combineAndDot(scale, source, -scale * oldest.weight, oldest.y, result, oldest.y);
+        } else {
+            passes.combine(scale, source, -scale * oldest.weight, oldest.y, scratch());
+            applyRestricted(first, result);
+            product = passes.dot(result, oldest.y);
+        }
+        for (int i = 0; ; i++) {
+            Pair pair = pairs.get(i);
+            double weight = pair.alpha * pair.weight - product / pair.yd;
+            if (i == count - 1) {
+                return weight;
+            }
+            product = passes.combineAndDot(1, result, weight, pair.d, result, pairs.get(i + 1).y);
+        }
+    }
+
+    private void applyFirst(double scale, @Nullable Conditioner first, double[] vector, double[] result) {
+        passes.combine(scale, vector, 0, vector, first == null ? result : scratch());
+        if (first != null) {
+            applyRestricted(first, result);
+        }
+    }
+
+    private void applyRestricted(Conditioner first, double[] result) {
+        walk.restrict(scratch);
+        first.apply(scratch, result);
+        walk.restrict(result);
+    }
+
+    private double[] scratch() {
+        if (scratch.length != walk.size()) {
+            scratch = new double[walk.size()];
+        }
+        return scratch;
+    }
+}

@@ -1,0 +1,24 @@
+package dev.thalweg.solve.preset;
+
+import java.util.Map;
+import java.util.Objects;
+
+/** A value for each parameter of a method or a part. */
+public record Arguments(Map<String, Double> values) {
+    double get(String name) {
+        return Objects.requireNonNull(values.get(name), name);
+    }
+
+    int count(String name) {
+        return (int) get(name);
+    }
+
+    /** The value of {@code name}, which must not be below that of {@code smaller}. */
+    double atLeast(String name, String smaller) {
+        if (get(name) < get(smaller)) {
+            throw new IllegalArgumentException(name + " (" + Parameter.format(get(name)) + ") must not be below "
+                    + smaller + " (" + Parameter.format(get(smaller)) + ")");
+        }
+        return get(name);
+    }
+}

@@ -1,0 +1,85 @@
+package dev.thalweg.solve.restart;
+
+import dev.thalweg.solve.run.Step;
+import dev.thalweg.solve.run.Walk;
+
+/** A restart rule. Whatever it says, a direction that isn't finite or isn't downhill is replaced. */
+public interface Restart {
+    Restart NONE = new Restart() {};
+
+    /** Asked before the next direction is formed, {@code steps} steps after the last restart. */
+    default boolean isDue(Step step, long steps, int size) {
+        return false;
+    }
+
+    /** Asked when the walk is aimed along the next direction. */
+    default boolean rejects(Walk walk) {
+        return false;
+    }
+
+    /** Powell's (1977): successive gradients are far from orthogonal. */
+    static Restart powell(double threshold) {
+        return new Restart() {
+            @Override
+            public boolean isDue(Step step, long steps, int size) {
+                return Math.abs(step.gg0()) >= threshold * step.gg;
+            }
+        };
+    }
+
+    /** After {@code multiple} times as many steps as there are unknowns. */
+    static Restart everyN(double multiple) {
+        return new Restart() {
+            @Override
+            public boolean isDue(Step step, long steps, int size) {
+                return steps >= multiple * size;
+            }
+        };
+    }
+
+    static Restart every(int period) {
+        return new Restart() {
+            @Override
+            public boolean isDue(Step step, long steps, int size) {
+                return steps >= period;
+            }
+        };
+    }
+
+    /** The cosine of the direction's angle with -g is too small. */
+    static Restart angle(double cosine) {
+        return new Restart() {
+            @Override
+            public boolean rejects(Walk walk) {
+                return -walk.slope() < cosine * walk.length() * Math.sqrt(walk.last().gg);
+            }
+        };
+    }
+
+    /** Lukšan and Vlček's uniform conjugacy: the cosine of the direction's angle with y is too large. */
+    static Restart conjugacy(double cosine) {
+        return new Restart() {
+            @Override
+            public boolean rejects(Walk walk) {
+                double yd = walk.slope() - walk.passes().dot(walk.oldGradient(), walk.direction());
+                return Math.abs(yd) > cosine * walk.length() * Math.sqrt(walk.last().yy);
+            }
+        };
+    }
+
+    /** Restarts when either rule says so. */
+    default Restart or(Restart other) {
+        Restart first = this;
+        return new Restart() {
+            @Override
+            public boolean isDue(Step step, long steps, int size) {
+                return first.isDue(step, steps, size) || other.isDue(step, steps, size);
+            }
+
+            @Override
+            public boolean rejects(Walk walk) {
+                return first.rejects(walk) || other.rejects(walk);
+            }
+        };
+    }
+}

@@ -1,0 +1,53 @@
+package dev.thalweg.solve.run;
+
+/** The papers' stopping tests, on a norm of the projected gradient. An instance serves one solve. */
+public final class GradientTest implements StoppingTest {
+    /** What is compared with the tolerance. */
+    public enum Measure {
+        MAX_NORM("the gradient's max-norm"),
+        TWO_NORM("the gradient's 2-norm"),
+        RELATIVE("the gradient's 2-norm over that at the start");
+
+        private final String words;
+
+        Measure(String words) {
+            this.words = words;
+        }
+    }
+
+    private final Measure measure;
+    private final double tolerance;
+    private double firstNorm = Double.NaN;
+
+    public GradientTest(Measure measure, double tolerance) {
+        this.measure = measure;
+        this.tolerance = tolerance;
+    }
+
+    @Override
+    public boolean holds(Walk walk) {
+        double norm = measure == Measure.MAX_NORM ? walk.gradientNorm() : twoNorm(walk);
+        if (Double.isNaN(firstNorm)) {
+            firstNorm = norm;
+        }
+        return norm <= (measure == Measure.RELATIVE ? tolerance * firstNorm : tolerance);
+    }
+
+    @Override
+    public String describe() {
+        return measure.words + " is at most " + Double.toString(tolerance).replace(".0E", "e").replace('E', 'e');
+    }
+
+    private static double twoNorm(Walk walk) {
+        double square = walk.last().gg;
+        double largest = walk.gradientNorm();
+        if (largest == 0 || (square > Double.MIN_NORMAL && Double.isFinite(square))) {
+            return Math.sqrt(square);
+        }
+        double sum = 0;
+        for (double element : walk.gradient()) {
+            sum += (element / largest) * (element / largest);
+        }
+        return largest * Math.sqrt(sum);
+    }
+}
