@@ -11,16 +11,19 @@ final class Budget {
     /** A copied node takes memory at once, where a shared one only counts, so copies get a part of the limit. */
     private static final int SHARE_OF_COPIES = 20;
 
+    /** Each call in the text may copy this many more, so that calls of small functions are never refused. */
+    private static final int COPIES_A_CALL = 100;
+
     private final Nesting nesting;
     private final long mostNodes;
-    private final long mostCopies;
+    private long mostCopies;
     private long nodes;
     private long copies;
 
-    Budget(Limits limits, int textLength) {
+    Budget(Limits limits) {
         this.nesting = new Nesting(limits.depth());
         this.mostNodes = limits.nodes();
-        this.mostCopies = limits.nodes() / SHARE_OF_COPIES + textLength;
+        this.mostCopies = limits.nodes() / SHARE_OF_COPIES;
     }
 
     Nesting nesting() {
@@ -44,13 +47,17 @@ final class Budget {
         nodes += node.size();
     }
 
+    void beginCall() {
+        mostCopies += COPIES_A_CALL;
+    }
+
     /** Counts one node made in writing out the function call at {@code place}. */
     void copy(Span place) {
         if (++copies > mostCopies) {
             throw new MistakeException(
                     place,
-                    "writing out the model's function calls takes more than " + mostCopies
-                            + " operations; name repeated values with 'let', or use a recurrence");
+                    "the model's functions grow too large when their calls are written out;"
+                            + " name repeated values with 'let', or use a recurrence");
         }
     }
 }

@@ -10,6 +10,7 @@ import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.source.Mistakes;
 import dev.thalweg.compiler.source.Span;
+import dev.thalweg.compiler.syntax.BuiltIns;
 import dev.thalweg.compiler.syntax.Expression;
 import dev.thalweg.compiler.syntax.Expression.Call;
 import dev.thalweg.compiler.syntax.Name;
@@ -41,7 +42,8 @@ final class Calls {
             if (symbol instanceof Symbol.Table table) {
                 return notAFunction(call, table.column(call.member()));
             }
-            references.reportMember(name, call.member(), name.span().through(call.member().span()));
+            references.reportMember(
+                    name, call.member(), name.span().through(call.member().span()));
         } else if (symbol instanceof Symbol.Function function) {
             return inline(call, function);
         } else if (symbol instanceof Symbol.Stored stored) {
@@ -51,7 +53,8 @@ final class Calls {
         } else if (symbol instanceof Symbol.Bound) {
             return wrong(call, product(name));
         } else if (symbol == null) {
-            return builtIn(call);
+            Array own = BuiltIns.isCallable(name.text()) ? null : references.own(name);
+            return own == null ? builtIn(call) : notAFunction(call, own);
         }
         return Folding.WRONG;
     }
@@ -76,7 +79,8 @@ final class Calls {
         }
         List<Node> arguments = expressions.check(call.arguments());
         if (function.arity() != Operator.VARIADIC && arguments.size() != function.arity()) {
-            String advice = function == Operator.LOG && arguments.size() == 2 ? "; for another base write log(x)/log(b)" : "";
+            String advice =
+                    function == Operator.LOG && arguments.size() == 2 ? "; for another base write log(x)/log(b)" : "";
             return wrong(call, wrongCount(call, function.arity()) + advice);
         }
         return kind != null && arguments.size() > MOST_ARGUMENTS
@@ -113,7 +117,8 @@ final class Calls {
                 || arguments.size() > 2
                 || !(arguments.get(0) instanceof Expression.Reference reference)
                 || !reference.indices().isEmpty()) {
-            return wrong(call, "'len' takes the name of an array or table: len(a), or len(a, 2) for its second dimension");
+            return wrong(
+                    call, "'len' takes the name of an array or table: len(a), or len(a, 2) for its second dimension");
         }
         Array array = references.array(reference);
         if (array == null) {
@@ -155,7 +160,8 @@ final class Calls {
     }
 
     private static String product(Name name) {
-        return name.quoted() + " is a number, not a function; a product is written " + Mistakes.shorten(name.text()) + "*(...)";
+        return name.quoted() + " is a number, not a function; a product is written " + Mistakes.shorten(name.text())
+                + "*(...)";
     }
 
     private static String wrongCount(Call call, int wanted) {

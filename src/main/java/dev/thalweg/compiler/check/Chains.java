@@ -26,7 +26,8 @@ final class Chains {
             List<Term> group = terms.subList(start, Math.min(terms.size(), start + LONGEST));
             Term first = group.get(0);
             Span span = first.span().through(group.get(group.size() - 1).span());
-            groups.add(new Term(direct(first.infix()), leftToRight(start == 0 ? first.value() : alone(first), group), span));
+            groups.add(new Term(
+                    direct(first.infix()), leftToRight(start == 0 ? first.value() : alone(first), group), span));
         }
         return join(groups);
     }
@@ -56,7 +57,7 @@ final class Chains {
             left = switch (term.infix()) {
                 case AND -> Folding.choose(left, Folding.truth(term.value(), term.span()), Constant.ZERO, span);
                 case OR -> Folding.choose(left, Constant.ONE, Folding.truth(term.value(), term.span()), span);
-                default -> Folding.apply(Operator.valueOf(term.infix().name()), List.of(left, term.value()), span);
+                default -> Folding.apply(term.infix().operator(), List.of(left, term.value()), span);
             };
         }
         return left;

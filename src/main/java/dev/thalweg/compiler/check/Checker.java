@@ -33,11 +33,11 @@ public final class Checker {
     private Checker(String text, List<Statement> statements, Limits limits, Mistakes mistakes) {
         this.mistakes = mistakes;
         this.scope = new Scope(text, statements, mistakes);
-        this.expressions = new ExpressionChecker(scope, new Budget(limits, text.length()), mistakes);
+        this.expressions = new ExpressionChecker(scope, new Budget(limits), mistakes);
         this.definitions = new DefinitionChecker(scope, expressions, mistakes);
     }
 
-    /** @throws MistakeException with the mistakes in the order of the text */
+    /** The checked model, or a {@link MistakeException} with its mistakes in the order of the text. */
     public static Formulation check(String text, Limits limits) {
         if (text.length() > limits.textLength()) {
             throw new MistakeException(

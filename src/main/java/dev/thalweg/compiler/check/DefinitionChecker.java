@@ -44,12 +44,11 @@ final class DefinitionChecker {
         }
         scope.open();
         List<Range> ranges = ranges(definition);
-        Declaration declaration =
-                switch (definition.keyword()) {
-                    case PARAM -> param(definition, ranges);
-                    case VAR -> unknown(definition, ranges);
-                    case LET -> let(definition, ranges);
-                };
+        Declaration declaration = switch (definition.keyword()) {
+            case PARAM -> param(definition, ranges);
+            case VAR -> unknown(definition, ranges);
+            case LET -> let(definition, ranges);
+        };
         scope.close();
         return declaration == null ? new Symbol.Broken() : new Symbol.Stored(declaration);
     }
@@ -106,11 +105,13 @@ final class DefinitionChecker {
             Listed start = listed(definition, list, ranges);
             return start == null
                     ? null
-                    : new Declaration.Unknown(array(definition.name(), Role.UNKNOWN, rangesOf(ranges, start)), start, lower, upper);
+                    : new Declaration.Unknown(
+                            array(definition.name(), Role.UNKNOWN, rangesOf(ranges, start)), start, lower, upper);
         }
         Node start = definition.value() == null ? Constant.ZERO : value(definition, definition.value());
         return isSized(definition)
-                ? new Declaration.Unknown(array(definition.name(), Role.UNKNOWN, ranges), new Formula(start), lower, upper)
+                ? new Declaration.Unknown(
+                        array(definition.name(), Role.UNKNOWN, ranges), new Formula(start), lower, upper)
                 : null;
     }
 
@@ -158,7 +159,8 @@ final class DefinitionChecker {
             Range range = ranges.get(dimension);
             if (!(range.first() instanceof Constant first
                     && range.last().is(first.value() + list.lengths().get(dimension) - 1))) {
-                mistakes.add(list.span(), "this list sets the array's size; leave the ranges out, as in 'let v = [a, b]'");
+                mistakes.add(
+                        list.span(), "this list sets the array's size; leave the ranges out, as in 'let v = [a, b]'");
                 return null;
             }
         }
@@ -175,8 +177,9 @@ final class DefinitionChecker {
         if (definition.rank() > 0 && definition.rank() != rank) {
             mistakes.add(
                     list.span(),
-                    definition.name().quoted() + " has " + definition.rank() + (definition.rank() == 1 ? " dimension" : " dimensions")
-                            + ", but this list has " + rank + "; a matrix is a list of rows, as in [[1, 2], [3, 4]]");
+                    definition.name().quoted() + " has " + definition.rank()
+                            + (definition.rank() == 1 ? " dimension" : " dimensions") + ", but this list has " + rank
+                            + "; a matrix is a list of rows, as in [[1, 2], [3, 4]]");
             return null;
         }
         for (Node value : listed.values()) {
@@ -202,7 +205,8 @@ final class DefinitionChecker {
         boolean sized = definition.loops().size() == definition.rank();
         if (!sized) {
             Name name = definition.name();
-            mistakes.add(name.span(), name.quoted() + " needs a size, as in " + Mistakes.shorten(name.text()) + "[1..n]");
+            mistakes.add(
+                    name.span(), name.quoted() + " needs a size, as in " + Mistakes.shorten(name.text()) + "[1..n]");
         }
         return sized;
     }
@@ -210,7 +214,9 @@ final class DefinitionChecker {
     /** The declared ranges, or else those of the list. */
     private static List<Range> rangesOf(List<Range> declared, Listed list) {
         return declared.isEmpty()
-                ? list.lengths().stream().map(length -> Lists.range(length, list.span())).toList()
+                ? list.lengths().stream()
+                        .map(length -> Lists.range(length, list.span()))
+                        .toList()
                 : declared;
     }
 

@@ -11,6 +11,7 @@ import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.Mistakes;
 import dev.thalweg.compiler.source.Span;
+import dev.thalweg.compiler.syntax.BuiltIns;
 import dev.thalweg.compiler.syntax.Expression;
 import dev.thalweg.compiler.syntax.Name;
 import dev.thalweg.compiler.syntax.Statement;
@@ -108,15 +109,20 @@ final class ExpressionChecker {
         } else if (expression instanceof Expression.Reduce reduce) {
             return reduction(reduce);
         }
-        mistakes.add(span, "a list can only be the whole value of a declaration, as in 'param y = [1, 2]'; group with ( )");
+        mistakes.add(
+                span, "a list can only be the whole value of a declaration, as in 'param y = [1, 2]'; group with ( )");
         return Folding.WRONG;
     }
 
     private Node chain(Expression.Chain chain) {
         List<Chains.Term> terms = new ArrayList<>(chain.links().size() + 1);
-        terms.add(new Chains.Term(chain.links().get(0).infix(), check(chain.first()), chain.first().span()));
+        terms.add(new Chains.Term(
+                chain.links().get(0).infix(),
+                check(chain.first()),
+                chain.first().span()));
         for (Expression.Link link : chain.links()) {
-            terms.add(new Chains.Term(link.infix(), check(link.operand()), link.operand().span()));
+            terms.add(new Chains.Term(
+                    link.infix(), check(link.operand()), link.operand().span()));
         }
         return Chains.join(terms);
     }
@@ -146,7 +152,9 @@ final class ExpressionChecker {
         mistakes.add(
                 name.span(),
                 name.quoted() + " takes no 'for': the reductions are " + String.join(", ", BuiltIns.reductionNames())
-                        + (advice != null ? "; " + advice : Spelling.suggestion(name.text(), BuiltIns.reductionNames())));
+                        + (advice != null
+                                ? "; " + advice
+                                : Spelling.suggestion(name.text(), BuiltIns.reductionNames())));
         return Folding.WRONG;
     }
 
@@ -169,7 +177,8 @@ final class ExpressionChecker {
         }
         Node culprit = node;
         while (!(culprit instanceof Element element)) {
-            culprit = culprit.operands().stream().filter(Node::varies).findFirst().orElseThrow();
+            culprit =
+                    culprit.operands().stream().filter(Node::varies).findFirst().orElseThrow();
         }
         Array array = element.array();
         mistakes.add(

@@ -13,6 +13,9 @@ final class Folding {
     /** Stands for an expression whose mistake is already reported. As a constant, it is welcome everywhere. */
     static final Node WRONG = new Constant(Double.NaN);
 
+    /** A larger conditional is compared with 0 unseen, which is never wrong and keeps the check linear. */
+    private static final int LARGEST_INSPECTED = 1000;
+
     private Folding() {}
 
     /** An operation that gives NaN or an infinity is kept, so that a message can point to it. */
@@ -45,7 +48,7 @@ final class Folding {
 
     private static boolean isTruth(Node node) {
         if (node instanceof Choice choice) {
-            return isTruth(choice.whenTrue()) && isTruth(choice.whenFalse());
+            return choice.size() <= LARGEST_INSPECTED && isTruth(choice.whenTrue()) && isTruth(choice.whenFalse());
         }
         return node.is(0)
                 || node.is(1)

@@ -10,12 +10,11 @@ import dev.thalweg.compiler.source.Span;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Writes out one call of a user's function. */
 final class Inliner {
     /** By identity, since equal nodes at two places in the body have different spans. */
-    private final Map<Node, Node> copies = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, Node> copies = new IdentityHashMap<>();
 
     private final Budget budget;
     private final Span call;
@@ -26,6 +25,7 @@ final class Inliner {
     }
 
     static Node inline(Symbol.Function function, List<Node> arguments, Budget budget, Span call) {
+        budget.beginCall();
         Inliner inliner = new Inliner(budget, call);
         for (int at = 0; at < arguments.size(); at++) {
             inliner.copies.put(function.parameters().get(at), arguments.get(at));

@@ -6,6 +6,7 @@ import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.source.Mistakes;
 import dev.thalweg.compiler.source.Span;
+import dev.thalweg.compiler.syntax.BuiltIns;
 import dev.thalweg.compiler.syntax.Expression;
 import dev.thalweg.compiler.syntax.Expression.Reference;
 import dev.thalweg.compiler.syntax.Name;
@@ -41,6 +42,12 @@ final class References {
 
     void endRecurrence() {
         own = null;
+    }
+
+    /** The let array being defined, if it has this name. */
+    @Nullable
+    Array own(Name name) {
+        return own != null && own.name().equals(name.text()) ? own : null;
     }
 
     /** Whether the last formula used its own array. */
@@ -84,7 +91,8 @@ final class References {
     }
 
     /** The storage that a reference names, whatever its indices; null if there is none, which is reported. */
-    @Nullable Array array(Reference reference) {
+    @Nullable
+    Array array(Reference reference) {
         Name name = reference.name();
         Name column = reference.column();
         Symbol symbol = scope.find(name);
@@ -95,7 +103,7 @@ final class References {
             reportMember(name, column, reference.span());
         } else if (symbol instanceof Symbol.Stored stored) {
             return stored.declaration().array();
-        } else if (symbol == null && own != null && own.name().equals(name.text())) {
+        } else if (symbol == null && own(name) != null) {
             recurred = true;
             return own;
         } else if (symbol instanceof Symbol.Bound bound) {
@@ -106,7 +114,8 @@ final class References {
         } else if (symbol instanceof Symbol.Function || (symbol == null && BuiltIns.isCallable(name.text()))) {
             mistakes.add(
                     name.span(),
-                    name.quoted() + " is a function; call it with round brackets, as in " + Mistakes.shorten(name.text()) + "(...)");
+                    name.quoted() + " is a function; call it with round brackets, as in "
+                            + Mistakes.shorten(name.text()) + "(...)");
         } else if (symbol == null && BuiltIns.constant(name.text()) != null) {
             mistakes.add(name.span(), name.quoted() + " is a single number and not an array");
         } else if (symbol == null) {
@@ -159,6 +168,7 @@ final class References {
     }
 
     static String example(Array array) {
-        return Mistakes.shorten(array.name()) + (array.rank() == 1 ? "[i]" : array.rank() == 2 ? "[i, j]" : "[i, j, ...]");
+        return Mistakes.shorten(array.name())
+                + (array.rank() == 1 ? "[i]" : array.rank() == 2 ? "[i, j]" : "[i, j, ...]");
     }
 }

@@ -6,9 +6,7 @@ import dev.thalweg.compiler.source.SourceText;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.compiler.syntax.Name;
 import dev.thalweg.compiler.syntax.Statement;
-import dev.thalweg.machine.Spelling;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -77,7 +75,9 @@ final class Scope {
     Counter bind(Name name, boolean isArgument) {
         Counter counter = new Counter(name.text(), name.span());
         if (frames.getFirst().put(name.text(), new Symbol.Bound(counter, isArgument)) != null) {
-            mistakes.add(name.span(), name.quoted() + " names two " + (isArgument ? "arguments" : "loop variables") + " here");
+            mistakes.add(
+                    name.span(),
+                    name.quoted() + " names two " + (isArgument ? "arguments" : "loop variables") + " here");
         }
         if (!isArgument) {
             loopVariables.add(name.text());
@@ -85,7 +85,8 @@ final class Scope {
         return counter;
     }
 
-    @Nullable Symbol find(Name name) {
+    @Nullable
+    Symbol find(Name name) {
         for (Map<String, Symbol> frame : frames) {
             Symbol symbol = frame.get(name.text());
             if (symbol != null) {
@@ -116,32 +117,16 @@ final class Scope {
         if (declaration != null) {
             return name.quoted() + " is used before its declaration on line " + line(declaration.span());
         }
-        if (!called && loopVariables.contains(name.text())) {
-            return name.quoted() + " is not declared here: a loop variable is known only inside its own reduction or array";
-        }
-        String unknown = (called ? "there is no function " + name.quoted() : name.quoted() + " is not declared");
-        String advice = BuiltIns.adviceFor(name.text());
-        if (advice != null) {
-            return unknown + "; " + advice;
-        }
-        String suggestion = Spelling.suggestion(name.text(), candidates(called));
-        boolean anonymous = current instanceof Statement.Definition definition
-                && definition.loops().stream().anyMatch(loop -> loop.counter() == null);
-        if (suggestion.isEmpty() && anonymous && !called && name.text().matches("[ijk]")) {
-            return unknown + "; name the index in the declaration, as in x[" + name.text() + " in 1..n]";
-        }
-        return unknown + suggestion;
-    }
-
-    /** The likeliest kinds of name come first, since the earliest wins a tie. */
-    private List<String> candidates(boolean called) {
-        List<String> names = new ArrayList<>();
-        frames.forEach(frame -> names.addAll(frame.keySet()));
-        names.addAll(globals.keySet());
         if (called) {
-            names.removeIf(name -> !(globals.get(name) instanceof Symbol.Function));
+            return "there is no function " + name.quoted() + Guesses.function(name.text(), globals);
         }
-        names.addAll(called ? BuiltIns.functionNames() : List.of("pi", "inf"));
-        return names;
+        if (loopVariables.contains(name.text())) {
+            return name.quoted()
+                    + " is not declared here: a loop variable is known only inside its own reduction or array";
+        }
+        Map<String, Symbol> visible = new LinkedHashMap<>();
+        frames.forEach(frame -> frame.forEach(visible::putIfAbsent));
+        globals.forEach(visible::putIfAbsent);
+        return name.quoted() + " is not declared" + Guesses.value(name.text(), visible, current);
     }
 }

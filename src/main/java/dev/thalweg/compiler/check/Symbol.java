@@ -19,7 +19,7 @@ sealed interface Symbol {
     /** A loop variable, or the placeholder for a function's argument. */
     record Bound(Counter counter, boolean isArgument) implements Symbol {}
 
-    /** @param constantOnly the parameters that the body uses in an index, a range or a filter */
+    /** A user's function, which notes the parameters that its body uses in an index, a range or a filter. */
     record Function(List<Counter> parameters, Set<Counter> constantOnly, Node body) implements Symbol {}
 
     /** A name whose declaration is wrong. Any use of it passes, so that one mistake gives one message. */

@@ -28,7 +28,7 @@ public final class Mistakes {
         return line.length() < text.length() ? line + "..." : line;
     }
 
-    /** @throws MistakeException with all the mistakes, once there are too many to go on */
+    /** Notes a mistake. Once there are too many to go on, throws a {@link MistakeException} with all of them. */
     public void add(Span span, String message) {
         if (found.size() == MOST) {
             throw endingWith(span, "there are more than " + MOST + " mistakes; checking stopped here");

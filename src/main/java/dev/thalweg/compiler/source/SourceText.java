@@ -67,7 +67,12 @@ public final class SourceText {
 
     /** The place and message on one line, then the excerpt. Lines are separated by {@code \n}. */
     public String render(Mistake mistake) {
-        String heading = place(mistake.span()) + ": error: " + printable(mistake.message());
+        return render("error", mistake);
+    }
+
+    /** As {@link #render(Mistake)}, under another word than "error". */
+    public String render(String severity, Mistake mistake) {
+        String heading = place(mistake.span()) + ": " + severity + ": " + printable(mistake.message());
         return mistake.span().start() < 0 ? heading : heading + "\n" + excerpt(mistake.span());
     }
 
@@ -92,7 +97,8 @@ public final class SourceText {
         StringBuilder carets = new StringBuilder();
         // Tabs are repeated, so that the caret lines up whatever the terminal's tab stops are.
         before.codePoints().forEach(letter -> carets.append(letter == '\t' ? "\t" : " ".repeat(width(letter))));
-        carets.append("^".repeat(Math.max(1, marked.codePoints().map(SourceText::width).sum())));
+        carets.append("^"
+                .repeat(Math.max(1, marked.codePoints().map(SourceText::width).sum())));
         return before + rest + "\n" + carets;
     }
 
@@ -122,7 +128,9 @@ public final class SourceText {
     /** Control characters would reach the terminal as commands. */
     private static String printable(String shown) {
         StringBuilder safe = new StringBuilder();
-        shown.codePoints().forEach(letter -> safe.appendCodePoint(letter != '\t' && Character.isISOControl(letter) ? '?' : letter));
+        shown.codePoints()
+                .forEach(letter ->
+                        safe.appendCodePoint(letter != '\t' && Character.isISOControl(letter) ? '?' : letter));
         return safe.toString();
     }
 

@@ -18,8 +18,12 @@ public sealed interface Expression {
     record Call(Name name, @Nullable Name member, List<Expression> arguments, Span span) implements Expression {}
 
     /** {@code sum(body for loops where filter)} and its kin. */
-    record Reduce(Name name, Expression body, List<Loop> loops, @Nullable Expression filter, Span span)
-            implements Expression {}
+    record Reduce(
+            Name name,
+            Expression body,
+            List<Loop> loops,
+            @Nullable Expression filter,
+            Span span) implements Expression {}
 
     /** {@code i in 1..n}. An array's dimension need not name its counter. */
     record Loop(@Nullable Name counter, Expression first, Expression last) {}

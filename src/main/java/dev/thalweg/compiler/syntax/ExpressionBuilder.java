@@ -23,7 +23,6 @@ import dev.thalweg.compiler.syntax.Expression.Reference;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.TerminalNode;
@@ -33,7 +32,7 @@ import org.antlr.v4.runtime.tree.TerminalNode;
  * go. A whole parse tree would take several times the memory of the compiled model.
  */
 final class ExpressionBuilder {
-    private final Map<ExpressionContext, Expression> finished = new IdentityHashMap<>();
+    private final IdentityHashMap<ExpressionContext, Expression> finished = new IdentityHashMap<>();
     private final Nesting nesting;
 
     ExpressionBuilder(Nesting nesting) {
@@ -74,7 +73,8 @@ final class ExpressionBuilder {
             return atom;
         }
         Literal exponent = new Literal(Tokens.number(operand.stop), Tokens.span(operand.stop));
-        return new Chain(atom, List.of(new Link(Infix.POWER, exponent)), atom.span().through(exponent.span()));
+        return new Chain(
+                atom, List.of(new Link(Infix.POWER, exponent)), atom.span().through(exponent.span()));
     }
 
     private Expression listing(ListContext list) {
@@ -107,10 +107,12 @@ final class ExpressionBuilder {
         for (LoopContext loop : loops.loop()) {
             ranges.add(new Loop(Tokens.name(loop.start), take(loop.expression(0)), take(loop.expression(1))));
         }
-        return new Reduce(name, values.get(0), ranges, loops.expression() == null ? null : take(loops.expression()), span);
+        return new Reduce(
+                name, values.get(0), ranges, loops.expression() == null ? null : take(loops.expression()), span);
     }
 
     private static Name column(Token header) {
-        return new Name(header.getType() == OptLexer.STRING ? Tokens.string(header) : header.getText(), Tokens.span(header));
+        return new Name(
+                header.getType() == OptLexer.STRING ? Tokens.string(header) : header.getText(), Tokens.span(header));
     }
 }

@@ -9,9 +9,14 @@ import org.jspecify.annotations.Nullable;
 /** Recognizes the notation of other languages and of print, and shows this language's spelling. */
 final class Habits {
     static final String CONDITIONAL = "a conditional is written 'if c then a else b'";
+    static final String FUNCTION = "a function is written 'func f(a, b) = ...'";
     static final String BOUNDS = "bounds are written 'var x in [0, inf] = 1', in square brackets and before the start";
 
-    private static final String REDUCTION = "a sum is written sum(x[i] for i in 1..n)";
+    static final String REDUCTION = "a sum is written sum(x[i] for i in 1..n)";
+    private static final String CONSTRAINTS =
+            "there are no constraints but bounds, as in 'var x in [0, 1]'; add any other to the objective as a penalty";
+    private static final String NUMBERS =
+            "a number has a decimal point and no separators, as in 1000.5; a list is written [1, 2]";
     private static final String RANGE = "a range is written 1..n";
     private static final String COMMENT = "a comment starts with '#'";
 
@@ -34,11 +39,14 @@ final class Habits {
 
     private static String foreignSign(Impasse at) {
         return switch (at.word()) {
-            case "{", "}" -> "braces are not used: " + REDUCTION + ", an array x[1..n] and a list [1, 2]";
+            case "{", "}" ->
+                at.in(OptParser.RULE_function)
+                        ? FUNCTION
+                        : "braces are not used: " + REDUCTION + ", an array x[1..n] and a list [1, 2]";
             case ":" ->
-                at.betweenStatements() || at.expects(OptLexer.THEN)
-                        ? "':' is not used: write 'minimize x^2' or 'var x = 1', and " + CONDITIONAL
-                        : RANGE + ", not 1:n";
+                at.betweenStatements()
+                        ? "':' is not used: write 'minimize x^2', 'var x = 1' or 'var x[1..n]'"
+                        : at.in(OptParser.RULE_prefix) ? CONDITIONAL : RANGE + ", not 1:n";
             case "...", "…" -> RANGE + ", with two dots; a statement goes on over lines without any mark";
             case "?" -> CONDITIONAL + ", not 'c ? a : b'";
             case "!", "~" ->
@@ -74,8 +82,8 @@ final class Habits {
             }
             return word.matches("d[0-9]+") ? "a number's exponent is written with 'e', as in 1.5e3" : null;
         }
-        if (at.betweenStatements() && (word.equals("subject") || word.equals("subj"))) {
-            return constraints();
+        if (at.betweenStatements() && at.onward().matches("(?i)(subject\\b|subj\\b|s\\.\\s?t\\b).*")) {
+            return CONSTRAINTS;
         }
         if (at.betweenStatements() && at.afterBreak()) {
             return at.following().getType() == OptLexer.ASSIGN ? null : foreignStatement(at, word);
@@ -95,23 +103,16 @@ final class Habits {
     }
 
     private static @Nullable String foreignStatement(Impasse at, String word) {
-        if (word.equals("s") && at.following().getType() == OptLexer.DOT) {
-            return constraints();
-        }
         return switch (word) {
-            case "st", "constraint", "constraints", "such" -> constraints();
+            case "st", "constraint", "constraints", "such" -> CONSTRAINTS;
             case "min" -> "write 'minimize' for " + at.quoted();
             case "max" -> "write 'maximize' for " + at.quoted();
-            case "def", "function", "fn", "fun" -> "a function is written 'func f(a, b) = ...'";
+            case "def", "function", "fn", "fun" -> FUNCTION;
             case "const", "constant", "parameter", "int", "double", "float" -> "a constant is written 'param n = 10'";
             case "variable", "variables", "unknown" -> "an unknown is written 'var x = 1'";
             case "set" -> "there are no sets; loop over a range, as in 'for i in 1..n'";
             default -> null;
         };
-    }
-
-    private static String constraints() {
-        return "there are no constraints but bounds, as in 'var x in [0, 1]'; add any other to the objective as a penalty";
     }
 
     private static @Nullable String misplacedNumber(Impasse at) {
@@ -129,7 +130,7 @@ final class Habits {
             return COMMENT + ", not '%'";
         }
         if (at.is(OptLexer.STRING) && at.expectsValue()) {
-            return "text is not a value; a column is written obs.y[k] or obs.\"Time (s)\"[k]";
+            return "text is not a value; a file is read with 'data obs = \"file.csv\"', and a column is written obs.y[k] or obs.\"Time (s)\"[k]";
         }
         if (at.expects(OptLexer.NAME) || at.in(OptParser.RULE_loop) || at.in(OptParser.RULE_function)) {
             return null;
@@ -140,9 +141,11 @@ final class Habits {
                 outside
                         ? "'=' can't stand here: a comparison is written '==', and an objective has no name, as in"
                                 + " 'minimize x^2'"
-                        : at.in(OptParser.RULE_dimension) ? null : "a comparison is written '==', not '='";
+                        : at.in(OptParser.RULE_dimension)
+                                ? null
+                                : inReduction(at) ? REDUCTION : "a comparison is written '==', not '='";
             case OptLexer.IF ->
-                at.in(OptParser.RULE_arguments) && ((OptParser.ArgumentsContext) at.rule()).loops() != null
+                at.rule() instanceof OptParser.ArgumentsContext arguments && arguments.loops() != null
                         ? "a filter is written with 'where', as in sum(x[i] for i in 1..n where i != 3)"
                         : CONDITIONAL + ", with the condition first";
             case OptLexer.FOR, OptLexer.WHERE ->
@@ -151,9 +154,11 @@ final class Habits {
             case OptLexer.LESS, OptLexer.LESS_OR_EQUAL, OptLexer.GREATER, OptLexer.GREATER_OR_EQUAL ->
                 outside ? BOUNDS : null;
             case OptLexer.EQUAL -> outside ? "a declaration takes a single '='" : null;
-            case OptLexer.COMMA -> outside ? strayComma(at) : null;
-            case OptLexer.THROUGH -> at.in(OptParser.RULE_bounds) ? null : "a range belongs in a declaration or a loop: " + REDUCTION;
-            case OptLexer.DOT -> at.followsValue() ? "a column's name comes before the row, as in obs.y[k]" : null;
+            case OptLexer.COMMA -> outside || at.in(OptParser.RULE_group) ? strayComma(at) : null;
+            case OptLexer.THROUGH ->
+                at.in(OptParser.RULE_bounds) ? null : "a range belongs in a declaration or a loop: " + REDUCTION;
+            case OptLexer.DOT ->
+                at.follows(OptLexer.CLOSE_SQUARE) ? "a column's name comes before the row, as in obs.y[k]" : null;
             case OptLexer.OPEN_SQUARE ->
                 at.follows(OptLexer.CLOSE_SQUARE) && outside
                         ? "ranges share one pair of brackets, as in u[1..m, 1..n], and bounds follow 'in'"
@@ -162,9 +167,20 @@ final class Habits {
         };
     }
 
+    /** Whether this is where a reduction's {@code for} should have come. */
+    private static boolean inReduction(Impasse at) {
+        return at.rule() instanceof OptParser.ArgumentsContext arguments
+                && arguments.loops() == null
+                && BuiltIns.reduction(arguments.getParent().start.getText()) != null;
+    }
+
     private static String strayComma(Impasse at) {
-        return at.follows(OptLexer.NUMBER) && at.following().getType() == OptLexer.NUMBER
-                ? "a number has a decimal point and no separators, as in 1000.5; a list is written [1, 2]"
-                : "a statement declares one name, and ends without a comma: write 'var a; var b'";
+        if (at.follows(OptLexer.NUMBER) && at.onward().matches(",[0-9].*")) {
+            return NUMBERS;
+        }
+        if (at.betweenStatements()) {
+            return "a statement declares one name, and has no comma here: write 'var a; var b', or a list as [1, 2]";
+        }
+        return "round brackets hold one value: a list is written [a, b], and " + CONDITIONAL;
     }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param found the token that doesn't fit, between {@code previous} and {@code following}
  * @param rule the innermost rule being read
+ * @param last the statement read before this one
  */
 record Impasse(
         String text,
@@ -20,7 +21,11 @@ record Impasse(
         Token found,
         Token following,
         IntervalSet expected,
-        ParserRuleContext rule) {
+        ParserRuleContext rule,
+        @Nullable Statement last) {
+
+    /** How many characters on either side can give a hint of what was meant. */
+    private static final int NEAR = 80;
 
     /** Whether a new line, a semicolon or the start of the text comes before {@code token}. */
     static boolean breaksBetween(String text, @Nullable Token previous, Token token) {
@@ -43,6 +48,25 @@ record Impasse(
     /** Whether all so far is whole statements. */
     boolean betweenStatements() {
         return in(OptParser.RULE_statement);
+    }
+
+    /** Whether this is on the line of a declaration that has no value yet. */
+    boolean inHeading() {
+        boolean valueless = (last instanceof Statement.Definition definition && definition.value() == null)
+                || (last instanceof Statement.Data data && data.path() == null);
+        return valueless && betweenStatements() && !afterBreak();
+    }
+
+    /** The end of the line before the token found. */
+    String before() {
+        String near = text.substring(Math.max(0, found.getStartIndex() - NEAR), found.getStartIndex());
+        return near.substring(Math.max(near.lastIndexOf('\n'), near.lastIndexOf('\r')) + 1);
+    }
+
+    /** The start of the line from the token found. */
+    String onward() {
+        String near = text.substring(found.getStartIndex(), Math.min(text.length(), found.getStartIndex() + NEAR));
+        return near.lines().findFirst().orElse("");
     }
 
     boolean is(int type) {

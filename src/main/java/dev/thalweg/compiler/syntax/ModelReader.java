@@ -25,6 +25,8 @@ public final class ModelReader {
     private final TokenStream tokens;
     private final StatementParser parser;
     private final List<Statement> statements = new ArrayList<>();
+    /** Reserved words that were declared as names. That is reported once, and not again at each use. */
+    private final Set<String> misusedWords = new HashSet<>();
 
     private ModelReader(String text, Limits limits, Mistakes mistakes) {
         this.text = text;
@@ -54,12 +56,18 @@ public final class ModelReader {
         try {
             statements.add(parser.next());
         } catch (MistakeException unreadable) {
-            for (Mistake mistake : unreadable.mistakes()) {
+            Token stuck = tokens.LT(1);
+            boolean reserved = Tokens.isReservedWord(stuck) && !atBreak();
+            if (!(reserved && misusedWords.contains(stuck.getText()))) {
+                Mistake mistake = unreadable.mistakes().get(0);
                 mistakes.add(mistake.span(), mistake.message());
+            }
+            if (reserved && stuck.equals(second) && Tokens.startsDeclaration(first)) {
+                misusedWords.add(stuck.getText());
             }
             String declared = null;
             if (Tokens.startsStatement(first)) {
-                boolean declares = first.getType() < OptLexer.MINIMIZE && second.getType() == OptLexer.NAME;
+                boolean declares = Tokens.startsDeclaration(first) && second.getType() == OptLexer.NAME;
                 declared = declares ? second.getText() : null;
             } else if (!atBreak()) {
                 declared = retractLast();
@@ -70,7 +78,9 @@ public final class ModelReader {
 
     /** The last statement only seemed to end, and checking its first half would find mistakes that aren't there. */
     private @Nullable String retractLast() {
-        return statements.remove(statements.size() - 1) instanceof Statement.Named named ? named.name().text() : null;
+        return statements.remove(statements.size() - 1) instanceof Statement.Named named
+                ? named.name().text()
+                : null;
     }
 
     /** Skips to a keyword that starts a line or follows a semicolon; elsewhere it may be meant as a name. */

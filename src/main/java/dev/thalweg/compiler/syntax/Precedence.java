@@ -19,8 +19,6 @@ import java.util.List;
 
 /** Groups the flat sequence of operands and operators of one expression, by precedence climbing. */
 final class Precedence {
-    private static final Level[] LEVELS = Level.values();
-
     private final ExpressionBuilder builder;
     private final Nesting nesting;
     private final List<OperandContext> operands;
@@ -58,12 +56,13 @@ final class Precedence {
             Infix infix = next();
             Span sign = Tokens.span(infixes.get(position));
             if (level == Level.COMPARISON && !links.isEmpty()) {
-                throw new MistakeException(sign, "comparisons don't chain; join them with 'and', as in a < b and b < c");
+                throw new MistakeException(
+                        sign, "comparisons don't chain; join them with 'and', as in a < b and b < c");
             }
             position++;
             child = 0;
             // A power's exponent takes in the powers after it, which groups them from the right.
-            last = level == Level.POWER ? nested(level, sign) : expression(LEVELS[level.ordinal() + 1]);
+            last = level == Level.POWER ? nested(level, sign) : expression(level.tighter());
             links.add(new Link(infix, last));
         }
         return new Chain(first, List.copyOf(links), first.span().through(last.span()));
@@ -77,7 +76,8 @@ final class Precedence {
         child++;
         int type = prefix.start.getType();
         Span sign = Tokens.span(prefix.start);
-        Expression rest = nested(type == OptLexer.IF ? Level.OR : type == OptLexer.NOT ? Level.COMPARISON : Level.POWER, sign);
+        Expression rest =
+                nested(type == OptLexer.IF ? Level.OR : type == OptLexer.NOT ? Level.COMPARISON : Level.POWER, sign);
         Span span = sign.through(rest.span());
         return switch (type) {
             case OptLexer.IF ->

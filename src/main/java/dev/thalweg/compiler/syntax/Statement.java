@@ -19,10 +19,14 @@ public sealed interface Statement {
         LET
     }
 
-    /** @param rank the number of dimensions written; those of {@code y[]} and {@code A[,]} have no loops */
+    /** A param, var or let. Its rank counts the dimensions written, which in {@code y[]} have no loops. */
     record Definition(
-            Keyword keyword, Name name, int rank, List<Loop> loops, @Nullable Bounds bounds, @Nullable Expression value)
-            implements Named {}
+            Keyword keyword,
+            Name name,
+            int rank,
+            List<Loop> loops,
+            @Nullable Bounds bounds,
+            @Nullable Expression value) implements Named {}
 
     record Bounds(Expression lower, Expression upper, Span span) {}
 

@@ -27,12 +27,11 @@ final class StatementBuilder extends OptBaseVisitor<Statement> {
 
     @Override
     public Statement visitDeclaration(DeclarationContext tree) {
-        Keyword keyword =
-                switch (tree.keyword.getType()) {
-                    case OptLexer.PARAM -> Keyword.PARAM;
-                    case OptLexer.VAR -> Keyword.VAR;
-                    default -> Keyword.LET;
-                };
+        Keyword keyword = switch (tree.keyword.getType()) {
+            case OptLexer.PARAM -> Keyword.PARAM;
+            case OptLexer.VAR -> Keyword.VAR;
+            default -> Keyword.LET;
+        };
         List<Loop> loops = new ArrayList<>();
         int rank = 0;
         if (tree.dimensions() != null) {
@@ -55,14 +54,17 @@ final class StatementBuilder extends OptBaseVisitor<Statement> {
         if (tree.IN() == null) {
             return new Loop(null, head, expressions.take(tree.expression(1)));
         }
-        if (!(head instanceof Reference counter && counter.column() == null && counter.indices().isEmpty())) {
+        if (!(head instanceof Reference counter
+                && counter.column() == null
+                && counter.indices().isEmpty())) {
             throw new MistakeException(head.span(), "only a name can stand before 'in', as in x[i in 1..n]");
         }
         return new Loop(counter.name(), expressions.take(tree.expression(1)), expressions.take(tree.expression(2)));
     }
 
     private Bounds bounds(BoundsContext tree) {
-        return new Bounds(expressions.take(tree.expression(0)), expressions.take(tree.expression(1)), Tokens.span(tree));
+        return new Bounds(
+                expressions.take(tree.expression(0)), expressions.take(tree.expression(1)), Tokens.span(tree));
     }
 
     @Override
@@ -80,12 +82,15 @@ final class StatementBuilder extends OptBaseVisitor<Statement> {
         for (TerminalNode parameter : tree.parameters().NAME()) {
             parameters.add(Tokens.name(parameter.getSymbol()));
         }
-        return new Statement.Function(Tokens.name(tree.NAME().getSymbol()), parameters, expressions.take(tree.expression()));
+        return new Statement.Function(
+                Tokens.name(tree.NAME().getSymbol()), parameters, expressions.take(tree.expression()));
     }
 
     @Override
     public Statement visitObjective(ObjectiveContext tree) {
         return new Statement.Objective(
-                tree.sense.getType() == OptLexer.MAXIMIZE, expressions.take(tree.expression()), Tokens.span(tree.sense));
+                tree.sense.getType() == OptLexer.MAXIMIZE,
+                expressions.take(tree.expression()),
+                Tokens.span(tree.sense));
     }
 }

@@ -9,6 +9,7 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
+import org.jspecify.annotations.Nullable;
 
 /** The generated parser, made to read one statement at a time and to give up on it at its first mistake. */
 final class StatementParser extends OptParser {
@@ -18,6 +19,8 @@ final class StatementParser extends OptParser {
 
     /** Whether a mistake is unwinding the rules, whose trees are then incomplete. */
     private boolean failed;
+
+    private @Nullable Statement last;
 
     StatementParser(TokenStream tokens, String text, int deepest) {
         super(tokens);
@@ -43,12 +46,14 @@ final class StatementParser extends OptParser {
         nesting.reset();
         setContext(null);
         setState(-1);
-        return new StatementBuilder(expressions).visit(statement());
+        Statement statement = new StatementBuilder(expressions).visit(statement());
+        last = statement;
+        return statement;
     }
 
     private MistakeException stuck() {
         failed = true;
-        Impasse impasse = new Impasse(text, _input.LT(-1), _input.LT(1), _input.LT(2), getExpectedTokens(), _ctx);
+        Impasse impasse = new Impasse(text, _input.LT(-1), _input.LT(1), _input.LT(2), getExpectedTokens(), _ctx, last);
         return new MistakeException(List.of(SyntaxMessages.explain(impasse)));
     }
 

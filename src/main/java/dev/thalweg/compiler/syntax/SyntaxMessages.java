@@ -12,7 +12,8 @@ import org.antlr.v4.runtime.Token;
 
 /** Says what is wrong where the parser is stuck, in the terms of the language and not of its grammar. */
 final class SyntaxMessages {
-    private static final List<String> STATEMENTS = List.of("param", "data", "var", "let", "func", "minimize", "maximize");
+    private static final List<String> STATEMENTS =
+            List.of("param", "data", "var", "let", "func", "minimize", "maximize");
 
     private SyntaxMessages() {}
 
@@ -20,7 +21,7 @@ final class SyntaxMessages {
         if (at.atEnd() && at.previous() != null) {
             return cutShort(at, at.previous());
         }
-        String message = Habits.advice(at).or(() -> missingOperator(at)).orElseGet(() -> unexpected(at));
+        String message = Habits.advice(at).or(() -> Juxtaposition.advice(at)).orElseGet(() -> unexpected(at));
         return new Mistake(Tokens.span(at.found()), message);
     }
 
@@ -31,39 +32,25 @@ final class SyntaxMessages {
         }
         if (at.expects(OptLexer.CLOSE_ROUND) || at.expects(OptLexer.CLOSE_SQUARE)) {
             boolean round = at.expects(OptLexer.CLOSE_ROUND);
-            Token opening = at.rule().getToken(round ? OptLexer.OPEN_ROUND : OptLexer.OPEN_SQUARE, 0).getSymbol();
+            Token opening = at.rule()
+                    .getToken(round ? OptLexer.OPEN_ROUND : OptLexer.OPEN_SQUARE, 0)
+                    .getSymbol();
             return new Mistake(
-                    Tokens.span(opening), round ? "this '(' is never closed by a ')'" : "this '[' is never closed by a ']'");
+                    Tokens.span(opening),
+                    round ? "this '(' is never closed by a ')'" : "this '[' is never closed by a ']'");
         }
         Span place = Tokens.span(at.expects(OptLexer.ELSE) && at.in(OptParser.RULE_prefix) ? at.rule().start : last);
         return new Mistake(
                 place, missing(at).orElseGet(() -> wanted(at) + " must follow " + Mistakes.quote(last.getText())));
     }
 
-    private static Optional<String> missingOperator(Impasse at) {
-        boolean startsValue = at.is(OptLexer.NAME) || at.is(OptLexer.NUMBER) || at.is(OptLexer.OPEN_ROUND);
-        if (!startsValue || !at.followsValue() || (at.betweenStatements() && at.afterBreak())) {
-            return Optional.empty();
-        }
-        if (at.in(OptParser.RULE_function) || at.in(OptParser.RULE_parameters) || at.expects(OptLexer.IN)) {
-            return Optional.empty();
-        }
-        boolean apart = !at.touchesPrevious();
-        if (apart && (at.expects(OptLexer.THEN) || at.expects(OptLexer.ELSE) || at.expects(OptLexer.THROUGH))) {
-            return Optional.empty();
-        }
-        if (apart && at.in(OptParser.RULE_list)) {
-            return Optional.of("a comma is missing before " + at.quoted());
-        }
-        String left = at.follows(OptLexer.NUMBER) || at.follows(OptLexer.NAME) ? at.previousWord() : "..." + at.previousWord();
-        String right = at.is(OptLexer.OPEN_ROUND) ? "(...)" : at.word();
-        return Optional.of("an operator is missing before " + at.quoted() + "; a product is written "
-                + Mistakes.shorten(left) + "*" + Mistakes.shorten(right));
-    }
-
     private static String unexpected(Impasse at) {
-        if (Tokens.isReservedWord(at.found()) && (at.expects(OptLexer.NAME) && !at.expectsValue())) {
+        boolean nameIsDue = at.in(OptParser.RULE_parameters) || (at.expects(OptLexer.NAME) && !at.expectsValue());
+        if (nameIsDue && Tokens.isReservedWord(at.found())) {
             return at.quoted() + " is a reserved word, so it can't be a name; choose another";
+        }
+        if (at.is(OptLexer.NUMBER) && at.in(OptParser.RULE_declaration) && at.expects(OptLexer.NAME)) {
+            return "a name starts with a letter";
         }
         if (at.betweenStatements()) {
             return stray(at);
@@ -91,10 +78,17 @@ final class SyntaxMessages {
             return "a statement starts with a keyword: write 'param " + name + "' for a constant, 'var " + name
                     + "' for an unknown or 'let " + name + "' for a formula";
         }
+        if (at.onward().matches("[^=#]*\\)\\s*=[^=].*") && following == OptLexer.OPEN_ROUND) {
+            return Habits.FUNCTION;
+        }
+        if (at.onward().matches("[^=#]*]\\s*=[^=].*") && following == OptLexer.OPEN_SQUARE) {
+            return "an array gets all its values where it is declared, as in 'var x[i in 1..n] = ...' or 'param y = [1, 2]'";
+        }
         return Spelling.nearest(at.word(), STATEMENTS)
                 .map(keyword -> at.quoted() + " starts no statement; did you mean '" + keyword + "'?")
                 .orElse(at.quoted() + " starts no statement: each begins with param, data, var, let, func, minimize or"
-                        + " maximize" + (at.previous() == null ? "" : ". If it continues the line above, an operator is missing"));
+                        + " maximize"
+                        + (at.previous() == null ? "" : ". If it continues the line above, an operator is missing"));
     }
 
     /** The message where one part of a construct is missing, and the whole form is the best help. */
@@ -118,11 +112,14 @@ final class SyntaxMessages {
             return Optional.of("a table comes from a file, whose name goes in quotes: data obs = \"file.csv\";"
                     + " for a list of numbers use 'param'");
         }
+        if (at.in(OptParser.RULE_column) && (at.is(OptLexer.TIMES) || at.is(OptLexer.DIVIDE))) {
+            return Optional.of("write " + at.quoted() + " without the '.'; operators work on single numbers");
+        }
         if (at.in(OptParser.RULE_column)) {
             return Optional.of("a column's name must follow the '.', as in obs.y[k] or obs.\"Time (s)\"[k]");
         }
         if (at.in(OptParser.RULE_function) || at.in(OptParser.RULE_parameters)) {
-            return Optional.of("a function is written 'func f(a, b) = ...'");
+            return Optional.of(Habits.FUNCTION);
         }
         return Optional.empty();
     }

@@ -21,6 +21,12 @@ final class Tokens {
         return new Span(rule.start.getStartIndex(), rule.stop.getStopIndex() + 1);
     }
 
+    // These three rely on the order of the keywords in the grammar.
+
+    static boolean startsDeclaration(Token token) {
+        return token.getType() >= OptLexer.PARAM && token.getType() <= OptLexer.FUNC;
+    }
+
     static boolean startsStatement(Token token) {
         return token.getType() >= OptLexer.PARAM && token.getType() <= OptLexer.MAXIMIZE;
     }

@@ -1,4 +1,4 @@
-package dev.thalweg.compiler.check;
+package dev.thalweg.compiler.syntax;
 
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Reduction;
@@ -9,8 +9,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The names that a model needn't declare, and what to write for those that other languages have. */
-final class BuiltIns {
-    static final String LENGTH = "len";
+public final class BuiltIns {
+    public static final String LENGTH = "len";
 
     private static final Map<String, Operator> FUNCTIONS = new LinkedHashMap<>();
     private static final Map<String, Reduction.Kind> REDUCTIONS = new LinkedHashMap<>();
@@ -26,15 +26,15 @@ final class BuiltIns {
 
     private BuiltIns() {}
 
-    static @Nullable Operator function(String name) {
+    public static @Nullable Operator function(String name) {
         return FUNCTIONS.get(name);
     }
 
-    static Reduction.@Nullable Kind reduction(String name) {
+    public static Reduction.@Nullable Kind reduction(String name) {
         return REDUCTIONS.get(name);
     }
 
-    static @Nullable Double constant(String name) {
+    public static @Nullable Double constant(String name) {
         return switch (name) {
             case "pi", "π" -> Math.PI;
             case "inf", "∞" -> Double.POSITIVE_INFINITY;
@@ -42,15 +42,15 @@ final class BuiltIns {
         };
     }
 
-    static boolean isCallable(String name) {
+    public static boolean isCallable(String name) {
         return FUNCTIONS.containsKey(name) || REDUCTIONS.containsKey(name) || name.equals(LENGTH);
     }
 
-    static List<String> reductionNames() {
+    public static List<String> reductionNames() {
         return List.copyOf(REDUCTIONS.keySet());
     }
 
-    static List<String> functionNames() {
+    public static List<String> functionNames() {
         List<String> names = new ArrayList<>(FUNCTIONS.keySet());
         names.addAll(REDUCTIONS.keySet());
         names.add(LENGTH);
@@ -58,7 +58,7 @@ final class BuiltIns {
     }
 
     /** What to write for a name that another language has built in. */
-    static @Nullable String adviceFor(String foreign) {
+    public static @Nullable String adviceFor(String foreign) {
         if (foreign.startsWith("arc") && FUNCTIONS.containsKey("a" + foreign.substring(3))) {
             return "write 'a" + foreign.substring(3) + "'";
         }
