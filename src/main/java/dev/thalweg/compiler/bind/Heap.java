@@ -13,7 +13,7 @@ public final class Heap {
         return doubles * Double.BYTES < Runtime.getRuntime().maxMemory();
     }
 
-    /** @param doubles how many numbers {@code subject} keeps in memory at once */
+    /** The message for a {@code subject} that keeps this many numbers in memory at once. */
     public static String shortage(String subject, double doubles) {
         double needed = doubles * Double.BYTES;
         double limit = (double) Runtime.getRuntime().maxMemory();

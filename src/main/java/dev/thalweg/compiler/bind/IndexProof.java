@@ -126,7 +126,7 @@ final class IndexProof {
 
     private boolean proveIndices(Element element, Facts facts) {
         Shape shape = binding.shape(element.array());
-        boolean recurs = element.array().equals(owner);
+        boolean recurs = owner != null && element.array().equals(owner);
         Affine ahead = Affine.constant(0);
         for (int position = 0; position < element.operands().size(); position++) {
             Shape.Dimension dimension = shape.dimension(position);
