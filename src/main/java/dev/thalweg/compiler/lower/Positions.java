@@ -1,5 +1,7 @@
 package dev.thalweg.compiler.lower;
 
+import dev.thalweg.compiler.ir.Algebra;
+import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Element;
@@ -48,10 +50,16 @@ public final class Positions {
                 return new Constant(Math.max(0, last.value() - first.value() + 1));
             }
         }
-        return new Length(array.origin(), dimension, Span.NONE);
+        return new Length(array.role() == Array.Role.SCRATCH ? array : array.origin(), dimension, Span.NONE);
     }
 
-    /** The number of elements of a declared array. */
+    /** The condition that {@code 0 <= position < count}. */
+    public static Node isWithin(Node position, Node count) {
+        return Algebra.choose(
+                Operator.LESS_OR_EQUAL.of(Constant.ZERO, position), Operator.LESS.of(position, count), Constant.ZERO);
+    }
+
+    /** The number of elements of an array. */
     public static Node size(Array array) {
         Node size = Constant.ONE;
         for (int dimension = 0; dimension < array.rank(); dimension++) {

@@ -1,0 +1,96 @@
+package dev.thalweg.compiler;
+
+import dev.thalweg.compiler.CompiledModel.Variant;
+import dev.thalweg.compiler.codegen.Executable;
+import dev.thalweg.compiler.ir.Binding;
+import dev.thalweg.compiler.lower.Buffer;
+import dev.thalweg.compiler.runtime.Frame;
+import dev.thalweg.compiler.runtime.IndexFault;
+import dev.thalweg.compiler.schedule.Target;
+import dev.thalweg.machine.Supervision;
+import dev.thalweg.machine.Vectors;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Picks the variant of a program that suits one binding, and keeps the memory that it runs in. */
+final class Machine {
+    /** From this many operations an evaluation, a second thread pays and a request to stop can't wait for the end. */
+    private static final double CHUNKED_WORK = 2e6;
+
+    private record Ready(Executable program, Frame frame) {}
+
+    private final CompiledModel model;
+    private final Binding binding;
+    private final long work;
+    private final boolean chunked;
+    private final Map<Buffer, double[]> memory = new HashMap<>();
+    private final @Nullable Ready[] ready = new Ready[4 * Task.values().length];
+    private Supervision supervision = Supervision.NONE;
+    private boolean guarded;
+    private boolean tabulated;
+
+    Machine(CompiledModel model, Binding binding) {
+        this.model = model;
+        this.binding = binding;
+        work = (long) binding.work();
+        chunked = work >= CHUNKED_WORK;
+        guarded = !binding.indicesProven();
+    }
+
+    void supervise(Supervision replacement) {
+        supervision = replacement;
+    }
+
+    Supervision supervision() {
+        return supervision;
+    }
+
+    /** Runs a task on its inputs and then its outputs, which lead {@code ports}. */
+    void run(Task task, boolean careful, double[][] ports, int portCount) {
+        try {
+            Ready chosen = ready(task, careful);
+            System.arraycopy(ports, 0, chosen.frame().buffers, 0, portCount);
+            chosen.frame().supervise(supervision);
+            chosen.program().run(chosen.frame());
+        } catch (IndexOutOfBoundsException outside) {
+            if (guarded) {
+                throw new IndexFault();
+            }
+            // The optimized model computes some things ahead of their branches, and one of those was never meant to run.
+            guarded = true;
+            Arrays.fill(ready, null);
+            run(task, careful, ports, portCount);
+        }
+    }
+
+    private Ready ready(Task task, boolean careful) {
+        boolean vector = !guarded && Vectors.worthwhile(work);
+        int place = 4 * task.ordinal() + (careful ? 2 : 0) + (vector ? 1 : 0);
+        Ready chosen = ready[place];
+        if (chosen == null) {
+            tabulate();
+            Target target = new Target(vector ? Vectors.lanes() : 0, chunked);
+            Executable program = model.program(new Variant(task, careful, guarded, target));
+            chosen = new Ready(program, program.newFrame(binding, memory));
+            ready[place] = chosen;
+        }
+        return chosen;
+    }
+
+    private void tabulate() {
+        List<Buffer> tables = guarded || tabulated ? List.of() : model.tables();
+        if (!tables.isEmpty()) {
+            Executable setup = model.setup(chunked);
+            Frame frame = setup.newFrame(binding, memory);
+            frame.supervise(supervision);
+            setup.run(frame);
+            for (int slot = 0; slot < tables.size(); slot++) {
+                memory.put(tables.get(slot), frame.buffers[slot]);
+            }
+        }
+        tabulated = true;
+    }
+}

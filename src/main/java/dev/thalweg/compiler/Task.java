@@ -1,0 +1,79 @@
+package dev.thalweg.compiler;
+
+import dev.thalweg.compiler.derive.Differentiator;
+import dev.thalweg.compiler.derive.Forward;
+import dev.thalweg.compiler.derive.NanProbe;
+import dev.thalweg.compiler.derive.Reverse;
+import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.Operator;
+import dev.thalweg.compiler.lower.Buffer;
+import dev.thalweg.compiler.lower.Results;
+import dev.thalweg.compiler.lower.Statement;
+import dev.thalweg.compiler.symbolic.SymjaDifferentiator;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What an evaluator can be asked for: which passes make the program, and which buffers it takes and fills. */
+enum Task {
+    VALUE(0),
+    GRADIENT(0),
+    SYMBOLIC_GRADIENT(0),
+    SLOPE(1),
+    /** Four directions share the value's work, and their tangents still fit the registers. */
+    SLOPES(4),
+    HESSIAN_PRODUCT(1);
+
+    private static final String PRODUCT = Reverse.ADJOINT + Forward.tangent(0);
+
+    private final int directions;
+
+    Task(int directions) {
+        this.directions = directions;
+    }
+
+    int directions() {
+        return directions;
+    }
+
+    /** The point, and then the directions. */
+    List<Buffer> inputs() {
+        return withTangents(Buffer.POINT);
+    }
+
+    /** The value's buffer, and then the derivatives'. */
+    List<Buffer> outputs() {
+        return switch (this) {
+            case VALUE, SLOPE, SLOPES -> withTangents(Results.BUFFER);
+            case GRADIENT, SYMBOLIC_GRADIENT -> List.of(Results.BUFFER, Reverse.GRADIENT);
+            case HESSIAN_PRODUCT -> List.of(Results.BUFFER, Buffer.POINT.shadow(PRODUCT));
+        };
+    }
+
+    private List<Buffer> withTangents(Buffer buffer) {
+        List<Buffer> buffers = new ArrayList<>(List.of(buffer));
+        for (int direction = 0; direction < directions; direction++) {
+            buffers.add(buffer.shadow(Forward.tangent(direction)));
+        }
+        return buffers;
+    }
+
+    /** The program; a {@code careful} one follows the rule that zero times infinity is zero. */
+    List<Statement> program(Formulation formulation, boolean careful) {
+        Operator product = careful ? Operator.CHAIN : Operator.MULTIPLY;
+        Reverse reverse = new Reverse(Differentiator.CHAIN_RULE, product);
+        boolean probes = !careful && NanProbe.isNeeded(formulation);
+        return switch (this) {
+            case VALUE -> Results.valueProgram(formulation);
+            case SLOPE, SLOPES -> Forward.of(Results.valueProgram(formulation), directions, product);
+            case GRADIENT -> probed(reverse.program(formulation), formulation, probes, Reverse.ADJOINT);
+            // Symja may reorder a product, and so overflow where the chain rule doesn't.
+            case SYMBOLIC_GRADIENT -> probed(
+                    new Reverse(new SymjaDifferentiator(), product).program(formulation), formulation, true, Reverse.ADJOINT);
+            case HESSIAN_PRODUCT -> probed(Forward.of(reverse.program(formulation), 1, product), formulation, probes, PRODUCT);
+        };
+    }
+
+    private static List<Statement> probed(List<Statement> program, Formulation formulation, boolean probes, String suffix) {
+        return probes ? NanProbe.append(program, formulation, suffix) : program;
+    }
+}

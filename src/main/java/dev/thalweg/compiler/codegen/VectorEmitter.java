@@ -1,0 +1,118 @@
+package dev.thalweg.compiler.codegen;
+
+import static dev.thalweg.compiler.codegen.VectorInstructions.MASK;
+import static dev.thalweg.compiler.codegen.VectorInstructions.VECTOR;
+import static org.objectweb.asm.Opcodes.IADD;
+
+import dev.thalweg.compiler.codegen.Code.Slot;
+import dev.thalweg.compiler.ir.Apply;
+import dev.thalweg.compiler.ir.Choice;
+import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Operator;
+import dev.thalweg.compiler.schedule.Window;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Emits the expressions of a vector loop, each once, a lane for each iteration. */
+final class VectorEmitter {
+    private record Load(Element first, int distance) {}
+
+    private final Code code;
+    private final ScalarEmitter scalars;
+    private final VectorInstructions instructions;
+    private final Map<Element, Window> windows = new HashMap<>();
+    private final Map<Node, Slot> values = new HashMap<>();
+    private final Map<Node, Slot> masks = new HashMap<>();
+    private final Map<Load, Slot> loads = new HashMap<>();
+
+    VectorEmitter(ScalarEmitter scalars, VectorInstructions instructions, List<Window> reads) {
+        this.code = instructions.code();
+        this.scalars = scalars;
+        this.instructions = instructions;
+        reads.forEach(window -> window.members().keySet().forEach(member -> windows.put(member, window)));
+    }
+
+    /** Tells where the caller keeps a node's vector. */
+    void define(Node node, Slot slot) {
+        values.put(node, slot);
+    }
+
+    Slot value(Node node) {
+        Slot slot = values.get(node);
+        if (slot == null) {
+            push(node);
+            slot = code.keep(VECTOR);
+            values.put(node, slot);
+        }
+        return slot;
+    }
+
+    private void push(Node node) {
+        if (node instanceof Element element) {
+            read(element);
+        } else if (node instanceof Choice choice) {
+            select(choice.condition(), choice.whenTrue(), choice.whenFalse());
+        } else if (node instanceof Apply apply && apply.operator().isComparison()) {
+            select(node, Constant.ONE, Constant.ZERO);
+        } else if (node instanceof Apply apply) {
+            List<Slot> operands = node.operands().stream().map(this::value).toList();
+            code.load(operands.get(0));
+            for (Slot operand : operands.subList(1, operands.size())) {
+                code.load(operand);
+                instructions.apply(apply.operator());
+            }
+            if (operands.size() == 1) {
+                instructions.apply(apply.operator());
+            }
+        } else {
+            instructions.broadcast(() -> scalars.pushDouble(node));
+        }
+    }
+
+    private void select(Node condition, Node whenTrue, Node whenFalse) {
+        List.of(value(whenFalse), value(whenTrue), mask(condition)).forEach(code::load);
+        instructions.blend();
+    }
+
+    private Slot mask(Node condition) {
+        Slot slot = masks.get(condition);
+        if (slot == null) {
+            if (condition instanceof Apply apply && apply.operator().isComparison()) {
+                instructions.pushComparison(apply.operator(), value(apply.operand(0)), value(apply.operand(1)));
+            } else {
+                instructions.pushComparison(Operator.NOT_EQUAL, value(condition), value(Constant.ZERO));
+            }
+            slot = code.keep(MASK);
+            masks.put(condition, slot);
+        }
+        return slot;
+    }
+
+    /** Loads as many vectors as the stride is wide, and picks the element's lanes from them. */
+    private void read(Element element) {
+        Window window = Objects.requireNonNull(windows.get(element));
+        int stride = window.stride();
+        int distance = window.members().getOrDefault(element, 0);
+        List<Slot> vectors = new ArrayList<>();
+        for (int vector = 0; vector < stride; vector++) {
+            Load load = new Load(window.first(), distance - distance % stride + vector * instructions.lanes());
+            vectors.add(loads.computeIfAbsent(load, same -> {
+                instructions.load(() -> pushPlace(load.first(), load.distance()));
+                return code.keep(VECTOR);
+            }));
+        }
+        instructions.pushPermutation(vectors, lane -> lane * stride + distance % stride);
+    }
+
+    /** Pushes the buffer and index of the place {@code distance} after an element. */
+    void pushPlace(Element element, int distance) {
+        scalars.pushPlace(element);
+        code.push(distance);
+        code.emit(IADD);
+    }
+}

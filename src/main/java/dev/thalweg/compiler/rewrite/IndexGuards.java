@@ -1,0 +1,66 @@
+package dev.thalweg.compiler.rewrite;
+
+import static dev.thalweg.compiler.ir.Algebra.choose;
+
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Operator;
+import dev.thalweg.compiler.ir.Reduction;
+import dev.thalweg.compiler.ir.Rewriter;
+import dev.thalweg.compiler.lower.Positions;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a model test each index and each range's end as it runs, for when the binder couldn't prove them valid. */
+public final class IndexGuards {
+    /** No program reserves room in this array, so reading it throws. */
+    private static final Node FAULT = Array.scratch("fault").at(Constant.ZERO);
+
+    private IndexGuards() {}
+
+    public static Formulation apply(Formulation formulation) {
+        List<Declaration> declarations = formulation.declarations().stream()
+                .map(declaration -> declaration instanceof Declaration.Let let
+                        ? new Declaration.Let(let.array(), guarded(let.formula(), let.array()))
+                        : declaration)
+                .toList();
+        return new Formulation(declarations, guarded(formulation.objective(), null), formulation.maximizes());
+    }
+
+    private static Node guarded(Node root, @Nullable Array defined) {
+        return new Rewriter(node -> choose(isValid(node, defined), node, FAULT)).rewrite(root);
+    }
+
+    private static Node isValid(Node node, @Nullable Array defined) {
+        if (node instanceof Reduction reduction) {
+            return both(
+                    isWhole(reduction.ranges().get(0).first()),
+                    isWhole(reduction.ranges().get(0).last()));
+        }
+        if (!(node instanceof Element element)) {
+            return Constant.ONE;
+        }
+        Array array = element.array();
+        Node valid = array.equals(defined)
+                ? Operator.LESS.of(Positions.of(element), Positions.of(array.current()))
+                : Constant.ONE;
+        for (int dimension = 0; dimension < array.rank(); dimension++) {
+            Node index = element.operand(dimension);
+            Node offset = index.minus(Positions.first(array, dimension));
+            valid = both(valid, both(isWhole(index), Positions.isWithin(offset, Positions.length(array, dimension))));
+        }
+        return valid;
+    }
+
+    private static Node isWhole(Node number) {
+        return Operator.EQUAL.of(Operator.MODULO.of(number, Constant.ONE), Constant.ZERO);
+    }
+
+    private static Node both(Node first, Node second) {
+        return choose(first, second, Constant.ZERO);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.thalweg.compiler.runtime;
+
+import dev.thalweg.machine.Supervision;
+import java.util.Arrays;
+import java.util.List;
+
+/** The memory of one generated program on one thread, and the helpers that its code calls. */
+public final class Frame {
+    /** How many elements a staged vector loop takes through its stages at a time. */
+    public static final int STRIP = 512;
+
+    /** The widest vector that any machine has, in doubles. */
+    private static final int MOST_LANES = 32;
+
+    /** About a millisecond's operations: a look at the clock then costs nothing to speak of. */
+    private static final double WORK_BETWEEN_POLLS = 1e6;
+
+    public final double[][] buffers;
+
+    /** Lengths, origins and offsets of arrays. */
+    public final int[] layout;
+
+    /** The locals that pass from one method to another. */
+    public final double[] registers;
+
+    /** Where a vector is put to be read a lane at a time. */
+    public final double[] lanes = new double[MOST_LANES];
+
+    private final Spreader[] spreaders;
+    private Supervision supervision = Supervision.NONE;
+    private double workSincePoll;
+
+    /** Makes a frame; {@code work} estimates the operations of a whole evaluation. */
+    public Frame(double[][] buffers, int[] layout, int registerCount, List<Spreader.Plan> plans, double work) {
+        this.buffers = buffers;
+        this.layout = layout;
+        this.registers = new double[registerCount];
+        this.spreaders = new Spreader[plans.size()];
+        for (int index = 0; index < spreaders.length; index++) {
+            spreaders[index] = new Spreader(plans.get(index), this, work);
+        }
+    }
+
+    public Supervision supervision() {
+        return supervision;
+    }
+
+    public void supervise(Supervision replacement) {
+        supervision = replacement;
+    }
+
+    public void poll(double work) {
+        workSincePoll += work;
+        if (workSincePoll > WORK_BETWEEN_POLLS) {
+            workSincePoll = 0;
+            supervision.poll();
+        }
+    }
+
+    public void spread(int plan) {
+        spreaders[plan].run();
+    }
+
+    public void reserve(int slot, double size) {
+        int room = buffers[slot].length;
+        if (room < size) {
+            // Doubling keeps a triangular loop, which asks for one more each time, from allocating each time.
+            buffers[slot] = new double[(int) Math.max(size, Math.min(2.0 * room, Integer.MAX_VALUE / 2))];
+        }
+    }
+
+    /** Zeroes all but the places from {@code first} to {@code last}. */
+    public static void clear(double[] buffer, int first, int last) {
+        Arrays.fill(buffer, 0, first, 0);
+        Arrays.fill(buffer, last + 1, buffer.length, 0);
+    }
+
+    /** Adds up {@link #lanes} in a fixed order, which the Vector API's own reduction doesn't promise. */
+    public double sumLanes(int count) {
+        double even = 0;
+        double odd = 0;
+        for (int lane = 0; lane < count; lane += 2) {
+            even += lanes[lane];
+            odd += lanes[lane + 1];
+        }
+        return even + odd;
+    }
+}

@@ -1,0 +1,6 @@
+package dev.thalweg.compiler.runtime;
+
+/** A generated method. */
+public interface Procedure {
+    void run(Frame frame);
+}

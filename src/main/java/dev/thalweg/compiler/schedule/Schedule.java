@@ -1,0 +1,23 @@
+package dev.thalweg.compiler.schedule;
+
+import dev.thalweg.compiler.lower.Buffer;
+import dev.thalweg.compiler.lower.Statement;
+import java.util.Collection;
+import java.util.List;
+
+/** Puts this package's passes in order. */
+public final class Schedule {
+    private Schedule() {}
+
+    /** What is needed of {@code program} to fill {@code outputs}, in methods that the back end can emit as they are. */
+    public static List<Statement> of(List<Statement> program, Collection<Buffer> outputs, Target target) {
+        List<Statement> statements = FirstWrite.apply(DeadCode.remove(program, outputs), target);
+        if (target.chunked()) {
+            statements = Spreading.apply(statements);
+        }
+        if (target.lanes() > 0) {
+            statements = new Vectorizer(target.lanes()).apply(statements);
+        }
+        return Outlining.apply(statements);
+    }
+}

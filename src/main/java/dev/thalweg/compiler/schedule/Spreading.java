@@ -1,0 +1,129 @@
+package dev.thalweg.compiler.schedule;
+
+import dev.thalweg.compiler.ir.Apply;
+import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Counter;
+import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.Local;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Range;
+import dev.thalweg.compiler.lower.Affine;
+import dev.thalweg.compiler.lower.Buffer;
+import dev.thalweg.compiler.lower.Statement;
+import dev.thalweg.compiler.lower.Statement.Define;
+import dev.thalweg.compiler.lower.Statement.Loop;
+import dev.thalweg.compiler.lower.Statement.Write;
+import dev.thalweg.compiler.lower.Statements;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.IntSummaryStatistics;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/** Cuts outer loops with independent iterations into chunks, and makes long loop nests look for a request to stop. */
+final class Spreading {
+    /** Roughly the operations that a call of a function such as {@code exp} stands for. */
+    private static final int FUNCTION_WORK = 12;
+
+    private Spreading() {}
+
+    static List<Statement> apply(List<Statement> program) {
+        return Statements.mapLoops(program, loop -> spread(loop).orElseGet(() -> List.of(polling(loop))));
+    }
+
+    private static Loop polling(Loop loop) {
+        return loop.withBodies(List.of(Statements.mapLoops(loop.body(), inner -> {
+            Range range = inner.range();
+            boolean isShort = range.last().minus(range.first()) instanceof Constant steps
+                    && steps.value() < 16;
+            Statement poll = new Statement.Poll(range.last().minus(range.first()).plus(1));
+            return isShort ? List.of(polling(inner)) : List.of(poll, polling(inner));
+        })));
+    }
+
+    private static Optional<List<Statement>> spread(Loop loop) {
+        Effects effects = new Effects(loop.body());
+        if (loop.order() != Statement.Order.ASCENDING || !effects.iterationsAreIndependent()) {
+            return Optional.empty();
+        }
+        Counter counter = loop.range().counter();
+        Set<Local> sums = new LinkedHashSet<>();
+        Map<Array, List<Write>> writes = new LinkedHashMap<>();
+        for (Write write : effects.writes()) {
+            if (write.target() instanceof Element element) {
+                writes.computeIfAbsent(element.array(), array -> new ArrayList<>()).add(write);
+            } else {
+                sums.add((Local) write.target());
+            }
+        }
+        Set<Buffer> scattered = new LinkedHashSet<>();
+        Set<Buffer> stored = new LinkedHashSet<>();
+        int reach = 0;
+        for (Map.Entry<Array, List<Write>> entry : writes.entrySet()) {
+            OptionalInt own = reach(entry.getValue(), loop);
+            reach = Math.max(reach, own.orElse(0));
+            if (own.isEmpty()) {
+                scattered.add(Buffer.of(entry.getKey()));
+            }
+            if (!entry.getValue().stream().allMatch(Write::adds)) {
+                stored.add(Buffer.of(entry.getKey()));
+            }
+        }
+        if (stored.stream().anyMatch(scattered::contains)) {
+            return Optional.empty();
+        }
+        Local first = new Local(Set.of(), true);
+        Local last = new Local(Set.of(), true);
+        Loop chunk = new Loop(new Range(counter, first, last), loop.order(), polling(loop).body());
+        return Optional.of(List.of(
+                new Define(first, loop.range().first()),
+                new Define(last, loop.range().last()),
+                new Statement.Spread(first, last, List.copyOf(sums), scattered, reach, stepWork(loop), List.of(chunk))));
+    }
+
+    /**
+     * How many iterations apart two writes to one array can meet, if each iteration keeps to its own few rows: the
+     * writes' first indices then differ only by literals.
+     */
+    private static OptionalInt reach(List<Write> writes, Loop loop) {
+        if (writes.get(0).target().operands().isEmpty()) {
+            return OptionalInt.empty();
+        }
+        Counter counter = loop.range().counter();
+        List<Affine> rows = writes.stream()
+                .map(write -> Affine.of(write.target().operand(0)))
+                .toList();
+        Affine sample = rows.get(0);
+        Node rest = sample.rest();
+        boolean aligned = sample.strides().keySet().equals(Set.of(counter))
+                && rest.counters().isEmpty()
+                && rows.stream().allMatch(row -> row.strides().equals(sample.strides()) && row.rest().equals(rest));
+        if (!aligned) {
+            return OptionalInt.empty();
+        }
+        IntSummaryStatistics offsets = rows.stream().mapToInt(Affine::offset).summaryStatistics();
+        // Vector code rewrites the untouched places next to its own, so even disjoint rows count as neighbours.
+        boolean exact = writes.stream().noneMatch(Write::adds);
+        return OptionalInt.of(
+                exact ? 0 : (offsets.getMax() - offsets.getMin()) / Math.abs(sample.stride(counter)) + 2);
+    }
+
+    private static int stepWork(Loop loop) {
+        if (!Statements.find(loop.body(), Loop.class).isEmpty()) {
+            return 0;
+        }
+        int work = 0;
+        for (Statement statement : Statements.find(loop.body(), Statement.class)) {
+            boolean calls = statement instanceof Define define
+                    && define.value() instanceof Apply apply
+                    && apply.operator().isFunction();
+            work += calls ? FUNCTION_WORK : 1;
+        }
+        return work;
+    }
+}

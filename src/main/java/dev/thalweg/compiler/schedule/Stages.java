@@ -1,0 +1,186 @@
+package dev.thalweg.compiler.schedule;
+
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Nodes;
+import dev.thalweg.compiler.ir.Operator;
+import dev.thalweg.compiler.ir.Range;
+import dev.thalweg.compiler.ir.Rewriter;
+import dev.thalweg.compiler.lower.Block;
+import dev.thalweg.compiler.lower.Statement;
+import dev.thalweg.compiler.lower.Statement.Order;
+import dev.thalweg.compiler.lower.Statement.Write;
+import dev.thalweg.compiler.runtime.Frame;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * The loops that take one strip of a range through a term, handing values on in buffers that fit the first-level cache.
+ * Each level is a vector loop, followed by the kernels and the scalar loop that use what it stored.
+ */
+final class Stages {
+    /** The JIT gives up on a method with many more vector operations than this, and then boxes every vector. */
+    private static final int MOST_OPERATIONS = 72;
+
+    private record Level(List<Write> vector, List<Statement> kernels, List<Consumer<Block>> scalar) {}
+
+    private final Range strip;
+    private final List<Level> levels = new ArrayList<>();
+    private final List<Statement> reservations = new ArrayList<>();
+    private final Map<Array, Integer> readyAt = new HashMap<>();
+    private final Map<Node, Element> stored = new HashMap<>();
+
+    Stages(Range strip) {
+        this.strip = strip;
+    }
+
+    /** A leaf or an element that holds the value of a vector expression. */
+    Node store(Node value) {
+        boolean isAtHand = value instanceof Element || !value.counters().contains(strip.counter());
+        return isAtHand ? value : storeInBuffer(value);
+    }
+
+    private Element storeInBuffer(Node value) {
+        Element buffer = stored.get(value);
+        if (buffer == null) {
+            int level = levelOf(value);
+            buffer = newBuffer(level, 1);
+            level(level).vector().add(new Write(buffer, value, false));
+            stored.put(value, buffer);
+        }
+        return buffer;
+    }
+
+    /** The result of a function with a kernel. The sine's kernel leaves the cosines in its buffer's second half. */
+    Element kernel(Operator function, Node argument) {
+        if (function == Operator.COS) {
+            Element sine = kernel(Operator.SIN, argument);
+            return sine.withOperands(List.of(sine.operand(0).plus(Frame.STRIP)));
+        }
+        Element result = stored.get(function.of(argument));
+        if (result == null) {
+            Element source = argument instanceof Element element && isConsecutive(element) ? element : storeInBuffer(argument);
+            int level = levelOf(source);
+            result = newBuffer(level + 1, function == Operator.SIN ? 2 : 1);
+            Node count = strip.last().minus(strip.first()).plus(1);
+            level(level).kernels().add(new Statement.Blockwise(function, atStart(source), atStart(result), count));
+            stored.put(function.of(argument), result);
+        }
+        return result;
+    }
+
+    private boolean isConsecutive(Element element) {
+        return Window.group(List.of(element), strip.counter(), 1).get(0).stride() == 1;
+    }
+
+    private Element atStart(Element element) {
+        return (Element) Rewriter.substitute(element, Map.of(strip.counter(), strip.first()));
+    }
+
+    /** The value of an expression that is computed an element at a time. */
+    Element scalar(Node expression) {
+        int level = levelOf(expression);
+        Element buffer = newBuffer(level + 1, 1);
+        level(level).scalar().add(body -> body.assign(buffer, expression));
+        return buffer;
+    }
+
+    /** Runs {@code use} an element at a time, once {@code value} is ready. */
+    void scalar(Node value, Consumer<Block> use) {
+        level(levelOf(value)).scalar().add(use);
+    }
+
+    /** Adds the writes that leave the loop. They share one stage, since neighbouring ones are merged. */
+    void finishWith(List<Write> writes) {
+        int last = writes.stream().mapToInt(write -> levelOf(write.value())).max().orElse(0);
+        level(last).vector().addAll(writes);
+    }
+
+    /** The statements for one strip. */
+    List<Statement> statements() {
+        List<Statement> statements = new ArrayList<>();
+        for (Level level : levels) {
+            addVectorLoops(level.vector(), statements);
+            statements.addAll(level.kernels());
+            if (!level.scalar().isEmpty()) {
+                Block block = new Block();
+                block.iterate(strip, Order.ASCENDING, body -> level.scalar().forEach(use -> use.accept(body)));
+                statements.add(new Statement.Outlined(block.statements()));
+            }
+        }
+        return statements;
+    }
+
+    /** Makes room for the buffers. It is complete only after {@link #statements}, and empty if none is needed. */
+    List<Statement> reservations() {
+        return reservations;
+    }
+
+    private void addVectorLoops(List<Write> writes, List<Statement> statements) {
+        List<Write> remaining = writes;
+        List<Node> operations = operations(remaining);
+        while (operations.size() > MOST_OPERATIONS) {
+            Set<Node> early = new LinkedHashSet<>(operations.subList(0, MOST_OPERATIONS));
+            Set<Node> needed = new LinkedHashSet<>();
+            operations.subList(MOST_OPERATIONS, operations.size()).forEach(late -> needed.addAll(late.operands()));
+            remaining.forEach(write -> needed.add(write.value()));
+            early.retainAll(needed);
+            Map<Node, Node> handed = new HashMap<>();
+            List<Write> handing = new ArrayList<>();
+            for (Node value : early) {
+                Element buffer = newBuffer(0, 1);
+                handed.put(value, buffer);
+                handing.add(new Write(buffer, value, false));
+            }
+            statements.add(vectorLoop(handing));
+            remaining = remaining.stream()
+                    .map(write -> new Write(write.target(), Rewriter.substitute(write.value(), handed), write.adds()))
+                    .toList();
+            operations = operations(remaining);
+        }
+        if (!remaining.isEmpty()) {
+            statements.add(vectorLoop(remaining));
+        }
+    }
+
+    private Statement vectorLoop(List<Write> writes) {
+        return new Statement.Outlined(List.of(new Statement.Loop(strip, Order.VECTOR, List.copyOf(writes))));
+    }
+
+    /** The operations that the writes need, operands first. */
+    private static List<Node> operations(List<Write> writes) {
+        Set<Node> nodes = new LinkedHashSet<>();
+        writes.forEach(write -> nodes.addAll(Nodes.under(write.value(), node -> !(node instanceof Element))));
+        return nodes.stream()
+                .filter(node -> !(node instanceof Element) && !node.operands().isEmpty())
+                .toList();
+    }
+
+    private Element newBuffer(int level, int strips) {
+        Array buffer = Array.scratch("strip");
+        readyAt.put(buffer, level);
+        reservations.add(new Statement.Reserve(buffer, new Constant(strips * Frame.STRIP)));
+        return buffer.at(strip.counter().minus(strip.first()));
+    }
+
+    private int levelOf(Node value) {
+        return Nodes.under(value).stream()
+                .mapToInt(node -> node instanceof Element element ? readyAt.getOrDefault(element.array(), 0) : 0)
+                .max()
+                .orElse(0);
+    }
+
+    private Level level(int number) {
+        while (levels.size() <= number) {
+            levels.add(new Level(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
+        }
+        return levels.get(number);
+    }
+}
