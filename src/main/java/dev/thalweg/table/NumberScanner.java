@@ -121,9 +121,10 @@ final class NumberScanner {
 
     /** Fortran writes D for E in double precision. */
     private boolean exponent() {
-        if ("eEdD".indexOf(text[at++]) < 0) {
+        if ("eEdD".indexOf(peek()) < 0) {
             return false;
         }
+        at++;
         plain[length++] = 'e';
         sign();
         return digits() > 0;
@@ -141,8 +142,9 @@ final class NumberScanner {
 
     private int digits() {
         int start = at;
-        while (at < end && isDigit(text[at])) {
-            plain[length++] = text[at++];
+        for (char c = peek(); isDigit(c); c = peek()) {
+            plain[length++] = c;
+            at++;
         }
         return at - start;
     }
@@ -155,8 +157,10 @@ final class NumberScanner {
         return peek(0);
     }
 
+    /** Gives the full-width forms of East Asian keyboards as ASCII. */
     private char peek(int ahead) {
-        return at + ahead < end ? text[at + ahead] : 0;
+        char c = at + ahead < end ? text[at + ahead] : 0;
+        return c >= '！' && c <= '～' ? (char) (c - '！' + '!') : c;
     }
 
     private static boolean isDigit(char c) {

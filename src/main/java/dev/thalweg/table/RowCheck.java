@@ -31,7 +31,9 @@ final class RowCheck {
 
     /** A cell may start with # too: {@code #N/A}, {@code #12}, {@code #ff8800}. */
     boolean isComment(Row row) throws TableException {
-        if (!row.startsWith(0, '#') || NumberScanner.marksMissing(row.cell(0))) {
+        if (row.size() == 1 && row.startsWith(0, '`') && row.cell(0).equals("```")) {
+            return true; // the end of a block copied from Markdown
+        } else if (!row.startsWith(0, '#') || NumberScanner.marksMissing(row.cell(0))) {
             return false;
         }
         String rest = row.cell(0).substring(1);

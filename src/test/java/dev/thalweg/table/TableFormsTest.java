@@ -54,6 +54,7 @@ class TableFormsTest {
                 "# by savetxt\n# x y\n1.5 -2\n3 40.25 # the last\n",
                 "#x,y\n1.5,-2\n3,40.25\n",
                 "# a long preamble\n".repeat(500) + "x,y\n1.5,-2\n3,40.25\n",
+                "```csv\nx,y\n1.5,-2\n3,40.25\n```\n",
                 // Empty rows and columns
                 "\n\nx,y\n\n1.5,-2\n,\n  \n3,40.25\n\n\n",
                 "x,y\n1.5,-2,\n3,40.25,\n",
@@ -61,6 +62,7 @@ class TableFormsTest {
                 // Headers
                 " X ,\u00A0Y\n1.5,-2\n3,40.25\n",
                 // Numbers
+                "x,y\n１．５,－２\n３,４０２５ｅ－２\n",
                 "x,y\n1.5D0,−2\n+3.,4025d−2\n",
                 "x;y\n1,5E+00;–2\n\u00A03;,4025e2\n");
     }
