@@ -4,15 +4,19 @@ import dev.thalweg.compiler.grammar.OptLexer;
 import dev.thalweg.compiler.grammar.OptParser.ArgumentsContext;
 import dev.thalweg.compiler.grammar.OptParser.ExpressionContext;
 import dev.thalweg.compiler.grammar.OptParser.IndicesContext;
+import dev.thalweg.compiler.grammar.OptParser.InfixContext;
 import dev.thalweg.compiler.grammar.OptParser.ListContext;
 import dev.thalweg.compiler.grammar.OptParser.LoopContext;
 import dev.thalweg.compiler.grammar.OptParser.LoopsContext;
 import dev.thalweg.compiler.grammar.OptParser.OperandContext;
+import dev.thalweg.compiler.grammar.OptParser.PrefixContext;
 import dev.thalweg.compiler.grammar.OptParser.ReferenceContext;
+import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.compiler.syntax.Expression.Call;
 import dev.thalweg.compiler.syntax.Expression.Chain;
+import dev.thalweg.compiler.syntax.Expression.Conditional;
 import dev.thalweg.compiler.syntax.Expression.Group;
 import dev.thalweg.compiler.syntax.Expression.Link;
 import dev.thalweg.compiler.syntax.Expression.Listing;
@@ -20,28 +24,75 @@ import dev.thalweg.compiler.syntax.Expression.Literal;
 import dev.thalweg.compiler.syntax.Expression.Loop;
 import dev.thalweg.compiler.syntax.Expression.Reduce;
 import dev.thalweg.compiler.syntax.Expression.Reference;
+import dev.thalweg.compiler.syntax.Expression.Unary;
+import dev.thalweg.compiler.syntax.Infix.Level;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.TerminalNode;
 
 /**
- * Turns each expression's parse tree into an {@link Expression} as soon as the parser finishes it, and lets the tree
- * go. A whole parse tree would take several times the memory of the compiled model.
+ * Builds {@link Expression}s from each piece of parse tree as soon as the parser finishes it, and lets the piece go. A
+ * whole parse tree would take several times the memory of the compiled model.
  */
 final class ExpressionBuilder {
     private final IdentityHashMap<ExpressionContext, Expression> finished = new IdentityHashMap<>();
+    /** The expressions being read, innermost first. */
+    private final Deque<Precedence> open = new ArrayDeque<>();
+
     private final Nesting nesting;
 
-    ExpressionBuilder(Nesting nesting) {
-        this.nesting = nesting;
+    ExpressionBuilder(int deepest) {
+        this.nesting = new Nesting(deepest);
     }
 
-    void finish(ExpressionContext tree) {
-        finished.put(tree, new Precedence(tree, this, nesting).expression(Infix.Level.OR));
-        tree.children = null;
+    /** An expression starts at this token. */
+    void begin(Token first) {
+        nesting.enter(Tokens.span(first));
+        open.push(new Precedence(nesting));
+    }
+
+    /** The parser has finished this rule, of whatever kind. */
+    void finish(ParserRuleContext rule) {
+        if (rule instanceof OperandContext operand) {
+            for (PrefixContext prefix : operand.prefix()) {
+                addPrefix(prefix);
+            }
+            open.element().addAtom(atom(operand));
+            rule.getParent().removeLastChild();
+        } else if (rule instanceof InfixContext) {
+            open.element().addInfix(Infix.of(rule.start.getType()), Tokens.span(rule));
+            rule.getParent().removeLastChild();
+        } else if (rule instanceof ExpressionContext tree) {
+            finished.put(tree, open.pop().expression(Level.OR));
+            tree.children = null;
+            nesting.leave();
+        }
+    }
+
+    private void addPrefix(PrefixContext prefix) {
+        Precedence sequence = open.element();
+        Span sign = Tokens.span(prefix.start);
+        switch (prefix.start.getType()) {
+            case OptLexer.IF -> {
+                Expression condition = take(prefix.expression(0));
+                Expression whenTrue = take(prefix.expression(1));
+                sequence.addPrefix(
+                        Level.OR, sign, rest -> new Conditional(condition, whenTrue, rest, sign.through(rest.span())));
+            }
+            case OptLexer.NOT ->
+                sequence.addPrefix(
+                        Level.COMPARISON, sign, rest -> new Unary(Operator.NOT, rest, sign.through(rest.span())));
+            case OptLexer.MINUS ->
+                sequence.addPrefix(
+                        Level.POWER, sign, rest -> new Unary(Operator.NEGATE, rest, sign.through(rest.span())));
+            default -> sequence.addPrefix(Level.POWER, sign, rest -> new Group(rest, sign.through(rest.span())));
+        }
     }
 
     /** The expression built from a finished tree. Each is taken once, by the construct around it. */
@@ -58,7 +109,7 @@ final class ExpressionBuilder {
     }
 
     /** An operand without its prefixes. */
-    Expression atom(OperandContext operand) {
+    private Expression atom(OperandContext operand) {
         Expression atom;
         if (operand.reference() != null) {
             atom = reference(operand.reference());

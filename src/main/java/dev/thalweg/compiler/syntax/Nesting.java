@@ -21,11 +21,6 @@ public final class Nesting {
         depth--;
     }
 
-    /** Starts again, after a mistake has ended a recursion. */
-    public void reset() {
-        depth = 0;
-    }
-
     public void require(int levels, Span place) {
         if (levels > limit) {
             throw new MistakeException(

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 /** The generated parser, made to read one statement at a time and to give up on it at its first mistake. */
 final class StatementParser extends OptParser {
     private final String text;
-    private final Nesting nesting;
-    private final ExpressionBuilder expressions;
+    private final int deepest;
+    private ExpressionBuilder expressions;
 
-    /** Whether a mistake is unwinding the rules, whose trees are then incomplete. */
+    /** Whether a mistake is unwinding the rules, whose trees are then incomplete. It is set around all that may throw. */
     private boolean failed;
 
     private @Nullable Statement last;
@@ -25,8 +25,8 @@ final class StatementParser extends OptParser {
     StatementParser(TokenStream tokens, String text, int deepest) {
         super(tokens);
         this.text = text;
-        this.nesting = new Nesting(deepest);
-        this.expressions = new ExpressionBuilder(nesting);
+        this.deepest = deepest;
+        this.expressions = new ExpressionBuilder(deepest);
         setErrorHandler(new BailErrorStrategy() {
             @Override
             public void reportError(Parser parser, RecognitionException mismatch) {
@@ -42,8 +42,10 @@ final class StatementParser extends OptParser {
 
     /** @throws MistakeException with the tokens left at the place where reading failed */
     Statement next() {
-        failed = false;
-        nesting.reset();
+        if (failed) {
+            expressions = new ExpressionBuilder(deepest);
+            failed = false;
+        }
         setContext(null);
         setState(-1);
         Statement statement = new StatementBuilder(expressions).visit(statement());
@@ -61,7 +63,7 @@ final class StatementParser extends OptParser {
     public void enterRule(ParserRuleContext rule, int state, int ruleIndex) {
         if (ruleIndex == RULE_expression) {
             failed = true;
-            nesting.enter(Tokens.span(_input.LT(1)));
+            expressions.begin(_input.LT(1));
             failed = false;
         }
         super.enterRule(rule, state, ruleIndex);
@@ -71,10 +73,9 @@ final class StatementParser extends OptParser {
     public void exitRule() {
         ParserRuleContext rule = _ctx;
         super.exitRule();
-        if (!failed && rule instanceof ExpressionContext expression) {
+        if (!failed) {
             failed = true;
-            expressions.finish(expression);
-            nesting.leave();
+            expressions.finish(rule);
             failed = false;
         }
     }
