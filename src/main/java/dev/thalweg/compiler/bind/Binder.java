@@ -75,7 +75,7 @@ public final class Binder {
             throw new MistakeException(
                     mistakes.stream().distinct().limit(MOST_MISTAKES).toList());
         }
-        store.conclude(WorkEstimate.of(formulation, store, interpreter), indicesProven);
+        store.conclude(WorkEstimate.of(formulation, store, interpreter), shapes.numbersHeld(), indicesProven);
         return store;
     }
 

@@ -69,6 +69,11 @@ public final class BoundModel implements Binding {
         return dimension;
     }
 
+    /** About how many numbers an evaluation with its gradient keeps in memory. */
+    public double numbersHeld() {
+        return store.numbersHeld();
+    }
+
     /** The unknown at this position in a point, such as {@code x[3]}. */
     public String nameOf(int position) {
         int low = 0;

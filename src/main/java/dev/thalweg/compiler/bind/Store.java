@@ -20,6 +20,7 @@ final class Store implements Binding {
     private final Map<Array, Shape> shapes = new HashMap<>();
     private final Map<Array, double[]> values = new HashMap<>();
     private double work;
+    private double numbersHeld;
     private boolean indicesProven;
 
     void put(Array array, Shape shape) {
@@ -34,9 +35,14 @@ final class Store implements Binding {
         shapes.remove(array);
     }
 
-    void conclude(double work, boolean indicesProven) {
+    void conclude(double work, double numbersHeld, boolean indicesProven) {
+        this.numbersHeld = numbersHeld;
         this.work = work;
         this.indicesProven = indicesProven;
+    }
+
+    double numbersHeld() {
+        return numbersHeld;
     }
 
     @Override

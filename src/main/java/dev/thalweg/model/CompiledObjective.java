@@ -1,0 +1,97 @@
+package dev.thalweg.model;
+
+import dev.thalweg.compiler.runtime.Evaluator;
+import dev.thalweg.compiler.runtime.IndexFault;
+import dev.thalweg.machine.Supervision;
+import dev.thalweg.solve.run.Mirrored;
+
+/** Offers generated code to callers and solvers. It checks its arguments, since that code trusts them. */
+final class CompiledObjective implements ModelObjective, Supervision.Subject, Mirrored {
+    private final Problem problem;
+    private final Evaluator evaluator;
+    private final boolean negated;
+
+    /** @param negated whether to give the opposite of what is written, as a solver needs for {@code maximize} */
+    CompiledObjective(Problem problem, Evaluator evaluator, boolean negated) {
+        this.problem = problem;
+        this.evaluator = evaluator;
+        this.negated = negated;
+    }
+
+    @Override
+    public double value(double[] point) {
+        problem.requireDimension(point, "point");
+        try {
+            return signed(evaluator.value(point));
+        } catch (IndexFault fault) {
+            throw problem.explain(fault, point);
+        }
+    }
+
+    @Override
+    public double evaluate(double[] point, double[] gradient) {
+        requireApart(point, "point", gradient, "gradient");
+        try {
+            double value = evaluator.gradient(point, gradient);
+            sign(gradient);
+            return signed(value);
+        } catch (IndexFault fault) {
+            throw problem.explain(fault, point);
+        }
+    }
+
+    @Override
+    public double directionalDerivative(double[] point, double[] direction) {
+        problem.requireDimension(point, "point");
+        problem.requireDimension(direction, "direction");
+        try {
+            return signed(evaluator.slope(point, direction));
+        } catch (IndexFault fault) {
+            throw problem.explain(fault, point);
+        }
+    }
+
+    @Override
+    public void hessianProduct(double[] point, double[] direction, double[] product) {
+        requireApart(point, "point", product, "product");
+        requireApart(direction, "direction", product, "product");
+        try {
+            evaluator.hessianProduct(point, direction, product);
+            sign(product);
+        } catch (IndexFault fault) {
+            throw problem.explain(fault, point);
+        }
+    }
+
+    @Override
+    public void supervise(Supervision supervision) {
+        evaluator.supervise(supervision);
+    }
+
+    @Override
+    public boolean negated() {
+        return negated;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private void requireApart(double[] input, String inputName, double[] output, String outputName) {
+        problem.requireDimension(input, inputName);
+        problem.requireDimension(output, outputName);
+        if (input == output && input.length > 0) {
+            throw new IllegalArgumentException(
+                    "the " + inputName + " and the " + outputName + " must be different arrays");
+        }
+    }
+
+    private double signed(double value) {
+        return negated ? -value : value;
+    }
+
+    private void sign(double[] values) {
+        if (negated) {
+            for (int position = 0; position < values.length; position++) {
+                values[position] = -values[position];
+            }
+        }
+    }
+}

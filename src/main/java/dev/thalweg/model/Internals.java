@@ -1,0 +1,56 @@
+package dev.thalweg.model;
+
+import dev.thalweg.compiler.bind.BoundModel;
+import dev.thalweg.compiler.bind.Numbers;
+import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.source.MistakeException;
+import dev.thalweg.compiler.source.SourceText;
+import dev.thalweg.table.TextDecoder;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Internal: what Thalweg's own tools need beyond the API. It may change in any version. */
+public final class Internals {
+    private Internals() {}
+
+    /** A model from undecoded bytes, which messages call {@code name} and whose tables lie in {@code folder}. */
+    public static Model parse(byte[] bytes, String name, Path folder) {
+        return Model.of(new SourceText(name, TextDecoder.decode(bytes)), folder, Restrictions.defaults());
+    }
+
+    /** Gives a param a value written in the language, such as {@code 1e-3}, {@code pi/4} or {@code [[1, 2], [3, 4]]}. */
+    public static Model with(Model model, String name, String value) {
+        model.requireParameter(name);
+        Numbers numbers = model.parsed().runInTime(supervision -> {
+            try {
+                return ValueText.parse(value, supervision);
+            } catch (MistakeException unreadable) {
+                throw new ModelException(
+                        "the value '" + value + "' given for '" + name + "' is not a number or a list such as [1, 2]: "
+                                + unreadable.getMessage(),
+                        source(model));
+            }
+        });
+        return model.with(name, numbers);
+    }
+
+    /** The files that compiling reads. */
+    public static List<Path> dataFiles(Model model) {
+        return model.tableSources().stream()
+                .filter(FileTable.class::isInstance)
+                .map(source -> ((FileTable) source).file())
+                .toList();
+    }
+
+    public static SourceText source(Model model) {
+        return model.parsed().source();
+    }
+
+    public static Formulation formulation(Model model) {
+        return model.parsed().formulation();
+    }
+
+    public static BoundModel bound(Problem problem) {
+        return problem.bound();
+    }
+}

@@ -1,0 +1,207 @@
+package dev.thalweg.model;
+
+import dev.thalweg.compiler.Mode;
+import dev.thalweg.compiler.bind.Binder;
+import dev.thalweg.compiler.bind.BoundModel;
+import dev.thalweg.compiler.bind.Inputs;
+import dev.thalweg.compiler.bind.Numbers;
+import dev.thalweg.compiler.bind.Tables;
+import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.source.Limits;
+import dev.thalweg.compiler.source.SourceText;
+import dev.thalweg.machine.Supervision;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * A checked model, with the values and tables given to it so far. It is immutable, so threads may share it. Each {@code
+ * with} method returns a copy, and all copies share one set of generated code: to solve with new inputs, keep the model
+ * and call {@link #compile()} on a copy.
+ *
+ * <p>A name that the model doesn't declare throws {@link ModelException} at once. A value of the wrong shape does so in
+ * {@link #compile()}, since shapes depend on other values. A later value for a name replaces an earlier one.
+ */
+public final class Model {
+    private final ParsedModel parsed;
+    private final Map<String, Numbers> overrides;
+    private final Map<String, TableSource> tables;
+    private final Differentiation differentiation;
+
+    private Model(
+            ParsedModel parsed,
+            Map<String, Numbers> overrides,
+            Map<String, TableSource> tables,
+            Differentiation differentiation) {
+        this.parsed = parsed;
+        this.overrides = overrides;
+        this.tables = tables;
+        this.differentiation = differentiation;
+    }
+
+    /**
+     * Reads a model from a file in UTF-8, UTF-16 or Windows-1252. Its tables' paths start from the file's folder.
+     *
+     * @throws ModelException if the file can't be read or has mistakes
+     */
+    public static Model load(Path file) {
+        return load(file, Restrictions.defaults());
+    }
+
+    /** As {@link #load(Path)}, under restrictions that all copies keep. They don't forbid reading {@code file}. */
+    public static Model load(Path file, Restrictions restrictions) {
+        return of(ModelFiles.read(file, restrictions), file.resolveSibling(""), restrictions);
+    }
+
+    /**
+     * Reads a model from its text. Its tables' paths start from the working directory.
+     *
+     * @throws ModelException if it has mistakes
+     */
+    public static Model parse(String text) {
+        return parse(text, Restrictions.defaults());
+    }
+
+    /** As {@link #parse(String)}, under restrictions that all copies keep. */
+    public static Model parse(String text, Restrictions restrictions) {
+        return of(new SourceText("model", text), Path.of(""), restrictions);
+    }
+
+    static Model of(SourceText source, Path folder, Restrictions restrictions) {
+        ParsedModel parsed = ParsedModel.of(source, restrictions);
+        Map<String, TableSource> tables = new LinkedHashMap<>();
+        for (Declaration.Table table : parsed.formulation().all(Declaration.Table.class)) {
+            tables.put(table.array().name(), TableSource.declaredBy(table, folder, restrictions));
+        }
+        return new Model(parsed, Map.of(), tables, Differentiation.REVERSE);
+    }
+
+    /** Gives a {@code param} that is a single number its value. What depends on it follows. */
+    public Model with(String name, double value) {
+        return with(name, Numbers.scalar(value));
+    }
+
+    /** Gives a {@code param} of one dimension its values. Only declared ranges fix its length; a list doesn't. */
+    public Model with(String name, double[] values) {
+        return with(name, Numbers.list(values));
+    }
+
+    /** As {@link #with(String, double[])}, for counts and indices. */
+    public Model with(String name, int[] values) {
+        return with(name, Arrays.stream(values).asDoubleStream().toArray());
+    }
+
+    /**
+     * Gives a {@code param} of two dimensions its rows.
+     *
+     * @throws IllegalArgumentException if the rows differ in length
+     */
+    public Model with(String name, double[][] rows) {
+        return with(name, Numbers.matrix(rows));
+    }
+
+    /**
+     * Gives a {@code param} of any number of dimensions its values, in row-major order.
+     *
+     * @throws IllegalArgumentException if a length is negative, or their product is not the number of values
+     */
+    public Model with(String name, double[] values, int[] lengths) {
+        return with(name, Numbers.array(values, lengths));
+    }
+
+    Model with(String name, Numbers value) {
+        requireParameter(name);
+        return new Model(parsed, changed(overrides, name, value), tables, differentiation);
+    }
+
+    void requireParameter(String name) {
+        if (!parameters().contains(name)) {
+            throw new ModelException(List.of(Inputs.noSuchParameter(parsed.formulation(), name)), parsed.source());
+        }
+    }
+
+    /**
+     * Names the file of a {@code data} statement. {@link #compile()} reads it, and copies of the returned model read it
+     * again only if it may have changed.
+     */
+    public Model withData(String name, Path file) {
+        return withData(name, new FileTable(Objects.requireNonNull(file)));
+    }
+
+    /**
+     * Gives a {@code data} statement its columns, by their exact names. A model that uses the table as a matrix takes
+     * them in the map's order.
+     *
+     * @throws IllegalArgumentException if there is no column, or they differ in length
+     */
+    public Model withData(String name, Map<String, double[]> columns) {
+        return withData(name, new MemoryTable(columns));
+    }
+
+    private Model withData(String name, TableSource source) {
+        if (!tables.containsKey(name)) {
+            throw new ModelException(Inputs.noSuch("data", name, tables()), parsed.source());
+        }
+        return new Model(parsed, overrides, changed(tables, name, source), differentiation);
+    }
+
+    /** Chooses how gradients are derived. Code for each way is generated once, when first used. */
+    public Model withDifferentiation(Differentiation differentiation) {
+        return new Model(parsed, overrides, tables, Objects.requireNonNull(differentiation));
+    }
+
+    /** The names of the {@code param}s, in order of declaration. */
+    public List<String> parameters() {
+        return Inputs.parameters(parsed.formulation());
+    }
+
+    /** The names of the {@code data} statements, in order of declaration. */
+    public List<String> tables() {
+        return List.copyOf(tables.keySet());
+    }
+
+    /** Whether the objective is to be maximized. */
+    public boolean maximizes() {
+        return parsed.formulation().maximizes();
+    }
+
+    /** The model's text. */
+    public String text() {
+        return parsed.source().text();
+    }
+
+    /**
+     * Reads the tables, computes the constants and checks every size, bound and index.
+     *
+     * @throws ModelException if an input is missing or doesn't fit, an index is out of range, bounds are reversed, or
+     *     the model is too large for its restrictions or the heap
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted meanwhile; it stays interrupted
+     */
+    public Problem compile() {
+        return new Problem(parsed, parsed.runInTime(this::bind), Mode.valueOf(differentiation.name()));
+    }
+
+    private BoundModel bind(Supervision supervision) {
+        Limits limits = parsed.restrictions().limits();
+        Tables cells = table ->
+                Objects.requireNonNull(tables.get(table.array().name())).open(table, limits, supervision);
+        return Binder.bind(parsed.formulation(), text(), new Inputs(overrides, cells, limits), supervision);
+    }
+
+    ParsedModel parsed() {
+        return parsed;
+    }
+
+    List<TableSource> tableSources() {
+        return List.copyOf(tables.values());
+    }
+
+    private static <T> Map<String, T> changed(Map<String, T> map, String name, T value) {
+        Map<String, T> copy = new LinkedHashMap<>(map);
+        copy.put(name, value);
+        return copy;
+    }
+}

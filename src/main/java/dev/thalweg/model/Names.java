@@ -1,0 +1,69 @@
+package dev.thalweg.model;
+
+import dev.thalweg.compiler.bind.BoundModel;
+import dev.thalweg.compiler.bind.Inputs;
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Declaration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Looks up a problem's unknowns, lets and params. A name that isn't there throws {@link IllegalArgumentException}. */
+final class Names {
+    private final Map<String, Variable> variables = new LinkedHashMap<>();
+    private final Map<String, BoundModel.Block> blocks = new HashMap<>();
+    private final List<Variable> unknowns;
+    private final List<Variable> lets;
+
+    Names(BoundModel bound) {
+        List<Declaration> declarations = bound.formulation().declarations();
+        for (Declaration declaration : declarations) {
+            Array array = declaration.array();
+            if (!(declaration instanceof Declaration.Table)) {
+                variables.put(array.name(), new Variable(array, bound.shape(array)));
+            }
+        }
+        bound.blocks().forEach(block -> blocks.put(block.name(), block));
+        unknowns = bound.blocks().stream().map(block -> variable(block.name())).toList();
+        lets = declarations.stream()
+                .filter(Names::isLet)
+                .map(let -> variable(let.array().name()))
+                .toList();
+    }
+
+    private static boolean isLet(Declaration declaration) {
+        return declaration instanceof Declaration.Let
+                || (declaration instanceof Declaration.Parameter constant && !constant.overridable());
+    }
+
+    List<Variable> unknowns() {
+        return unknowns;
+    }
+
+    List<Variable> lets() {
+        return lets;
+    }
+
+    Variable variable(String name) {
+        Variable variable = variables.get(name);
+        if (variable == null) {
+            throw new IllegalArgumentException(
+                    Inputs.noSuch("var, let or param", name, List.copyOf(variables.keySet())));
+        }
+        return variable;
+    }
+
+    boolean isUnknown(String name) {
+        return blocks.containsKey(name);
+    }
+
+    BoundModel.Block unknown(String name) {
+        BoundModel.Block block = blocks.get(name);
+        if (block == null) {
+            throw new IllegalArgumentException(Inputs.noSuch(
+                    "unknown", name, unknowns.stream().map(Variable::name).toList()));
+        }
+        return block;
+    }
+}

@@ -1,0 +1,238 @@
+package dev.thalweg.model;
+
+import dev.thalweg.compiler.Mode;
+import dev.thalweg.compiler.bind.BoundModel;
+import dev.thalweg.compiler.bind.Heap;
+import dev.thalweg.compiler.interpret.Replay;
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.runtime.IndexFault;
+import dev.thalweg.compiler.source.Mistake;
+import dev.thalweg.machine.Supervision;
+import dev.thalweg.solve.Bounds;
+import dev.thalweg.solve.Result;
+import dev.thalweg.solve.Solver;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A model with all its inputs, ready to solve. It is immutable, and any number of threads may solve it at once.
+ *
+ * <p>A point holds the unknowns in order of declaration, arrays row-major. A point of the wrong length, or a name that
+ * the model doesn't declare, throws {@link IllegalArgumentException}. A point that selects a branch with an invalid
+ * index throws {@link ModelException}, also in the middle of a solve.
+ */
+public final class Problem {
+    /** About how many vectors of all unknowns a solve keeps, for the advice when memory runs out. */
+    private static final int VECTORS_OF_A_SOLVE = 24;
+
+    private final ParsedModel parsed;
+    private final BoundModel bound;
+    private final Mode mode;
+    private final Names names;
+
+    Problem(ParsedModel parsed, BoundModel bound, Mode mode) {
+        this.parsed = parsed;
+        this.bound = bound;
+        this.mode = mode;
+        this.names = new Names(bound);
+    }
+
+    /** The number of unknowns, counting each element of an array. It may be 0. */
+    public int dimension() {
+        return bound.dimension();
+    }
+
+    /** Whether a solve looks for a maximum. */
+    public boolean maximizes() {
+        return parsed.formulation().maximizes();
+    }
+
+    /** The {@code var}s, in the order in which they stand in a point. */
+    public List<Variable> unknowns() {
+        return names.unknowns();
+    }
+
+    /** The {@code let}s in order of declaration, constant ones included. */
+    public List<Variable> lets() {
+        return names.lets();
+    }
+
+    /** The position in a point of an unknown's first element. */
+    public int offset(String unknown) {
+        return names.unknown(unknown).offset();
+    }
+
+    /** The start as the model has it, even where that is outside the bounds. Each call computes a new array. */
+    public double[] start() {
+        return parsed.runInTime(supervision -> bound.start(ParsedModel.patient(supervision)));
+    }
+
+    /** The lower bound of each unknown, which is minus infinity where there is none. */
+    public double[] lowerBounds() {
+        return bound.lower();
+    }
+
+    /** The upper bound of each unknown, which is infinity where there is none. */
+    public double[] upperBounds() {
+        return bound.upper();
+    }
+
+    /** A new objective with its own working memory: take one for each thread, and keep it. */
+    public ModelObjective objective() {
+        return objective(mode, false);
+    }
+
+    /** Solves from the model's start with the default method. */
+    public Solution solve() {
+        return solve(Solver.of("auto"));
+    }
+
+    /**
+     * Solves from the model's start. For {@code maximize}, callbacks, the trace and the solution all show the value as
+     * written. Numerical trouble, a limit or an interrupt is a status, not an exception.
+     *
+     * @throws ModelException if the solve doesn't fit the heap
+     */
+    public Solution solve(Solver solver) {
+        try {
+            return solve(solver, start());
+        } catch (OutOfMemoryError exhausted) {
+            throw heapShortage();
+        }
+    }
+
+    /** As {@link #solve(Solver)}, from another start. One outside the bounds moves to the nearest point inside. */
+    public Solution solve(Solver solver, double[] start) {
+        requireDimension(start, "start");
+        try {
+            CompiledObjective objective = objective(mode, maximizes());
+            Result result = bound.declaresBounds()
+                    ? solver.minimize(objective, start, Bounds.of(lowerBounds(), upperBounds()))
+                    : solver.minimize(objective, start);
+            return new Solution(this, result);
+        } catch (OutOfMemoryError exhausted) {
+            throw heapShortage();
+        }
+    }
+
+    /**
+     * As {@link #solve(Solver)}, from where an earlier solve ended, which may have been of another problem. Unknowns
+     * are matched by name, and one that the earlier problem lacks starts as the model has it.
+     *
+     * @throws IllegalArgumentException if an unknown has other index ranges in the earlier problem
+     */
+    public Solution solve(Solver solver, Solution earlier) {
+        double[] start = start();
+        double[] reached = earlier.point();
+        for (BoundModel.Block before : earlier.problem().bound.blocks()) {
+            if (names.isUnknown(before.name())) {
+                BoundModel.Block now = names.unknown(before.name());
+                if (!now.shape().equals(before.shape())) {
+                    throw new IllegalArgumentException(
+                            "the earlier solution has " + earlier.problem().variable(before.name())
+                                    + ", but this problem has " + variable(before.name()));
+                }
+                System.arraycopy(
+                        reached,
+                        before.offset(),
+                        start,
+                        now.offset(),
+                        now.shape().size());
+            }
+        }
+        return solve(solver, start);
+    }
+
+    /** The elements of a {@code var}, {@code let} or {@code param} at a point, row-major; one for a single number. */
+    public double[] values(String name, double[] point) {
+        requireDimension(point, "point");
+        Array array = variable(name).array();
+        if (array.role() == Array.Role.UNKNOWN) {
+            return Arrays.copyOfRange(point, offset(name), names.unknown(name).end());
+        }
+        // Not interruptible: the caller of a cancelled solve still wants its fitted values.
+        return array.role() == Array.Role.CONSTANT
+                ? bound.values(array).clone()
+                : parsed.run(unused -> bound.replay(point, Supervision.NONE).elements(array));
+    }
+
+    /** Likely mistakes that are not errors: unknowns that the objective never uses, and kinks or jumps at the start. */
+    public List<Diagnostic> warnings() {
+        double[] start = start();
+        return parsed.run(supervision -> {
+            Replay replay = bound.replay(start, ParsedModel.patient(supervision));
+            return Stream.concat(replay.unused().stream(), replay.kinks().stream())
+                    .map(warning -> Diagnostic.warning(warning, parsed.source()))
+                    .toList();
+        });
+    }
+
+    /**
+     * Where a NaN or an infinity in the value or the gradient at this point first arose: the expression, the loop
+     * variables or data row, and the operands. It is empty if both are finite. It costs many evaluations' time.
+     */
+    public Optional<Diagnostic> explainNotFinite(double[] point) {
+        requireDimension(point, "point");
+        return parsed.run(supervision -> {
+            Replay replay = bound.replay(point, ParsedModel.patient(supervision));
+            return replay.notFiniteValue()
+                    .or(() -> gradientFault(point, replay))
+                    .map(origin -> Diagnostic.error(origin, parsed.source()));
+        });
+    }
+
+    private Optional<Mistake> gradientFault(double[] point, Replay replay) {
+        double[] gradient = new double[dimension()];
+        objective().evaluate(point, gradient);
+        for (int position = 0; position < gradient.length; position++) {
+            if (!Double.isFinite(gradient[position])) {
+                String overflow = "the derivative by " + bound.nameOf(position) + " overflows in the chain rule";
+                return replay.notFiniteSlope()
+                        .or(() -> Optional.of(
+                                new Mistake(parsed.formulation().objective().span(), overflow)));
+            }
+        }
+        return Optional.empty();
+    }
+
+    CompiledObjective objective(Mode differentiation, boolean negated) {
+        return new CompiledObjective(this, parsed.code().evaluator(bound, differentiation), negated);
+    }
+
+    ParsedModel parsed() {
+        return parsed;
+    }
+
+    BoundModel bound() {
+        return bound;
+    }
+
+    Variable variable(String name) {
+        return names.variable(name);
+    }
+
+    void requireDimension(double[] vector, String role) {
+        if (vector.length != dimension()) {
+            throw new IllegalArgumentException("the " + role + " has " + vector.length
+                    + " elements, but the problem has " + dimension() + " unknowns");
+        }
+    }
+
+    /** Generated code knows only that an index was invalid. The interpreter meets the same one, and names it. */
+    RuntimeException explain(IndexFault fault, double[] point) {
+        try {
+            parsed.run(unused -> bound.value(point));
+        } catch (ModelException named) {
+            return named;
+        }
+        // Round-off sent the interpreter down another branch.
+        return new ModelException(fault.getMessage() + " in a branch that the unknowns chose", parsed.source());
+    }
+
+    private ModelException heapShortage() {
+        double numbers = bound.numbersHeld() + (double) VECTORS_OF_A_SOLVE * dimension();
+        return new ModelException(Heap.shortage("solving this model", numbers), parsed.source());
+    }
+}

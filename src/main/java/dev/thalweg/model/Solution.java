@@ -1,0 +1,154 @@
+package dev.thalweg.model;
+
+import dev.thalweg.solve.Result;
+import dev.thalweg.solve.Status;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Where a solve of a {@link Problem} ended, and why. It is immutable. Unless it {@link #converged()}, its point is the
+ * best one seen. A name that the model doesn't declare throws {@link IllegalArgumentException}.
+ */
+public final class Solution {
+    private final Problem problem;
+    private final Result result;
+    private final Lazy<double[]> point;
+    private final Lazy<Optional<Diagnostic>> diagnostic;
+
+    Solution(Problem problem, Result result) {
+        this.problem = problem;
+        this.result = result;
+        this.point = new Lazy<>(result::point);
+        this.diagnostic = new Lazy<>(
+                () -> result.status() == Status.NOT_FINITE ? problem.explainNotFinite(point.get()) : Optional.empty());
+    }
+
+    /** The problem that was solved. */
+    public Problem problem() {
+        return problem;
+    }
+
+    /** The solver's own account, which also has the method, the time and the trace. */
+    public Result result() {
+        return result;
+    }
+
+    /** Why the solve ended. */
+    public Status status() {
+        return result.status();
+    }
+
+    /** Whether the stopping test holds at this point. */
+    public boolean converged() {
+        return result.converged();
+    }
+
+    /** The status in words, with the {@link #diagnostic()} if there is one. The wording may change. */
+    public String message() {
+        return result.message()
+                + diagnostic()
+                        .map(origin -> " (line " + origin.line() + ": " + origin.message() + ")")
+                        .orElse("");
+    }
+
+    /** For {@link Status#NOT_FINITE}, where the NaN or infinity arose. It is empty for any other status. */
+    public Optional<Diagnostic> diagnostic() {
+        return diagnostic.get();
+    }
+
+    /** The objective as written, also for {@code maximize}; NaN if the solve was stopped in its first evaluation. */
+    public double value() {
+        return result.value();
+    }
+
+    /** As {@link Result#gradientNorm()}. */
+    public double gradientNorm() {
+        return result.gradientNorm();
+    }
+
+    /** As {@link Result#iterations()}. */
+    public long iterations() {
+        return result.iterations();
+    }
+
+    /** As {@link Result#evaluations()}. */
+    public long evaluations() {
+        return result.evaluations();
+    }
+
+    /** As {@link Result#hessianEvaluations()}. */
+    public long hessianEvaluations() {
+        return result.hessianEvaluations();
+    }
+
+    /** All unknowns in order of declaration, arrays row-major. */
+    public double[] point() {
+        return result.point();
+    }
+
+    /**
+     * The value of a {@code var}, {@code let} or {@code param} that is a single number.
+     *
+     * @throws IllegalArgumentException if it is an array, even of one element
+     */
+    public double scalar(String name) {
+        requireRank(name, 0, "a single number");
+        return array(name)[0];
+    }
+
+    /**
+     * The elements of a {@code var}, {@code let} or {@code param} of any rank, row-major and counted from 0. For a
+     * {@code let}, each call computes the model's lets again.
+     */
+    public double[] array(String name) {
+        return problem.values(name, point.get());
+    }
+
+    /**
+     * As {@link #array}, in rows.
+     *
+     * @throws IllegalArgumentException unless the array has two dimensions
+     */
+    public double[][] matrix(String name) {
+        Variable variable = requireRank(name, 2, "an array of two dimensions");
+        double[] elements = array(name);
+        int width = variable.length(1);
+        double[][] rows = new double[variable.length(0)][];
+        Arrays.setAll(rows, row -> Arrays.copyOfRange(elements, row * width, (row + 1) * width));
+        return rows;
+    }
+
+    /** The unknowns that end exactly on a finite bound, fixed ones included, by names such as {@code x[3]}. */
+    public List<String> onBounds() {
+        if (!problem.bound().declaresBounds()) {
+            return List.of();
+        }
+        double[] reached = point.get();
+        double[] lower = problem.lowerBounds();
+        double[] upper = problem.upperBounds();
+        List<String> names = new ArrayList<>();
+        for (int position = 0; position < reached.length; position++) {
+            double value = reached[position];
+            if (Double.isFinite(value) && (value == lower[position] || value == upper[position])) {
+                names.add(problem.bound().nameOf(position));
+            }
+        }
+        return List.copyOf(names);
+    }
+
+    /** A one-line report. */
+    @Override
+    public String toString() {
+        return result.toString();
+    }
+
+    private Variable requireRank(String name, int rank, String kind) {
+        Variable variable = problem.variable(name);
+        if (variable.rank() != rank) {
+            throw new IllegalArgumentException(variable + " is not " + kind + "; use array(\"" + name + "\")");
+        }
+        return variable;
+    }
+}
