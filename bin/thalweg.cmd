@@ -1,6 +1,6 @@
 @echo off
 rem Runs Thalweg from an unpacked archive, or from a checkout, which it builds if there is no jar yet.
-rem JAVA_HOME chooses the JVM. JAVA_OPTS and THALWEG_OPTS add its options, as in set THALWEG_OPTS=-Xmx8g.
+rem JAVA_HOME chooses the JVM. JAVA_OPTS and THALWEG_OPTS add its options, as in set JAVA_OPTS=-Xmx8g.
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"

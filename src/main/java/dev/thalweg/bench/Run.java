@@ -18,11 +18,19 @@ public record Run(
     /** The status of a run that could not be made: its model is wrong at that size, or the method refuses it. */
     public static final String ERROR = "error";
 
-    /** A problem at one size. */
-    public record Instance(String problem, long n) {}
+    /** The size of a problem that failed before its size was known. */
+    static final long UNKNOWN_SIZE = 0;
 
-    static Run failed(String method, Instance instance) {
-        return new Run(method, instance, ERROR, 0, 0, 0, Double.NaN, Double.NaN, 0);
+    /** A problem at one size. */
+    public record Instance(String problem, long n) {
+        @Override
+        public String toString() {
+            return n == UNKNOWN_SIZE ? problem : problem + " at n = " + n;
+        }
+    }
+
+    static Run unmade(String method, Instance instance, String status) {
+        return new Run(method, instance, status, 0, 0, 0, Double.NaN, Double.NaN, 0);
     }
 
     public boolean converged() {

@@ -1,5 +1,6 @@
 package dev.thalweg.bench;
 
+import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.thalweg.output.WholeFile;
@@ -58,19 +59,25 @@ public final class RunLog {
         }
     }
 
-    /** Whether the run has been made. One that ended in an error has not, since its model may be mended by now. */
-    public boolean has(String method, Run.Instance instance) {
-        Run run = runs.get(new Key(method, instance));
-        return run != null && !run.isError();
+    /** The run, if it has been made. One that ended in an error has not, since its model may be mended by now. */
+    Optional<Run> find(String method, Run.Instance instance) {
+        return Optional.ofNullable(runs.get(new Key(method, instance))).filter(run -> !run.isError());
     }
 
-    public void add(Run run) throws IOException {
+    boolean has(String method, Run.Instance instance) {
+        return find(method, instance).isPresent();
+    }
+
+    /** Adds a row, in place of any that an earlier failure of the same run left. */
+    void add(Run run) throws IOException {
+        Run.Instance unsized = new Run.Instance(run.instance().problem(), Run.UNKNOWN_SIZE);
+        boolean mended = !unsized.equals(run.instance()) && runs.remove(new Key(run.method(), unsized)) != null;
         Run earlier = runs.put(new Key(run.method(), run.instance()), run);
-        if (earlier == null) {
+        if (earlier == null && !mended) {
             try (OutputStream out = new FileOutputStream(path.toFile(), true)) {
                 out.write(RunsCsv.line(run).getBytes(UTF_8));
             }
-        } else if (!earlier.equals(run)) {
+        } else if (mended || !run.equals(earlier)) {
             rewrite();
         }
     }

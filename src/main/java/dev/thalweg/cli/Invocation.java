@@ -1,5 +1,8 @@
 package dev.thalweg.cli;
 
+import java.math.BigDecimal;
+import dev.thalweg.cli.console.UserFiles;
+import dev.thalweg.model.ModelException;
 import dev.thalweg.cli.console.BadInput;
 import dev.thalweg.cli.console.Console;
 import dev.thalweg.machine.Spelling;
@@ -7,6 +10,8 @@ import dev.thalweg.output.Digits;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
@@ -29,16 +34,18 @@ public final class Invocation {
             console.err().println("Try '" + name + " --help'.");
         } catch (BadInput bad) {
             complain(console, String.valueOf(bad.getMessage()));
-        } catch (OutOfMemoryError exhausted) {
+        } catch (ModelException mistakes) {
+ console.err().println(String.valueOf(mistakes.getMessage()).stripTrailing());
+} catch (OutOfMemoryError exhausted) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
             complain(
                     console,
                     "out of memory: this needs more than the heap's " + Digits.grouped(megabytes)
-                            + " MB. Give it more, as in THALWEG_OPTS=-Xmx" + (megabytes / 256 + 1) + "g");
+                            + " MB. Give it more, as in JAVA_OPTS=-Xmx" + (megabytes / 256 + 1) + "g");
         } catch (StackOverflowError tooDeep) {
-            complain(console, "the input is nested too deeply. Split it up, or set THALWEG_OPTS=-Xss512m");
+            complain(console, "the input is nested too deeply. Split it up, or set JAVA_OPTS=-Xss512m");
         } catch (RuntimeException | Error fault) {
-            complain(console, "internal error: " + fault + ". THALWEG_OPTS=-Dthalweg.debug=true shows where");
+            complain(console, "internal error: " + fault + ". JAVA_OPTS=-Dthalweg.debug=true shows where");
             if (Boolean.getBoolean("thalweg.debug")) {
                 fault.printStackTrace(console.err());
             }
@@ -61,7 +68,7 @@ public final class Invocation {
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(28)
                 .setSeparator("=")
-                .registerConverter(Path.class, Invocation::path);
+                .registerConverter(Path.class, Invocation::path).registerConverter(Long.class, Invocation::count);
         parser.getCommandSpec()
                 .addOption(OptionSpec.builder("-h", "--help")
                         .usageHelp(true)
@@ -80,8 +87,16 @@ public final class Invocation {
         try {
             return Path.of(text);
         } catch (InvalidPathException invalid) {
-            throw new TypeConversionException("'" + text + "' can't name a file here: " + invalid.getReason()
-                    + ". Letters beyond ASCII need a UTF-8 locale, such as LC_ALL=C.UTF-8");
+            throw new TypeConversionException(UserFiles.describe(invalid));
+        }
+    }
+
+    /** Also takes a whole number that is written as 1e6. */
+    private static Long count(String text) {
+        try {
+            return new BigDecimal(text.strip()).longValueExact();
+        } catch (NumberFormatException | ArithmeticException notWhole) {
+            throw new TypeConversionException("'" + text + "' is not a whole number of at most 18 digits");
         }
     }
 
@@ -111,8 +126,16 @@ public final class Invocation {
         }
         String message = String.valueOf(wrong.getMessage())
                 .replace("is not a double", "is not a number")
-                .replace("is not a long", "is not a whole number")
+                
                 .replace("is not an int", "is not a whole number");
+        if (wrong.getArgSpec() != null && wrong.getArgSpec().type().isEnum() && wrong.getValue() != null) {
+            String choices = Arrays.toString(wrong.getArgSpec().type().getEnumConstants());
+            String place = wrong.getArgSpec() instanceof OptionSpec option
+                    ? option.longestName()
+                    : wrong.getArgSpec().paramLabel();
+            return place + " is '" + wrong.getValue() + "', but must be one of "
+                    + choices.substring(1, choices.length() - 1).toLowerCase(Locale.ROOT);
+        }
         return Character.toLowerCase(message.charAt(0)) + message.substring(1);
     }
 

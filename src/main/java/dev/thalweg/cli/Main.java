@@ -13,7 +13,7 @@ public final class Main {
     private static final long WORK_BEFORE_VECTORS = 1_000_000_000L;
 
     static final List<String> COMMANDS =
-            List.of("solve", "eval", "grad", "check", "methods", "bench", "profile", "compare", "completion", "help");
+            List.of("solve", "eval",  "methods", "bench", "profile", "compare", "completion", "help");
 
     private Main() {}
 
@@ -50,7 +50,11 @@ public final class Main {
 
     static Command command(String name) {
         return switch (name) {
-            case "profile" -> new ProfileCommand();
+            case "solve" -> new SolveCommand();
+ case "eval" -> new EvalCommand();
+ case "methods" -> new MethodsCommand();
+ case "bench" -> new BenchCommand();
+ case "profile" -> new ProfileCommand();
             case "compare" -> new CompareCommand();
             case "completion" -> new CompletionCommand();
             case "help" -> new HelpCommand();

@@ -1,5 +1,8 @@
 package dev.thalweg.cli.console;
 
+import java.util.Objects;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import dev.thalweg.output.WholeFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +24,11 @@ public final class UserFiles {
         return isStandardInput(path) ? "<stdin>" : path.toString();
     }
 
+    public static String describe(InvalidPathException invalid) {
+        return "'" + invalid.getInput() + "' can't name a file here: " + invalid.getReason()
+                + ". Letters beyond ASCII need a UTF-8 locale, such as LC_ALL=C.UTF-8";
+    }
+
     public static byte[] read(Path path, Console console) {
         try {
             if (isStandardInput(path)) {
@@ -40,6 +48,8 @@ public final class UserFiles {
             WholeFile.write(path, content);
         } catch (IOException failure) {
             throw BadInput.writing(path, failure);
+        } catch (UncheckedIOException failure) {
+            throw BadInput.writing(path, Objects.requireNonNull(failure.getCause()));
         }
     }
 
@@ -48,7 +58,10 @@ public final class UserFiles {
         List<Path> earlier = new ArrayList<>();
         for (Path output : outputs) {
             try {
-                WholeFile.probe(output);
+                if (isStandardInput(output)) {
+ throw new IOException("this option needs the name of a file");
+}
+WholeFile.probe(output);
                 if (isAmong(output, inputs)) {
                     throw new IOException("it is one of this command's input files");
                 }

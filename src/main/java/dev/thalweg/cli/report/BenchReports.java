@@ -1,14 +1,38 @@
 package dev.thalweg.cli.report;
 
+import dev.thalweg.bench.Run;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.LinkedHashMap;
+import java.util.List;
 import dev.thalweg.bench.Comparison;
 import dev.thalweg.bench.Metric;
 import dev.thalweg.bench.Profile;
 import dev.thalweg.output.Digits;
 import java.io.PrintWriter;
 
-/** Profiles and comparisons as tables and as JSON. */
+/** Benchmarks, profiles and comparisons as tables and as JSON. */
 public final class BenchReports {
     private BenchReports() {}
+
+    /** Sums up a benchmark, of whose runs {@code resumed} were in its file already. */
+    public static void print(List<Run> runs, int resumed, Path file, PrintWriter out) {
+        out.println(Digits.counted(runs.size(), "run") + " in " + file
+                + (resumed > 0 ? ", " + Digits.grouped(resumed) + " of them kept from before" : ""));
+        out.println();
+        TextTable table = new TextTable("<>>>>>>").row("method", "runs", "converged", "errors", "iterations", "evaluations", "time");
+        runs.stream()
+                .collect(Collectors.groupingBy(Run::method, LinkedHashMap::new, Collectors.toList()))
+                .forEach((method, own) -> table.row(
+                        method,
+                        Digits.grouped(own.size()),
+                        Digits.grouped(own.stream().filter(Run::converged).count()),
+                        Digits.grouped(own.stream().filter(Run::isError).count()),
+                        Digits.grouped(own.stream().mapToLong(Run::iterations).sum()),
+                        Digits.grouped(own.stream().mapToLong(Run::evaluations).sum()),
+                        Digits.duration(own.stream().mapToDouble(Run::seconds).sum())));
+        table.print(out);
+    }
 
     public static void print(Profile profile, double largestRatio, PrintWriter out) {
         out.println(profile.title());

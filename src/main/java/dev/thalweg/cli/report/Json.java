@@ -1,5 +1,8 @@
 package dev.thalweg.cli.report;
 
+import org.jspecify.annotations.Nullable;
+import dev.thalweg.model.Diagnostic;
+import java.util.List;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -38,6 +41,30 @@ public final class Json {
     public static void number(JsonGenerator json, String name, double value) throws IOException {
         json.writeFieldName(name);
         number(json, value);
+    }
+
+    static void texts(JsonGenerator json, String name, List<String> texts) throws IOException {
+        json.writeArrayFieldStart(name);
+        for (String text : texts) {
+            json.writeString(text);
+        }
+        json.writeEndArray();
+    }
+
+    /** Writes the field that says where a NaN or an infinity arose, if one did. */
+    static void diagnostic(JsonGenerator json, @Nullable Diagnostic diagnostic) throws IOException {
+        if (diagnostic != null) {
+            json.writeFieldName("diagnostic");
+            place(json, diagnostic);
+        }
+    }
+
+    static void place(JsonGenerator json, Diagnostic diagnostic) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("message", diagnostic.message());
+        json.writeNumberField("line", diagnostic.line());
+        json.writeNumberField("column", diagnostic.column());
+        json.writeEndObject();
     }
 
     static void number(JsonGenerator json, double value) throws IOException {

@@ -1,0 +1,64 @@
+package dev.thalweg.cli;
+
+import dev.thalweg.cli.console.Console;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Runs typical commands and discards what they print. The launcher archives the classes that this loads. */
+public final class Rehearsal {
+    private static final String TABLE = "t,y\n1,1.9\n2,3.2\n3,3.8\n4,4.4\n";
+
+    private static final String FIT =
+            """
+            data obs
+            var top = 5
+            var rate in [0, inf] = 1
+            func curve(t) = top * (1 - exp(-rate*t))
+            let r[k in 1..len(obs)] = obs.y[k] - curve(obs.t[k])
+            minimize sum(r[k]^2 for k in 1..len(obs))
+            """;
+
+    private static final String CHAIN =
+            """
+            param n = 2
+            param w = [1, 2]
+            var x[i in 1..n] = if i % 2 == 1 then -1.2 else 1
+            minimize sum(100*(x[i+1] - x[i]^2)^2 + w[1]*(1 - x[i])^2 for i in 1..n-1)
+            """;
+
+    private static final String PAIR = "var x = 1 var y maximize log(x) - x - (y - sqrt(x))^2 + sin(y)/2";
+
+    private Rehearsal() {}
+
+    public static void main(String[] arguments) throws IOException {
+        Main.configureProcess();
+        Path folder = Files.createTempDirectory("thalweg");
+        Path table = Files.writeString(folder.resolve("table.csv"), TABLE);
+        Path model = Files.writeString(folder.resolve("pair.opt"), PAIR);
+        Path result = folder.resolve("result.json");
+        try {
+            run("", "solve", model.toString(), "--output", result.toString());
+            run(PAIR, "eval", "-", "--at", result.toString(), "--json");
+            run(FIT, "solve", "-", "--data", "obs=" + table, "--standard-errors");
+            run(CHAIN, "solve", "-", "--param", "n=200", "--json");
+            run(CHAIN, "solve", "-", "--method", "cg-descent", "--gtol", "1e-8", "--max-iterations", "9");
+            run(CHAIN, "solve", "-", "--method", "lbfgs", "--time-limit", "9");
+            run("var x minimize y", "eval", "-");
+        } finally {
+            for (Path file : new Path[] {table, model, result, folder}) {
+                Files.deleteIfExists(file);
+            }
+        }
+        Main.main(new String[] {"--version"});
+    }
+
+    private static void run(String input, String... arguments) {
+        OutputStream nowhere = OutputStream.nullOutputStream();
+        byte[] bytes = input.getBytes(StandardCharsets.UTF_8);
+        Main.run(new Console(new ByteArrayInputStream(bytes), nowhere, nowhere, false), arguments);
+    }
+}

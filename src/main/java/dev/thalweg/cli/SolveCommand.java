@@ -1,0 +1,108 @@
+package dev.thalweg.cli;
+
+import dev.thalweg.cli.chart.History;
+import dev.thalweg.cli.chart.SolveCharts;
+import dev.thalweg.cli.console.BadInput;
+import dev.thalweg.cli.console.Console;
+import dev.thalweg.cli.console.UserFiles;
+import dev.thalweg.cli.report.Answer;
+import dev.thalweg.cli.report.SolveJson;
+import dev.thalweg.cli.report.SolveReport;
+import dev.thalweg.model.Internals;
+import dev.thalweg.model.Model;
+import dev.thalweg.model.Problem;
+import dev.thalweg.model.Solution;
+import dev.thalweg.solve.Solver;
+import dev.thalweg.solve.Status;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@CommandLine.Command(
+        description = {
+            "Minimize or maximize a model's objective.",
+            "Ctrl-C stops early, and the best point is still reported and written."
+        },
+        footer = {
+            "  thalweg solve rosenbrock.opt --param n=100000 --method amdyn",
+            "  thalweg solve fit.opt --data obs=today.csv --standard-errors --plot fit.svg",
+            "  thalweg solve big.opt --time-limit 60 --output part.json",
+            "  thalweg solve big.opt --start part.json",
+            "  echo 'var x minimize (x - 2)^2' | thalweg solve - --json"
+        })
+final class SolveCommand implements Command {
+    @Mixin
+    private ModelArgument input = new ModelArgument();
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            completionCandidates = Candidates.Methods.class,
+            description = "auto (the default) or one of 'thalweg methods', as in cg-descent or lbfgs/memory=3.")
+    private String method = "auto";
+
+    @Mixin
+    private SolverOptions settings = new SolverOptions();
+
+    @Mixin
+    private DifferentiationOption differentiation = new DifferentiationOption();
+
+    @Option(names = "--start", paramLabel = "RESULT.json", description = "Start from the point of an earlier result.")
+    private @Nullable Path startFile;
+
+    @Mixin
+    private Extras extras = new Extras();
+
+    @Mixin
+    private SolveOutputs outputs = new SolveOutputs();
+
+    @Override
+    public int run(Console console) {
+        Solver solver = settings.solver(method);
+        Model model = differentiation.applyTo(input.load(console));
+        List<Path> inputs = new ArrayList<>(Internals.dataFiles(model));
+        inputs.add(input.file());
+        outputs.requireWritable(inputs, startFile);
+        Compilation compilation = Compilation.of(model, settings.timeLimit(), console.cancellation());
+        if (compilation.problem().isEmpty()) {
+            reportNoPoint(solver, compilation, console);
+            return FAILED;
+        }
+        Problem problem = compilation.problem().get();
+        extras.requireIn(problem);
+        double[] start = startFile == null ? null : PointFile.read(startFile, problem, console);
+        History history = new History(problem.dimension());
+        try (SolveMonitor monitor = outputs.monitor(history, console)) {
+            Solver watched = monitor.watching(SolverOptions.limited(solver, compilation.secondsLeft()));
+            Solution solution = console.cancellation().during(() -> solve(problem, watched, start));
+            monitor.endProgress();
+            Answer answer = extras.answer(problem, solution, console.cancellation());
+            outputs.deliver(UserFiles.name(input.file()), answer, monitor, console);
+            outputs.plot(() -> SolveCharts.of(model, problem, solution, history));
+            return solution.converged() ? DONE : FAILED;
+        }
+    }
+
+    private static Solution solve(Problem problem, Solver solver, double @Nullable [] start) {
+        try {
+            return start == null ? problem.solve(solver) : problem.solve(solver, start);
+        } catch (IllegalArgumentException refused) {
+            throw new BadInput(String.valueOf(refused.getMessage()));
+        }
+    }
+
+    /** No file is written, since one without a point could only replace a better one. */
+    private void reportNoPoint(Solver solver, Compilation compilation, Console console) {
+        Status status = console.cancellation().isRequested() ? Status.CANCELLED : Status.TIME_LIMIT;
+        String message = "stopped while reading the tables and computing the constants, before there was any point";
+        if (outputs.printsJson()) {
+            SolveJson.printWithoutPoint(status, message, solver.method(), compilation.seconds(), console.out());
+        } else {
+            SolveReport.printHeadline(UserFiles.name(input.file()), status, message, console.out());
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package dev.thalweg.cli.chart;
+
+import dev.thalweg.model.ModelException;
+import dev.thalweg.compiler.bind.BoundModel;
+import dev.thalweg.model.Internals;
+import dev.thalweg.model.Model;
+import dev.thalweg.model.Problem;
+import dev.thalweg.model.Solution;
+import dev.thalweg.plot.Axis;
+import dev.thalweg.plot.Axis.Scale;
+import dev.thalweg.plot.Chart;
+import dev.thalweg.plot.Contours;
+import dev.thalweg.plot.Series;
+import dev.thalweg.plot.Series.Kind;
+import dev.thalweg.solve.ValueObjective;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/** The panels of {@code --plot}. */
+public final class SolveCharts {
+    /** About a second of evaluations for the contours, within these numbers of cells a side. */
+    private static final double CONTOUR_WORK = 1e9;
+
+    private static final int FEWEST_CELLS = 16;
+    private static final int MOST_CELLS = 140;
+    private static final int MOST_MARKED_ITERATIONS = 80;
+
+    private SolveCharts() {}
+
+    public static List<Chart> of(Model model, Problem problem, Solution solution, History history) {
+        List<Chart> charts = new ArrayList<>(convergence(history));
+        if (Double.isFinite(solution.value())) {
+            if (problem.dimension() == 2) {
+                charts.add(path(problem, solution.point(), history));
+            }
+            FitChart.of(Internals.bound(problem), Internals.source(model), solution.point())
+                    .ifPresent(charts::add);
+        }
+        return charts;
+    }
+
+    /** The value and the gradient's norm by iteration. */
+    public static List<Chart> convergence(History history) {
+        double[] iterations = history.column(entry -> (double) entry.iteration());
+        double[] values = history.column(History.Entry::value);
+        double[] norms = history.column(History.Entry::gradientNorm);
+        DoubleSummaryStatistics range =
+                Arrays.stream(values).filter(value -> value != 0).summaryStatistics();
+        boolean spansDecades = range.getMin() > 0 && range.getMax() > 100 * range.getMin();
+        Axis across = Axis.covering("iteration", Scale.COUNT, 0, iterations);
+        return List.of(
+                new Chart(
+                        "Objective",
+                        across,
+                        Axis.covering("f", spansDecades ? Scale.LOG10 : Scale.LINEAR, 0.05, values),
+                        List.of(iterates("", iterations, values))),
+                new Chart(
+                        "Gradient",
+                        across,
+                        Axis.covering("max-norm of the gradient", Scale.LOG10, 0.05, norms),
+                        List.of(iterates("", iterations, norms))));
+    }
+
+    private static Series iterates(String label, double[] x, double[] y) {
+        Kind kind = x.length <= MOST_MARKED_ITERATIONS ? Kind.LINE_AND_POINTS : Kind.LINE;
+        return new Series(label, kind, Looks.points(x.length), x, y);
+    }
+
+    private static Chart path(Problem problem, double[] end, History history) {
+        BoundModel model = Internals.bound(problem);
+        double[] x = history.column(History.Entry::x);
+        double[] y = history.column(History.Entry::y);
+        double[] endX = {end[0]};
+        double[] endY = {end[1]};
+        Axis across = Axis.covering(model.nameOf(0), Scale.LINEAR, 0.25, x, endX);
+        Axis up = Axis.covering(model.nameOf(1), Scale.LINEAR, 0.25, y, endY);
+        ValueObjective objective = problem.objective();
+        double[] lower = problem.lowerBounds();
+        double[] upper = problem.upperBounds();
+        double sign = problem.maximizes() ? -1 : 1;
+        int cells = (int) Math.max(FEWEST_CELLS, Math.min(MOST_CELLS, Math.sqrt(CONTOUR_WORK / model.work())));
+        Series contours = Contours.of(
+                (a, b) -> a < lower[0] || a > upper[0] || b < lower[1] || b > upper[1]
+                        ? Double.NaN
+                        : sign * valueOrNaN(objective, a, b),
+                across,
+                up,
+                cells);
+        int starts = Math.min(1, x.length);
+        return new Chart(
+                "Path over contours",
+                across,
+                up,
+                List.of(
+                        contours,
+                        iterates("path", x, y),
+                        new Series("start", Kind.POINTS, Looks.START, Arrays.copyOf(x, starts), Arrays.copyOf(y, starts)),
+                        new Series("result", Kind.POINTS, Looks.END, endX, endY)));
+    }
+
+    /** Away from the solve's path, a branch with an invalid index may be taken. */
+    private static double valueOrNaN(ValueObjective objective, double a, double b) {
+        try {
+            return objective.value(new double[] {a, b});
+        } catch (ModelException invalidIndex) {
+            return Double.NaN;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Internal: the pictures of a solve. */
+@NullMarked
+package dev.thalweg.cli.chart;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,77 @@
+package dev.thalweg.cli.report;
+
+import dev.thalweg.model.Diagnostic;
+import dev.thalweg.model.Problem;
+import dev.thalweg.output.Digits;
+import java.io.PrintWriter;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A problem's value and gradient at one point, and where they stop being finite if they do. */
+public final class Evaluation {
+    private static final int DIGITS = 12;
+
+    private final double[] point;
+    private final double value;
+    private final double gradientNorm;
+    private final List<Values> gradient;
+    private final @Nullable Diagnostic diagnostic;
+
+    public Evaluation(Problem problem, double[] point) {
+        double[] slopes = new double[point.length];
+        this.point = point;
+        this.value = problem.objective().evaluate(point, slopes);
+        this.gradient = Values.of(problem, slopes);
+        double largest = 0;
+        for (double slope : slopes) {
+            largest = Math.max(largest, Math.abs(slope));
+        }
+        this.gradientNorm = largest;
+        this.diagnostic = isFinite() ? null : problem.explainNotFinite(point).orElse(null);
+    }
+
+    public boolean isFinite() {
+        return Double.isFinite(value) && Double.isFinite(gradientNorm);
+    }
+
+    double value() {
+        return value;
+    }
+
+    @Nullable
+    Diagnostic diagnostic() {
+        return diagnostic;
+    }
+
+    public void print(PrintWriter out) {
+        new TextTable("<<")
+                .row("f", Digits.significant(value, DIGITS))
+                .row("gradient norm", Digits.significant(gradientNorm, DIGITS))
+                .print(out);
+        out.println();
+        TextTable table = new TextTable("<..").row("unknown", "gradient", "at");
+        boolean shortened = Listing.add(
+                gradient,
+                table,
+                (slopes, at) -> List.of(
+                        Digits.significant(slopes.get(at), DIGITS),
+                        Digits.significant(slopes.in(point).get(at), DIGITS)));
+        table.print(out);
+        if (shortened) {
+            out.println();
+            out.println("--json gives every element.");
+        }
+        if (diagnostic != null) {
+            out.println();
+            out.println(diagnostic.toString().stripTrailing());
+        }
+    }
+
+    public void printJson(PrintWriter out) {
+        Json.print(out, json -> {
+            Json.number(json, "f", value);
+            Values.write(json, "gradient", gradient);
+            Json.diagnostic(json, diagnostic);
+        });
+    }
+}

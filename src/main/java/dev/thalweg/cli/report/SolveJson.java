@@ -1,0 +1,84 @@
+package dev.thalweg.cli.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.thalweg.solve.Result;
+import dev.thalweg.solve.Status;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+
+/** A solve's result as JSON, for {@code --json} and {@code --output} alike. */
+public final class SolveJson {
+    private record Figures(double value, double gradientNorm, long iterations, long evaluations, long hessians) {}
+
+    private SolveJson() {}
+
+    public static void print(Answer answer, Writer out) {
+        Result result = answer.result();
+        Figures figures = new Figures(
+                result.value(),
+                result.gradientNorm(),
+                result.iterations(),
+                result.evaluations(),
+                result.hessianEvaluations());
+        Json.print(out, json -> {
+            writeSummary(json, result.status(), result.message(), result.method(), figures, result.seconds());
+            Values.write(json, "variables", answer.unknowns());
+            Answer.Errors errors = answer.errors();
+            if (errors != null) {
+                List<Values> values = answer.unknowns().stream()
+                        .map(unknown -> unknown.in(errors.values()))
+                        .toList();
+                Values.write(json, "standardErrors", values);
+                json.writeStringField("standardErrorBasis", errors.basis());
+                Json.texts(json, "undetermined", errors.undetermined());
+            }
+            if (answer.onBounds() > 0) {
+                writeBounds(json, answer);
+            }
+            if (!answer.lets().isEmpty()) {
+                Values.write(json, "lets", answer.lets());
+            }
+            if (!answer.notes().isEmpty()) {
+                Json.texts(json, "notes", answer.notes());
+            }
+            Json.diagnostic(json, answer.diagnostic());
+        });
+    }
+
+    /** For a solve that was stopped before its problem was ready. */
+    public static void printWithoutPoint(Status status, String message, String method, double seconds, Writer out) {
+        Json.print(out, json -> {
+            writeSummary(json, status, message, method, new Figures(Double.NaN, Double.NaN, 0, 0, 0), seconds);
+            Values.write(json, "variables", List.of());
+        });
+    }
+
+    private static void writeSummary(
+            JsonGenerator json, Status status, String message, String method, Figures figures, double seconds)
+            throws IOException {
+        json.writeStringField("status", status.label());
+        json.writeBooleanField("converged", status == Status.CONVERGED);
+        json.writeStringField("message", message);
+        json.writeStringField("method", method);
+        Json.number(json, "f", figures.value());
+        Json.number(json, "gradientNorm", figures.gradientNorm());
+        json.writeNumberField("iterations", figures.iterations());
+        json.writeNumberField("evaluations", figures.evaluations());
+        json.writeNumberField("hessianEvaluations", figures.hessians());
+        Json.number(json, "seconds", seconds);
+    }
+
+    private static void writeBounds(JsonGenerator json, Answer answer) throws IOException {
+        json.writeObjectFieldStart("onBounds");
+        for (Values unknown : answer.unknowns()) {
+            for (int position = 0; position < unknown.variable().size(); position++) {
+                String bound = answer.bound(unknown, position);
+                if (!bound.isEmpty()) {
+                    json.writeStringField(unknown.variable().elementName(position), bound);
+                }
+            }
+        }
+        json.writeEndObject();
+    }
+}

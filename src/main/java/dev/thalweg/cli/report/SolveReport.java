@@ -1,0 +1,110 @@
+package dev.thalweg.cli.report;
+
+import dev.thalweg.output.Digits;
+import dev.thalweg.solve.Result;
+import dev.thalweg.solve.Status;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A solve's result for people. */
+public final class SolveReport {
+    private static final int OBJECTIVE_DIGITS = 10;
+    private static final int UNKNOWN_DIGITS = 7;
+    private static final int ERROR_DIGITS = 4;
+
+    private SolveReport() {}
+
+    /** @param output the file that has the whole result, if there is one */
+    public static void print(String title, Answer answer, @Nullable Path output, PrintWriter out) {
+        Result result = answer.result();
+        printHeadline(title, result.status(), result.message(), out);
+        if (answer.diagnostic() != null) {
+            out.println();
+            out.println(answer.diagnostic().toString().stripTrailing());
+        }
+        out.println();
+        printFigures(answer, out);
+        boolean shortened = printUnknowns(answer, out);
+        if (!answer.lets().isEmpty()) {
+            TextTable table = new TextTable("<.").row("let", "value");
+            shortened |= Listing.add(
+                    answer.lets(), table, (let, at) -> List.of(Digits.significant(let.get(at), UNKNOWN_DIGITS)));
+            out.println();
+            table.print(out);
+        }
+        StringBuilder remarks = remarks(answer, output);
+        if (shortened && output == null) {
+            remarks.append("--output or --json gives every element.\n");
+        }
+        if (!remarks.isEmpty()) {
+            out.println();
+            remarks.toString().lines().forEach(out::println);
+        }
+    }
+
+    public static void printHeadline(String title, Status status, String message, PrintWriter out) {
+        out.println(title + ": " + status.label());
+        out.println("  " + message);
+    }
+
+    private static void printFigures(Answer answer, PrintWriter out) {
+        Result result = answer.result();
+        String hessians = result.hessianEvaluations() == 0
+                ? ""
+                : ", and " + Digits.grouped(result.hessianEvaluations()) + " of the Hessian";
+        new TextTable("<<")
+                .row(
+                        !result.converged() ? "best value" : answer.maximizes() ? "maximum" : "minimum",
+                        Digits.significant(result.value(), OBJECTIVE_DIGITS))
+                .row("gradient norm", Digits.significant(result.gradientNorm(), 2))
+                .row("method", result.method())
+                .row("iterations", Digits.grouped(result.iterations()))
+                .row("evaluations", Digits.grouped(result.evaluations()) + hessians)
+                .row("time", Digits.duration(result.seconds()))
+                .print(out);
+    }
+
+    private static boolean printUnknowns(Answer answer, PrintWriter out) {
+        Answer.Errors errors = answer.errors();
+        TextTable table = new TextTable("<..<").row("unknown", "value", errors == null ? "" : "standard error");
+        boolean shortened = Listing.add(answer.unknowns(), table, (unknown, at) -> {
+            double error = errors == null ? Double.NaN : unknown.in(errors.values()).get(at);
+            String bound = answer.bound(unknown, at);
+            return List.of(
+                    Digits.significant(unknown.get(at), UNKNOWN_DIGITS),
+                    errors == null ? "" : Double.isNaN(error) ? "none" : Digits.significant(error, ERROR_DIGITS),
+                    bound.isEmpty() || bound.equals("fixed") ? bound : "at its " + bound + " bound");
+        });
+        if (!answer.unknowns().isEmpty()) {
+            out.println();
+            table.print(out);
+        }
+        return shortened;
+    }
+
+    private static StringBuilder remarks(Answer answer, @Nullable Path output) {
+        StringBuilder remarks = new StringBuilder();
+        int onBounds = answer.onBounds();
+        if (onBounds > 0) {
+            remarks.append(Digits.counted(onBounds, "unknown") + " ended on a bound.\n");
+        }
+        Answer.Errors errors = answer.errors();
+        if (errors != null) {
+            remarks.append("Standard errors: " + errors.description() + "\n");
+            List<String> names = errors.undetermined();
+            if (!names.isEmpty()) {
+                remarks.append("The data can't determine " + String.join(", ", names.subList(0, Math.min(names.size(), 10)))
+                        + (names.size() > 10 ? " and " + (names.size() - 10) + " more" : "") + ".\n");
+            }
+        }
+        for (String note : answer.notes()) {
+            remarks.append(note).append('\n');
+        }
+        if (!answer.result().converged()) {
+            remarks.append("What to try: " + Advice.after(answer.result(), output) + "\n");
+        }
+        return remarks;
+    }
+}
