@@ -22,7 +22,7 @@ public final class Benchmark {
     /** The program around a benchmark. */
     public interface Host {
         /** The problem, or nothing if the time limit or a cancellation came first. */
-        Optional<Problem> compile(Model model);
+        Optional<Posed> compile(Model model);
 
         /** Runs a solve, and interrupts it on cancellation. */
         Result supervise(Supplier<Result> solve);
@@ -85,7 +85,7 @@ public final class Benchmark {
             solvers.keySet().forEach(method -> resume(method, planned));
             return;
         }
-        Optional<Problem> problem;
+        Optional<Posed> problem;
         try {
             problem = host.compile(model);
         } catch (ModelException | OutOfMemoryError failure) {
@@ -97,7 +97,7 @@ public final class Benchmark {
             recordUnmade(planned, Status.TIME_LIMIT.label());
             return;
         }
-        Run.Instance instance = sized ? planned : new Run.Instance(planned.problem(), size(model, problem.get()));
+        Run.Instance instance = sized ? planned : new Run.Instance(planned.problem(), size(model, problem.get().problem()));
         for (Map.Entry<String, Solver> method : solvers.entrySet()) {
             if (!host.isCancelled() && !resume(method.getKey(), instance)) {
                 record(solve(method.getKey(), method.getValue(), problem.get(), instance));
@@ -117,7 +117,7 @@ public final class Benchmark {
                 .orElse((long) problem.dimension());
     }
 
-    private Run solve(String method, Solver solver, Problem problem, Run.Instance instance) {
+    private Run solve(String method, Solver solver, Posed problem, Run.Instance instance) {
         host.starting(method, instance);
         try {
             Result result = host.supervise(() -> {

@@ -1,6 +1,6 @@
 package dev.thalweg.bench;
 
-import dev.thalweg.model.Problem;
+
 import dev.thalweg.solve.Solver;
 import java.time.Duration;
 import java.util.HashSet;
@@ -27,15 +27,14 @@ final class WarmUp {
         this.length = Duration.ofNanos((long) (seconds * 1e9));
     }
 
-    void prepare(String name, Problem problem, String method, Solver solver) {
+    void prepare(String name, Posed problem, String method, Solver solver) {
         if (length.isZero()) {
             return;
         }
-        if (!name.equals(problemName)
-                || problem.dimension() > SIZE_FACTOR * dimension
-                || dimension > SIZE_FACTOR * problem.dimension()) {
+        int unknowns = problem.start().length;
+if (!name.equals(problemName) || unknowns > SIZE_FACTOR * dimension || dimension > SIZE_FACTOR * unknowns) {
             problemName = name;
-            dimension = problem.dimension();
+            dimension = unknowns;
             modelIsWarm = false;
             warmOnModel.clear();
         }

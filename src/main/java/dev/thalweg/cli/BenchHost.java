@@ -5,7 +5,7 @@ import dev.thalweg.bench.Run;
 import dev.thalweg.cli.console.Console;
 import dev.thalweg.cli.console.ProgressLine;
 import dev.thalweg.model.Model;
-import dev.thalweg.model.Problem;
+import dev.thalweg.bench.Posed;
 import dev.thalweg.output.Digits;
 import dev.thalweg.solve.Result;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ final class BenchHost implements Benchmark.Host, AutoCloseable {
     }
 
     @Override
-    public Optional<Problem> compile(Model model) {
+    public Optional<Posed> compile(Model model) {
         return Compilation.of(model, timeLimit, console.cancellation()).problem();
     }
 

@@ -3,7 +3,7 @@ package dev.thalweg.cli;
 import dev.thalweg.cli.console.Cancellation;
 import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelException;
-import dev.thalweg.model.Problem;
+import dev.thalweg.bench.Posed;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
@@ -13,20 +13,20 @@ import java.util.concurrent.CancellationException;
  * @param problem empty if the time limit or Ctrl-C came first
  * @param secondsLeft what remains of the limit for the solve
  */
-record Compilation(Optional<Problem> problem, double seconds, double secondsLeft) {
+record Compilation(Optional<Posed> problem, double seconds, double secondsLeft) {
     /** This much is not charged to the limit, so that a short limit still gives a point on a cold, busy machine. */
     private static final double FREE_SECONDS = 2;
 
     static Compilation of(Model model, double timeLimit, Cancellation cancellation) {
         long started = System.nanoTime();
-        Optional<Problem> problem = cancellation.within(timeLimit + FREE_SECONDS, () -> attempt(model));
+        Optional<Posed> problem = cancellation.within(timeLimit + FREE_SECONDS, () -> attempt(model));
         double seconds = (System.nanoTime() - started) / 1e9;
         return new Compilation(problem, seconds, Math.max(0, timeLimit - Math.max(0, seconds - FREE_SECONDS)));
     }
 
-    private static Optional<Problem> attempt(Model model) {
+    private static Optional<Posed> attempt(Model model) {
         try {
-            return Optional.of(model.compile());
+            return Optional.of(Posed.of(model));
         } catch (CancellationException stopped) {
             return Optional.empty();
         } catch (ModelException mistake) {

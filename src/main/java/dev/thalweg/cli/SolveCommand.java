@@ -1,5 +1,6 @@
 package dev.thalweg.cli;
 
+import dev.thalweg.bench.Posed;
 import dev.thalweg.cli.chart.History;
 import dev.thalweg.cli.chart.SolveCharts;
 import dev.thalweg.cli.console.BadInput;
@@ -72,13 +73,14 @@ final class SolveCommand implements Command {
             reportNoPoint(solver, compilation, console);
             return FAILED;
         }
-        Problem problem = compilation.problem().get();
+        Posed written = compilation.problem().get();
+Problem problem = written.problem();
         extras.requireIn(problem);
-        double[] start = startFile == null ? null : PointFile.read(startFile, problem, console);
+        Posed posed = startFile == null ? written : new Posed(problem, PointFile.read(startFile, problem, console));
         History history = new History(problem.dimension());
         try (SolveMonitor monitor = outputs.monitor(history, console)) {
             Solver watched = monitor.watching(SolverOptions.limited(solver, compilation.secondsLeft()));
-            Solution solution = console.cancellation().during(() -> solve(problem, watched, start));
+            Solution solution = console.cancellation().during(() -> solve(posed, watched));
             monitor.endProgress();
             Answer answer = extras.answer(problem, solution, console.cancellation());
             outputs.deliver(UserFiles.name(input.file()), answer, monitor, console);
@@ -87,9 +89,9 @@ final class SolveCommand implements Command {
         }
     }
 
-    private static Solution solve(Problem problem, Solver solver, double @Nullable [] start) {
+    private static Solution solve(Posed posed, Solver solver) {
         try {
-            return start == null ? problem.solve(solver) : problem.solve(solver, start);
+            return posed.solve(solver);
         } catch (IllegalArgumentException refused) {
             throw new BadInput(String.valueOf(refused.getMessage()));
         }

@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that is reported of a solve.
  *
+ * @param message the result's, with the gist of the diagnostic
  * @param atLower the positions in the point that are at their lower bound; a fixed unknown is at both
  * @param notes remarks for the reader, a sentence each
  * @param diagnostic where a NaN or an infinity arose
  */
 public record Answer(
-        Result result,
-        boolean maximizes,
+        Result result, String message, boolean maximizes,
         List<Values> unknowns,
         BitSet atLower,
         BitSet atUpper,
@@ -40,7 +40,7 @@ public record Answer(
         double[] point = solution.point();
         boolean bounded = Internals.bound(problem).declaresBounds();
         return new Answer(
-                solution.result(),
+                solution.result(), solution.message(),
                 problem.maximizes(),
                 Values.of(problem, point),
                 bounded ? matches(point, problem.lowerBounds()) : new BitSet(),

@@ -22,7 +22,7 @@ public final class SolveJson {
                 result.evaluations(),
                 result.hessianEvaluations());
         Json.print(out, json -> {
-            writeSummary(json, result.status(), result.message(), result.method(), figures, result.seconds());
+            writeSummary(json, result.status(), answer.message(), result.method(), figures, result.seconds());
             Values.write(json, "variables", answer.unknowns());
             Answer.Errors errors = answer.errors();
             if (errors != null) {
