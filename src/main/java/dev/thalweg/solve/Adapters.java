@@ -32,7 +32,10 @@ final class Adapters {
     static Method method(BetaFormula formula) {
         return (run, parts) -> {
             StepView view = new StepView();
-            return parts.descend(run, new ConjugateDirection(run.walk(), step -> formula.beta(view.of(step)), parts.conditioner()), false);
+            return parts.descend(
+                    run,
+                    new ConjugateDirection(run.walk(), step -> formula.beta(view.of(step)), parts.conditioner()),
+                    false);
         };
     }
 
@@ -71,26 +74,59 @@ final class Adapters {
             return this;
         }
 
-        @Override public double alpha() { return step.alpha; }
+        @Override
+        public double alpha() {
+            return step.alpha;
+        }
 
-        @Override public double value() { return step.value; }
+        @Override
+        public double value() {
+            return step.value;
+        }
 
-        @Override public double oldValue() { return step.oldValue; }
+        @Override
+        public double oldValue() {
+            return step.oldValue;
+        }
 
-        @Override public double gg() { return step.gg; }
+        @Override
+        public double gg() {
+            return step.gg;
+        }
 
-        @Override public double g0g0() { return step.g0g0; }
+        @Override
+        public double g0g0() {
+            return step.g0g0;
+        }
 
-        @Override public double yg() { return step.yg; }
+        @Override
+        public double yg() {
+            return step.yg;
+        }
 
-        @Override public double yy() { return step.yy; }
+        @Override
+        public double yy() {
+            return step.yy;
+        }
 
-        @Override public double yd() { return step.yd(); }
+        @Override
+        public double yd() {
+            return step.yd();
+        }
 
-        @Override public double gd() { return step.gd; }
+        @Override
+        public double gd() {
+            return step.gd;
+        }
 
-        @Override public double g0d() { return step.g0d; }
+        @Override
+        public double g0d() {
+            return step.g0d;
+        }
 
-        @Override public double dd() { return step.dd; }
+        @Override
+        public double dd() {
+            return step.dd;
+        }
     }
 }

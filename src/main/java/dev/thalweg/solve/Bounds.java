@@ -11,11 +11,15 @@ public final class Bounds {
 
     private Bounds(double[] lower, double[] upper) {
         if (lower.length != upper.length) {
-            throw new IllegalArgumentException("there are " + lower.length + " lower bounds but " + upper.length + " upper ones");
+            throw new IllegalArgumentException(
+                    "there are " + lower.length + " lower bounds but " + upper.length + " upper ones");
         }
         for (int i = 0; i < lower.length; i++) {
-            if (!(lower[i] <= upper[i]) || lower[i] == Double.POSITIVE_INFINITY || upper[i] == Double.NEGATIVE_INFINITY) {
-                throw new IllegalArgumentException("no number lies in the bounds [" + lower[i] + ", " + upper[i] + "] at index " + i);
+            if (!(lower[i] <= upper[i])
+                    || lower[i] == Double.POSITIVE_INFINITY
+                    || upper[i] == Double.NEGATIVE_INFINITY) {
+                throw new IllegalArgumentException(
+                        "no number lies in the bounds [" + lower[i] + ", " + upper[i] + "] at index " + i);
             }
         }
         this.lower = lower;
@@ -63,7 +67,8 @@ public final class Bounds {
     }
 
     /** Null if no end is finite, so that such a solve is the same as one without bounds. */
-    @Nullable Box box() {
+    @Nullable
+    Box box() {
         for (int i = 0; i < lower.length; i++) {
             if (Double.isFinite(lower[i]) || Double.isFinite(upper[i])) {
                 return new Box(lower, upper);

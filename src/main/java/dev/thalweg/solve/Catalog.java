@@ -64,7 +64,8 @@ public final class Catalog {
     }
 
     private static Method method(Preset preset) {
-        return new Method(entry(preset.part()), preset.family(), preset.search(), preset.restart(), preset.accelerated());
+        return new Method(
+                entry(preset.part()), preset.family(), preset.search(), preset.restart(), preset.accelerated());
     }
 
     private static <T> List<Entry> entries(List<Part<T>> parts) {

@@ -10,4 +10,5 @@ package dev.thalweg.solve;
  * @param step the multiple of its direction that the step took: 0 at the start
  * @param seconds the time since the solve began
  */
-public record Progress(long iteration, long evaluations, double value, double gradientNorm, double step, double seconds) {}
+public record Progress(
+        long iteration, long evaluations, double value, double gradientNorm, double step, double seconds) {}

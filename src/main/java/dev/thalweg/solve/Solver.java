@@ -62,7 +62,10 @@ public final class Solver {
      * may be 0. Until this or {@link #withStoppingTest} is called, {@code auto} uses a test that is free of units.
      */
     public Solver withTolerance(double tolerance) {
-        require(tolerance >= 0 && Double.isFinite(tolerance), "the tolerance must be a finite number from 0 up", tolerance);
+        require(
+                tolerance >= 0 && Double.isFinite(tolerance),
+                "the tolerance must be a finite number from 0 up",
+                tolerance);
         return with(recipe.withTolerance(tolerance));
     }
 
@@ -120,7 +123,8 @@ public final class Solver {
      */
     public Solver withTimeLimit(Duration limit) {
         require(!limit.isNegative(), "the time limit must not be negative", limit);
-        return with(new Limits(limits.iterations(), limits.evaluations(), TimeUnit.NANOSECONDS.convert(limit), limits.threads()));
+        return with(new Limits(
+                limits.iterations(), limits.evaluations(), TimeUnit.NANOSECONDS.convert(limit), limits.threads()));
     }
 
     /**
@@ -162,7 +166,10 @@ public final class Solver {
      * @throws IllegalArgumentException also if the bounds and the start differ in size
      */
     public Result minimize(Objective objective, double[] start, Bounds bounds) {
-        require(bounds.size() == start.length, "the number of bounds must be the start's length, " + start.length, bounds.size());
+        require(
+                bounds.size() == start.length,
+                "the number of bounds must be the start's length, " + start.length,
+                bounds.size());
         return solve(objective, start, bounds.box());
     }
 

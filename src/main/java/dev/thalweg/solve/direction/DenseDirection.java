@@ -8,7 +8,11 @@ import java.util.Arrays;
 /** The quasi-Newton methods that Perry compares with. The inverse Hessian H is a full matrix, at first the identity. */
 public final class DenseDirection implements Direction {
     /** How H learns from a step. */
-    public enum Update { SR1, DFP, BFGS }
+    public enum Update {
+        SR1,
+        DFP,
+        BFGS
+    }
 
     /** The rank-one update is skipped when the cosine in its denominator is smaller. */
     private static final double SMALLEST_COSINE = 1e-8;

@@ -11,7 +11,6 @@ public final class LimitedMemoryDirection implements Direction {
     private final @Nullable Conditioner conditioner;
     private double scale = 1;
     private boolean fresh;
-    private boolean begun;
 
     public LimitedMemoryDirection(Walk walk, int memory, @Nullable Conditioner conditioner) {
         this.walk = walk;
@@ -21,16 +20,7 @@ public final class LimitedMemoryDirection implements Direction {
 
     @Override
     public void reset() {
-        pairs.keepOldest(0);
-        if (conditioner == null) {
-            walk.aimSteepest();
-            return;
-        }
-        if (!begun) {
-            conditioner.update();
-            begun = true;
-        }
-        pairs.aim(1, conditioner, false, 1);
+        pairs.reset(conditioner);
     }
 
     @Override

@@ -7,16 +7,34 @@ import dev.thalweg.solve.run.Step;
  *
  * @param weight λ of the descent modifications, or ρ of Dai and Liao's
  */
-public record LuksanFormula(Numerator numerator, Denominator denominator, Modification modification, boolean clipped, double weight)
+public record LuksanFormula(
+        Numerator numerator, Denominator denominator, Modification modification, boolean clipped, double weight)
         implements Formula {
     /** The vector v: y, g, or Perry's y - s. */
-    public enum Numerator { CHANGE, GRADIENT, PERRY }
+    public enum Numerator {
+        CHANGE,
+        GRADIENT,
+        PERRY
+    }
 
     /** y'd, g0'g0 or |g0'd|. */
-    public enum Denominator { CURVATURE, OLD_GRADIENT, OLD_SLOPE }
+    public enum Denominator {
+        CURVATURE,
+        OLD_GRADIENT,
+        OLD_SLOPE
+    }
 
     /** By their names in the paper's tables. */
-    public enum Modification { M, MS, MT, MI, MD, MDI, MDL, MM }
+    public enum Modification {
+        M,
+        MS,
+        MT,
+        MI,
+        MD,
+        MDI,
+        MDL,
+        MM
+    }
 
     @Override
     public double beta(Step s) {
@@ -25,12 +43,13 @@ public record LuksanFormula(Numerator numerator, Denominator denominator, Modifi
         if (modification == Modification.MDL) {
             return clip(basic) - weight * s.gs() / below;
         }
-        return clip(switch (modification) {
-            case MD -> basic - weight * (vv(s) / below) * (s.gd / below);
-            case MDI -> basic - weight * (vv(s) / below) * (s.gd / s.yd());
-            case MM -> (s.gg - Math.sqrt(s.gg / s.g0g0) * s.gg0()) / below;
-            default -> basic;
-        });
+        return clip(
+                switch (modification) {
+                    case MD -> basic - weight * (vv(s) / below) * (s.gd / below);
+                    case MDI -> basic - weight * (vv(s) / below) * (s.gd / s.yd());
+                    case MM -> (s.gg - Math.sqrt(s.gg / s.g0g0) * s.gg0()) / below;
+                    default -> basic;
+                });
     }
 
     @Override

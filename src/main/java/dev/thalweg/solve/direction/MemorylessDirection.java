@@ -16,7 +16,6 @@ public final class MemorylessDirection implements Direction {
     private final @Nullable Conditioner conditioner;
     private double scale;
     private boolean usable;
-    private boolean begun;
 
     /** The scale is s's/y's if {@code spectral}, and otherwise, or with a preconditioner, y's/y'y. */
     public MemorylessDirection(Walk walk, boolean spectral, @Nullable Conditioner conditioner) {
@@ -28,16 +27,7 @@ public final class MemorylessDirection implements Direction {
 
     @Override
     public void reset() {
-        pairs.keepOldest(0);
-        if (conditioner == null) {
-            walk.aimSteepest();
-            return;
-        }
-        if (!begun) {
-            conditioner.update();
-            begun = true;
-        }
-        pairs.aim(1, conditioner, false, 1);
+        pairs.reset(conditioner);
     }
 
     @Override

@@ -34,6 +34,7 @@ public final class Pairs {
     private final List<Pair> pairs = new ArrayList<>();
 
     private int count;
+    private boolean begun;
     private double[] scratch = {};
 
     public Pairs(Walk walk, int capacity) {
@@ -49,6 +50,20 @@ public final class Pairs {
     /** Forgets all but the oldest {@code kept} pairs. */
     public void keepOldest(int kept) {
         count = Math.min(count, kept);
+    }
+
+    /** Does {@link Direction#reset} for a direction whose {@code absorb} updates {@code first}. */
+    void reset(@Nullable Conditioner first) {
+        count = 0;
+        if (first == null) {
+            walk.aimSteepest();
+            return;
+        }
+        if (!begun) {
+            first.update();
+            begun = true;
+        }
+        aim(1, first, false, 1);
     }
 
     /** Forgets all but the newest pair. */
@@ -120,7 +135,8 @@ public final class Pairs {
     }
 
     /** The recursion up to its last term, a multiple of the newest direction, whose weight it returns. */
-    private double sweep(double scale, @Nullable Conditioner first, double[] vector, double newestProduct, double[] result) {
+    private double sweep(
+            double scale, @Nullable Conditioner first, double[] vector, double newestProduct, double[] result) {
         double product = newestProduct;
         double[] source = vector;
         for (int i = count - 1; i > 0; i--) {

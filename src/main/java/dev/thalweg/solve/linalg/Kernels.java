@@ -17,8 +17,20 @@ public interface Kernels {
     double combineAndDot(double a, double[] u, double b, double[] v, double[] out, double[] w, int from, int to);
 
     /** Stores {@code d = a u + b v} and {@code trial = x + step d}, and writes g'd and d'd from {@code sums[at]} on. */
-    void turn(double a, double[] u, double b, double[] v, double[] d, double[] g, double[] x, double step, double[] trial,
-            int from, int to, double[] sums, int at);
+    void turn(
+            double a,
+            double[] u,
+            double b,
+            double[] v,
+            double[] d,
+            double[] g,
+            double[] x,
+            double step,
+            double[] trial,
+            int from,
+            int to,
+            double[] sums,
+            int at);
 
     /** With y = g - g0, writes g'd, g'g, y'g, y'y and the max-norm of g, NaN if g has one, from {@code sums[at]} on. */
     void compare(double[] g, double[] g0, double[] d, int from, int to, double[] sums, int at);

@@ -14,7 +14,13 @@ public final class Passes {
     private static final int OPERATIONS_AN_ELEMENT = 4;
     private static final double[] NONE = {};
 
-    private enum Kind { DOT, COMBINE, COMBINE_AND_DOT, TURN, COMPARE }
+    private enum Kind {
+        DOT,
+        COMBINE,
+        COMBINE_AND_DOT,
+        TURN,
+        COMPARE
+    }
 
     private final int length;
     private final int chunks;
@@ -65,7 +71,16 @@ public final class Passes {
     }
 
     /** Stores {@code d = a u + b v} and {@code trial = x + step d}, and returns g'd; see {@link #turnedSquare}. */
-    public double turn(double a, double[] u, double b, double[] v, double[] d, double[] g, double[] x, double step, double[] trial) {
+    public double turn(
+            double a,
+            double[] u,
+            double b,
+            double[] v,
+            double[] d,
+            double[] g,
+            double[] x,
+            double step,
+            double[] trial) {
         this.x = x;
         this.step = step;
         this.trial = trial;

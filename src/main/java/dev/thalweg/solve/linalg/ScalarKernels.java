@@ -26,15 +26,28 @@ public final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public double combineAndDot(double a, double[] u, double b, double[] v, double[] out, double[] w, int from, int to) {
+    public double combineAndDot(
+            double a, double[] u, double b, double[] v, double[] out, double[] w, int from, int to) {
         // The JIT vectorizes a loop that only stores, so two loops are faster than one.
         combine(a, u, b, v, out, from, to);
         return dot(out, w, from, to);
     }
 
     @Override
-    public void turn(double a, double[] u, double b, double[] v, double[] d, double[] g, double[] x, double step, double[] trial,
-            int from, int to, double[] sums, int at) {
+    public void turn(
+            double a,
+            double[] u,
+            double b,
+            double[] v,
+            double[] d,
+            double[] g,
+            double[] x,
+            double step,
+            double[] trial,
+            int from,
+            int to,
+            double[] sums,
+            int at) {
         double gd = 0;
         double dd = 0;
         for (int i = from; i < to; i++) {

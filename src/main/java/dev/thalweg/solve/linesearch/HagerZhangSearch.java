@@ -7,7 +7,14 @@ package dev.thalweg.solve.linesearch;
  */
 public final class HagerZhangSearch extends BracketingSearch {
     /** The paper's constants, and whether its approximate Wolfe conditions may accept a step. */
-    public record Settings(double delta, double sigma, double epsilon, double theta, double gamma, double expansion, boolean approximate) {
+    public record Settings(
+            double delta,
+            double sigma,
+            double epsilon,
+            double theta,
+            double gamma,
+            double expansion,
+            boolean approximate) {
         public static final Settings USUAL = new Settings(0.1, 0.9, Noise.USUAL_LIMIT, 0.5, 0.66, 5, true);
     }
 
@@ -17,7 +24,11 @@ public final class HagerZhangSearch extends BracketingSearch {
     /** A fit isn't trusted further than this factor from its sample. */
     private static final double TRUSTED = 1e3;
 
-    private enum Move { SECANT, SECOND_SECANT, CHECK }
+    private enum Move {
+        SECANT,
+        SECOND_SECANT,
+        CHECK
+    }
 
     private final Settings settings;
     private final boolean takesFirst;

@@ -4,6 +4,9 @@ package dev.thalweg.solve.linesearch;
 public interface Line {
     double value();
 
+    /** The largest magnitude of the values that the solve has moved through, which bounds their round-off. */
+    double largestValue();
+
     /** The slope at step 0. */
     double slope();
 

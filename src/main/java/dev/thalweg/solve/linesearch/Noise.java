@@ -13,24 +13,26 @@ final class Noise {
     private static final double FADING = 0.7;
 
     private final double limit;
-    private double largestValue;
     private double observed;
     private double level;
 
-    /** The level never exceeds {@code limit} times the largest magnitude of an iterate's value. */
+    /** The level never exceeds {@code limit} times {@link Line#largestValue}. */
     Noise(double limit) {
         this.limit = limit;
     }
 
     void begin(Line line) {
-        double size = Math.abs(line.value());
-        largestValue = Math.max(largestValue, size);
         observed *= FADING;
-        level = Math.max(observed, Math.min(RELATIVE, limit) * size);
+        level = Math.max(observed, Math.min(RELATIVE, limit) * Math.abs(line.value()));
     }
 
     double level() {
         return level;
+    }
+
+    /** The part of the level that was learned. */
+    double observed() {
+        return observed;
     }
 
     /** Raises the level, and says so, if the value rose by far more than a nearly constant slope could move it. */
@@ -40,10 +42,10 @@ final class Noise {
                 && rise > -10 * trial.linearChange
                 && Math.abs(trial.slope - line.slope()) < -line.slope() / 2
                 && !trial.bent;
-        if (!contradiction || rise >= limit * largestValue) {
+        if (!contradiction || rise >= limit * line.largestValue()) {
             return false;
         }
-        observed = Math.min(8 * rise, limit * largestValue);
+        observed = Math.min(8 * rise, limit * line.largestValue());
         level = observed;
         return true;
     }

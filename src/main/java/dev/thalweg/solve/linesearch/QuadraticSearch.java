@@ -12,7 +12,7 @@ public final class QuadraticSearch implements LineSearch {
 
     private final int interpolations;
     private final double accuracy;
-    private final LineSearch onSlopes = new WolfeSearch(1e-4, 0.1, 0.1, false);
+    private final WolfeSearch onSlopes = new WolfeSearch(1e-4, 0.1, 0.1, false);
 
     // The middle value is the lowest.
     private double left;
@@ -30,7 +30,7 @@ public final class QuadraticSearch implements LineSearch {
 
     @Override
     public Outcome search(Line line, double guess) {
-        double resolution = CLEAR * Noise.RELATIVE * Math.abs(line.value());
+        double resolution = CLEAR * Math.max(onSlopes.noise.observed(), Noise.RELATIVE * Math.abs(line.value()));
         if (!bracket(line, guess, resolution)) {
             return onSlopes.search(line, Math.max(middle, guess));
         }
@@ -53,7 +53,9 @@ public final class QuadraticSearch implements LineSearch {
         for (int trials = 0; trials < MOST_BRACKETING_TRIALS && -step * line.slope() > resolution; trials++) {
             add(step, line.probe(step));
             if (middle > 0 && right < Double.POSITIVE_INFINITY) {
-                return rightValue < Double.POSITIVE_INFINITY && rightValue > middleValue && middleValue < line.value() - resolution;
+                return rightValue < Double.POSITIVE_INFINITY
+                        && rightValue > middleValue
+                        && middleValue < line.value() - resolution;
             }
             step = middle > 0 ? 2 * step : step / 2;
         }
@@ -68,7 +70,8 @@ public final class QuadraticSearch implements LineSearch {
         if (!(left < step && step < right) || step == middle) {
             return true;
         }
-        double predicted = middleValue + (step - middle) * (leftSlope + (rightSlope - leftSlope) * ((step - left) / (right - left)));
+        double predicted = middleValue
+                + (step - middle) * (leftSlope + (rightSlope - leftSlope) * ((step - left) / (right - left)));
         double value = line.probe(step);
         add(step, value);
         return Math.abs(predicted - value) < accuracy * Math.abs(predicted);

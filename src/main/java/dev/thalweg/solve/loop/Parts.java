@@ -16,7 +16,8 @@ public interface Parts {
 
     Restart restart();
 
-    @Nullable Conditioner conditioner();
+    @Nullable
+    Conditioner conditioner();
 
     StoppingTest test();
 

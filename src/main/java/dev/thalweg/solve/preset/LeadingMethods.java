@@ -13,23 +13,45 @@ final class LeadingMethods {
     static final Parameter ETA = above("eta", Betas.USUAL_ETA, 0);
 
     static final List<Preset> ALL = List.of(
-            Preset.beta("default", "auto", "", "cg-descent", Betas.hagerZhang(Betas.USUAL_ETA)).searching("approximate-wolfe"),
-            Preset.parametric("modified", "cg-descent", "Hager and Zhang 2005", "max(HS - 2 (y'y)(g'd)/(y'd)^2, -1/(|d| min(eta, |g0|)))",
-                            given -> Betas.hagerZhang(given.get("eta")), ETA)
+            Preset.beta("default", "auto", "", "cg-descent", Betas.hagerZhang(Betas.USUAL_ETA))
                     .searching("approximate-wolfe"),
-            Preset.of("Newton-like", "lbfgs", "Liu and Nocedal 1989", "limited-memory BFGS", LeadingMethods::limitedMemory, count("memory", 5))
+            Preset.parametric(
+                            "modified",
+                            "cg-descent",
+                            "Hager and Zhang 2005",
+                            "max(HS - 2 (y'y)(g'd)/(y'd)^2, -1/(|d| min(eta, |g0|)))",
+                            given -> Betas.hagerZhang(given.get("eta")),
+                            ETA)
+                    .searching("approximate-wolfe"),
+            Preset.of(
+                            "Newton-like",
+                            "lbfgs",
+                            "Liu and Nocedal 1989",
+                            "limited-memory BFGS",
+                            LeadingMethods::limitedMemory,
+                            count("memory", 5))
                     .searching("strong-wolfe"),
-            Preset.of("Newton-like", "tn", "Nash 1985", "truncated Newton, to the forcing term min(1/2, c |g|^r)",
-                            LeadingMethods::truncatedNewton, above("c", 1, 0), Parameter.within("r", 0.5, 0, 1))
+            Preset.of(
+                            "Newton-like",
+                            "tn",
+                            "Nash 1985",
+                            "truncated Newton, to the forcing term min(1/2, c |g|^r)",
+                            LeadingMethods::truncatedNewton,
+                            above("c", 1, 0),
+                            Parameter.within("r", 0.5, 0, 1))
                     .searching("strong-wolfe"));
 
     private LeadingMethods() {}
 
     private static Method limitedMemory(Arguments given) {
-        return (run, parts) -> parts.descend(run, new LimitedMemoryDirection(run.walk(), given.count("memory"), parts.conditioner()), true);
+        return (run, parts) -> parts.descend(
+                run, new LimitedMemoryDirection(run.walk(), given.count("memory"), parts.conditioner()), true);
     }
 
     private static Method truncatedNewton(Arguments given) {
-        return (run, parts) -> parts.descend(run, new TruncatedNewtonDirection(run.walk(), given.get("c"), given.get("r"), parts.conditioner()), true);
+        return (run, parts) -> parts.descend(
+                run,
+                new TruncatedNewtonDirection(run.walk(), given.get("c"), given.get("r"), parts.conditioner()),
+                true);
     }
 }

@@ -33,7 +33,8 @@ final class LuksanGrid {
         return List.copyOf(presets);
     }
 
-    private static Preset preset(Numerator numerator, Denominator denominator, Modification modification, boolean clipped) {
+    private static Preset preset(
+            Numerator numerator, Denominator denominator, Modification modification, boolean clipped) {
         String base = base(numerator, denominator);
         String name = base + ":" + modification.name().toLowerCase(Locale.ROOT) + (clipped ? "+" : "");
         Parameter[] parameters = switch (modification) {
@@ -41,8 +42,17 @@ final class LuksanGrid {
             case MDL -> new Parameter[] {Parameter.nonNegative("rho", 1)};
             default -> new Parameter[0];
         };
-        return Preset.parametric("Lukšan and Vlček", name, "Lukšan and Vlček 2015", base + (clipped ? ", clipped at 0" : "") + purpose(modification),
-                        given -> new LuksanFormula(numerator, denominator, modification, clipped, parameters.length == 0 ? 0 : given.get(parameters[0].name())),
+        return Preset.parametric(
+                        "Lukšan and Vlček",
+                        name,
+                        "Lukšan and Vlček 2015",
+                        base + (clipped ? ", clipped at 0" : "") + purpose(modification),
+                        given -> new LuksanFormula(
+                                numerator,
+                                denominator,
+                                modification,
+                                clipped,
+                                parameters.length == 0 ? 0 : given.get(parameters[0].name())),
                         parameters)
                 .searching("generalized-wolfe")
                 .restarting(numerator == Numerator.GRADIENT ? "descent+conjugacy" : "descent");

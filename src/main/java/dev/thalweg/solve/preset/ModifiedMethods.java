@@ -14,14 +14,27 @@ final class ModifiedMethods {
     private static final String ANDREI = "Andrei 2007";
 
     static final List<Preset> ALL = List.of(
-            Preset.parametric(FAMILY, "cg-descent-w", "Hager and Zhang 2005", "cg-descent with the Wolfe conditions alone",
-                            given -> Betas.hagerZhang(given.get("eta")), LeadingMethods.ETA)
+            Preset.parametric(
+                            FAMILY,
+                            "cg-descent-w",
+                            "Hager and Zhang 2005",
+                            "cg-descent with the Wolfe conditions alone",
+                            given -> Betas.hagerZhang(given.get("eta")),
+                            LeadingMethods.ETA)
                     .searching("secant-wolfe"),
-            method("dk", "Dai and Kou 2013", "max(HS - (y'y)(g'd)/(y'd)^2, 0.5 g'd/d'd)", s -> Math.max(Betas.descending(s, 1), 0.5 * s.gd / s.dd))
+            method(
+                            "dk",
+                            "Dai and Kou 2013",
+                            "max(HS - (y'y)(g'd)/(y'd)^2, 0.5 g'd/d'd)",
+                            s -> Math.max(Betas.descending(s, 1), 0.5 * s.gd / s.dd))
                     .searching("approximate-wolfe"),
             method("acga", ANDREI, "HS (1 - g'd/y'd)", s -> hs(s) * damping(s)),
             method("acga+", ANDREI, "max(0, HS) (1 - g'd/y'd)", s -> Math.max(0, hs(s)) * damping(s)),
-            method("cgsd", ANDREI, "DY - HS g'd/y'd, with g'g/y'g on -g", Formula.scaled(s -> s.gg / s.yg, s -> dy(s) - hs(s) * (s.gd / s.yd())))
+            method(
+                            "cgsd",
+                            ANDREI,
+                            "DY - HS g'd/y'd, with g'g/y'g on -g",
+                            Formula.scaled(s -> s.gg / s.yg, s -> dy(s) - hs(s) * (s.gd / s.yd())))
                     .restarting("angle"),
             method("aprp", ANDREI, "HS - (y'y/g0'g0) s'g/y'd", s -> hs(s) - s.yy / s.g0g0 * (s.gs() / s.yd())),
             accelerated("amdyn", "to match the Newton direction", s -> (s.gg * damping(s) + s.gs()) / s.yg),
@@ -39,7 +52,11 @@ final class ModifiedMethods {
 
     private static Preset accelerated(String name, String purpose, Formula theta) {
         Formula safeTheta = s -> theta.beta(s) < 0.25 ? 1 : theta.beta(s);
-        return method(name, "Andrei 2010", "DY (1 - g'd/y'd), with -g scaled " + purpose, Formula.scaled(safeTheta, s -> dy(s) * damping(s)))
+        return method(
+                        name,
+                        "Andrei 2010",
+                        "DY (1 - g'd/y'd), with -g scaled " + purpose,
+                        Formula.scaled(safeTheta, s -> dy(s) * damping(s)))
                 .restarting("angle")
                 .accelerating();
     }

@@ -7,7 +7,11 @@ import java.util.regex.Pattern;
 /** A number that a method or a part takes, with its default and the range it must lie in. */
 public record Parameter(String name, double usual, double least, double most, Kind kind) {
     /** Which numbers of the range are allowed. */
-    public enum Kind { OPEN, CLOSED, WHOLE }
+    public enum Kind {
+        OPEN,
+        CLOSED,
+        WHOLE
+    }
 
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d+)?");
 
@@ -39,7 +43,9 @@ public record Parameter(String name, double usual, double least, double most, Ki
     }
 
     double parse(String owner, String text) {
-        double value = text.equals("inf") ? Double.POSITIVE_INFINITY : NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        double value = text.equals("inf")
+                ? Double.POSITIVE_INFINITY
+                : NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
         boolean inRange = kind == Kind.OPEN ? least < value && value < most : least <= value && value <= most;
         if (!inRange || (kind == Kind.WHOLE && value != Math.rint(value))) {
             throw new IllegalArgumentException(name + " of " + owner + " must be " + range() + ", not '" + text + "'");

@@ -15,18 +15,55 @@ final class ParametricMethods {
     private static final Parameter MU = within("mu", 0.5, 0, 1);
 
     static final List<Preset> ALL = List.of(
-            Preset.parametric(FAMILY, "dl", "Dai and Liao 2001", "HS - t s'g/y'd", given -> secant(given.get("t"), 0, false), T),
-            Preset.parametric(FAMILY, "dl+", "Dai and Liao 2001", "max(0, HS) - t s'g/y'd", given -> secant(given.get("t"), 0, true), T),
-            Preset.parametric(FAMILY, "yt", "Yabe and Takano 2004", "dl with z = y + delta xi d/s'd for y, xi = 6 (f0 - f) + 3 (g0 + g)'s",
-                    given -> secant(given.get("t"), given.get("delta"), false), T, DELTA),
-            Preset.parametric(FAMILY, "yt+", "Yabe and Takano 2004", "dl+ with the z of yt for y",
-                    given -> secant(given.get("t"), given.get("delta"), true), T, DELTA),
-            Preset.parametric(FAMILY, "dy-one", "Dai and Yuan 1998", "g'g/(lambda g0'g0 + (1 - lambda) y'd)",
-                    given -> family(1, 1 - given.get("lambda"), 0), LAMBDA),
-            Preset.parametric(FAMILY, "nazareth", "Nazareth 1999", "(mu g'g + (1 - mu) y'g)/(lambda g0'g0 + (1 - lambda) y'd)",
-                    given -> family(given.get("mu"), 1 - given.get("lambda"), 0), LAMBDA, MU),
-            Preset.parametric(FAMILY, "dy-three", "Dai and Yuan 2001", "(mu g'g + (1 - mu) y'g)/((1 - lambda - omega) g0'g0 + lambda y'd - omega g0'd)",
-                    given -> family(given.get("mu"), given.get("lambda"), given.get("omega")), LAMBDA, MU, within("omega", 0.25, 0, 1)));
+            Preset.parametric(
+                    FAMILY, "dl", "Dai and Liao 2001", "HS - t s'g/y'd", given -> secant(given.get("t"), 0, false), T),
+            Preset.parametric(
+                    FAMILY,
+                    "dl+",
+                    "Dai and Liao 2001",
+                    "max(0, HS) - t s'g/y'd",
+                    given -> secant(given.get("t"), 0, true),
+                    T),
+            Preset.parametric(
+                    FAMILY,
+                    "yt",
+                    "Yabe and Takano 2004",
+                    "dl with z = y + delta xi d/s'd for y, xi = 6 (f0 - f) + 3 (g0 + g)'s",
+                    given -> secant(given.get("t"), given.get("delta"), false),
+                    T,
+                    DELTA),
+            Preset.parametric(
+                    FAMILY,
+                    "yt+",
+                    "Yabe and Takano 2004",
+                    "dl+ with the z of yt for y",
+                    given -> secant(given.get("t"), given.get("delta"), true),
+                    T,
+                    DELTA),
+            Preset.parametric(
+                    FAMILY,
+                    "dy-one",
+                    "Dai and Yuan 1998",
+                    "g'g/(lambda g0'g0 + (1 - lambda) y'd)",
+                    given -> family(1, 1 - given.get("lambda"), 0),
+                    LAMBDA),
+            Preset.parametric(
+                    FAMILY,
+                    "nazareth",
+                    "Nazareth 1999",
+                    "(mu g'g + (1 - mu) y'g)/(lambda g0'g0 + (1 - lambda) y'd)",
+                    given -> family(given.get("mu"), 1 - given.get("lambda"), 0),
+                    LAMBDA,
+                    MU),
+            Preset.parametric(
+                    FAMILY,
+                    "dy-three",
+                    "Dai and Yuan 2001",
+                    "(mu g'g + (1 - mu) y'g)/((1 - lambda - omega) g0'g0 + lambda y'd - omega g0'd)",
+                    given -> family(given.get("mu"), given.get("lambda"), given.get("omega")),
+                    LAMBDA,
+                    MU,
+                    within("omega", 0.25, 0, 1)));
 
     private ParametricMethods() {}
 

@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** Something that users choose by name: a direction, a line search, a restart rule or a stopping test. */
-public record Part<T>(String name, String source, String summary, List<Parameter> parameters, Function<Arguments, T> maker) {
-    static <T> Part<T> of(String name, String source, String summary, Function<Arguments, T> maker, Parameter... parameters) {
+public record Part<T>(
+        String name, String source, String summary, List<Parameter> parameters, Function<Arguments, T> maker) {
+    static <T> Part<T> of(
+            String name, String source, String summary, Function<Arguments, T> maker, Parameter... parameters) {
         return new Part<>(name, source, summary, List.of(parameters), maker);
     }
 
@@ -27,8 +29,12 @@ public record Part<T>(String name, String source, String summary, List<Parameter
     }
 
     static IllegalArgumentException unknown(String kind, String name, Collection<String> known) {
-        String choices = known.isEmpty() ? "; there are none" : known.size() > 12 ? "" : "; the choices are " + String.join(", ", known);
-        String hint = Spelling.nearest(name, known).map(nearest -> "; did you mean '" + nearest + "'?").orElse(choices);
+        String choices = known.isEmpty()
+                ? "; there are none"
+                : known.size() > 12 ? "" : "; the choices are " + String.join(", ", known);
+        String hint = Spelling.nearest(name, known)
+                .map(nearest -> "; did you mean '" + nearest + "'?")
+                .orElse(choices);
         return new IllegalArgumentException("unknown " + kind + " '" + name + "'" + hint);
     }
 
@@ -40,7 +46,10 @@ public record Part<T>(String name, String source, String summary, List<Parameter
         }
         for (String key : settings.keySet()) {
             if (!values.containsKey(key)) {
-                throw unknown(name + " parameter", key, parameters.stream().map(Parameter::name).toList());
+                throw unknown(
+                        name + " parameter",
+                        key,
+                        parameters.stream().map(Parameter::name).toList());
             }
         }
         return maker.apply(new Arguments(values));

@@ -11,11 +11,17 @@ final class PerryMethods {
     private static final String SEARCH = "quadratic";
 
     static final List<Preset> ALL = List.of(
-            Preset.of(FAMILY, "sccg", "Perry 1976", "HS from a step made orthogonal to g, at one more gradient",
-                            PerryMethods::selfCorrecting, Parameter.within("epsilon", 1e-8, 0, 1))
+            Preset.of(
+                            FAMILY,
+                            "sccg",
+                            "Perry 1976",
+                            "HS from a step made orthogonal to g, at one more gradient",
+                            PerryMethods::selfCorrecting,
+                            Parameter.within("epsilon", 1e-8, 0, 1))
                     .searching(SEARCH)
                     .refusingPreconditioners(),
-            Preset.beta(FAMILY, "pmcg", "Perry 1976", "(y - s)'g/y'd", s -> (s.yg - s.gs()) / s.yd()).searching(SEARCH),
+            Preset.beta(FAMILY, "pmcg", "Perry 1976", "(y - s)'g/y'd", s -> (s.yg - s.gs()) / s.yd())
+                    .searching(SEARCH),
             dense("sr1", "Broyden 1967", "the dense symmetric rank-one update", Update.SR1),
             dense("dfp", "Davidon 1959, Fletcher and Powell 1963", "the dense DFP update", Update.DFP),
             dense("bfgs", "Broyden, Fletcher, Goldfarb and Shanno 1970", "the dense BFGS update", Update.BFGS));
@@ -28,6 +34,8 @@ final class PerryMethods {
 
     private static Preset dense(String name, String source, String summary, Update update) {
         Method method = (run, parts) -> parts.descend(run, new DenseDirection(run.walk(), update), true);
-        return Preset.of(FAMILY, name, source, summary, given -> method).searching(SEARCH).refusingPreconditioners();
+        return Preset.of(FAMILY, name, source, summary, given -> method)
+                .searching(SEARCH)
+                .refusingPreconditioners();
     }
 }

@@ -10,7 +10,8 @@ public final class Preconditioners {
     /** Makes a preconditioner for one solve. */
     public interface Maker {
         /** Null stands for the identity. */
-        @Nullable Conditioner make(Walk walk);
+        @Nullable
+        Conditioner make(Walk walk);
     }
 
     static final Maker NONE = walk -> null;

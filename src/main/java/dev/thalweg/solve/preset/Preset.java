@@ -4,8 +4,20 @@ import dev.thalweg.solve.direction.Formula;
 import java.util.function.Function;
 
 /** A named method with the line search, restart rule and acceleration that its paper gives it. */
-public record Preset(String family, Part<Method> part, String search, String restart, boolean accelerated, boolean takesPreconditioner) {
-    static Preset of(String family, String name, String source, String summary, Function<Arguments, Method> maker, Parameter... parameters) {
+public record Preset(
+        String family,
+        Part<Method> part,
+        String search,
+        String restart,
+        boolean accelerated,
+        boolean takesPreconditioner) {
+    static Preset of(
+            String family,
+            String name,
+            String source,
+            String summary,
+            Function<Arguments, Method> maker,
+            Parameter... parameters) {
         return new Preset(family, Part.of(name, source, summary, maker, parameters), "wolfe", "none", false, true);
     }
 
@@ -13,7 +25,13 @@ public record Preset(String family, Part<Method> part, String search, String res
         return of(family, name, source, summary, new Fixed(new Method.Conjugate(formula)));
     }
 
-    static Preset parametric(String family, String name, String source, String summary, Function<Arguments, Formula> formula, Parameter... parameters) {
+    static Preset parametric(
+            String family,
+            String name,
+            String source,
+            String summary,
+            Function<Arguments, Formula> formula,
+            Parameter... parameters) {
         return of(family, name, source, summary, given -> new Method.Conjugate(formula.apply(given)), parameters);
     }
 

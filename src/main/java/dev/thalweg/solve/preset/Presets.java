@@ -25,7 +25,10 @@ public final class Presets {
         return find(name, LeadingMethods.ALL)
                 .or(() -> find(name, all()))
                 .or(() -> find(name + ":m", LuksanGrid.ALL))
-                .orElseThrow(() -> Part.unknown("method", name, all().stream().map(preset -> preset.part().name()).toList()));
+                .orElseThrow(() -> Part.unknown(
+                        "method",
+                        name,
+                        all().stream().map(preset -> preset.part().name()).toList()));
     }
 
     private static Optional<Preset> find(String name, List<Preset> presets) {

@@ -1,5 +1,6 @@
 package dev.thalweg.solve.preset;
 
+import dev.thalweg.machine.Spelling;
 import dev.thalweg.solve.direction.Conditioner;
 import dev.thalweg.solve.linesearch.AcceleratedSearch;
 import dev.thalweg.solve.linesearch.LineSearch;
@@ -9,13 +10,14 @@ import dev.thalweg.solve.run.Driver;
 import dev.thalweg.solve.run.Ending;
 import dev.thalweg.solve.run.Run;
 import dev.thalweg.solve.run.StoppingTest;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A preset with the user's changes, each checked as it is made. It doesn't change once it has been handed out. */
 public final class Recipe implements Driver {
-    private static final String PARTS = "/(?=\\s*(search|restart|stop|accelerate|preconditioner)\\s*=)";
+    private static final List<String> PART_KEYS = List.of("search", "restart", "stop", "accelerate", "preconditioner");
 
     private final Preset preset;
     private Spec spec;
@@ -60,7 +62,7 @@ public final class Recipe implements Driver {
     /** Reads a method's {@link Spec}, and then any parts as {@code /search=SPEC}, {@code /restart=SPEC} and so on. */
     public static Recipe parse(String text) {
         String lowered = text.toLowerCase(Locale.ROOT);
-        String[] pieces = lowered.indexOf('/') < 0 ? new String[] {lowered} : lowered.split(PARTS, -1);
+        String[] pieces = lowered.indexOf('/') < 0 ? new String[] {lowered} : splitParts(lowered);
         Recipe recipe = new Recipe(Spec.parse(pieces[0]));
         for (int i = 1; i < pieces.length; i++) {
             int equals = pieces[i].indexOf('=');
@@ -76,6 +78,17 @@ public final class Recipe implements Driver {
             recipe.partsText += "/" + key + "=" + value;
         }
         return recipe;
+    }
+
+    private static String[] splitParts(String text) {
+        for (String setting : text.substring(text.indexOf('/') + 1).split("/", -1)) {
+            String key = setting.split("=", -1)[0].strip();
+            // No parameter's name is near a part's key, so one that is near is a slip.
+            if (!PART_KEYS.contains(key) && Spelling.nearest(key, PART_KEYS).isPresent()) {
+                throw Part.unknown("part", key, PART_KEYS);
+            }
+        }
+        return text.split("/(?=\\s*(" + String.join("|", PART_KEYS) + ")\\s*=)", -1);
     }
 
     private static boolean truth(String text) {

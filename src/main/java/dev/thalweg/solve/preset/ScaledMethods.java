@@ -20,9 +20,18 @@ final class ScaledMethods {
             method("sprp", BIRGIN, "PRP theta/theta0", s -> theta(s) / s.oldTheta * prp(s)),
             method("sfr", BIRGIN, "FR theta/theta0", s -> theta(s) / s.oldTheta * fr(s)),
             method("shs", "Andrei 2007", "theta HS", s -> theta(s) * hs(s)),
-            memoryless(FAMILY, "scalcg", "Andrei 2007", "two-level memoryless BFGS, scaled by s's/y's", true).restarting("powell"),
-            memoryless(FAMILY, "ascalcg", "Andrei 2010", "scalcg with acceleration", true).restarting("powell").accelerating(),
-            memoryless("modified", "conmin", "Shanno and Phua 1976", "two-level memoryless BFGS, scaled by y's/y'y", false).restarting("powell+every-n"));
+            memoryless(FAMILY, "scalcg", "Andrei 2007", "two-level memoryless BFGS, scaled by s's/y's", true)
+                    .restarting("powell"),
+            memoryless(FAMILY, "ascalcg", "Andrei 2010", "scalcg with acceleration", true)
+                    .restarting("powell")
+                    .accelerating(),
+            memoryless(
+                            "modified",
+                            "conmin",
+                            "Shanno and Phua 1976",
+                            "two-level memoryless BFGS, scaled by y's/y'y",
+                            false)
+                    .restarting("powell+every-n"));
 
     private ScaledMethods() {}
 
@@ -31,11 +40,17 @@ final class ScaledMethods {
     }
 
     private static Preset method(String name, String source, String summary, Formula beta) {
-        return Preset.beta(FAMILY, name, source, summary + ", with theta = s's/y's on -g", Formula.scaled(ScaledMethods::theta, beta));
+        return Preset.beta(
+                FAMILY,
+                name,
+                source,
+                summary + ", with theta = s's/y's on -g",
+                Formula.scaled(ScaledMethods::theta, beta));
     }
 
     private static Preset memoryless(String family, String name, String source, String summary, boolean spectral) {
-        Method method = (run, parts) -> parts.descend(run, new MemorylessDirection(run.walk(), spectral, parts.conditioner()), false);
+        Method method = (run, parts) ->
+                parts.descend(run, new MemorylessDirection(run.walk(), spectral, parts.conditioner()), false);
         return Preset.of(family, name, source, summary, given -> method);
     }
 }

@@ -12,7 +12,8 @@ record Spec(String name, Map<String, String> settings) {
         for (int i = 1; i < pieces.length; i++) {
             int equals = pieces[i].indexOf('=');
             if (equals < 0) {
-                throw new IllegalArgumentException("expected key=value after each / in '" + text + "', as in lbfgs/memory=3");
+                throw new IllegalArgumentException(
+                        "expected key=value after each / in '" + text + "', as in lbfgs/memory=3");
             }
             String key = pieces[i].substring(0, equals).strip();
             if (settings.put(key, pieces[i].substring(equals + 1).strip()) != null) {
@@ -20,7 +21,8 @@ record Spec(String name, Map<String, String> settings) {
             }
         }
         if (pieces[0].indexOf('=') >= 0) {
-            throw new IllegalArgumentException("parameters follow the name and a /, as in lbfgs/memory=3, not '" + text + "'");
+            throw new IllegalArgumentException(
+                    "parameters follow the name and a /, as in lbfgs/memory=3, not '" + text + "'");
         }
         return new Spec(pieces[0].strip(), settings);
     }

@@ -11,7 +11,12 @@ final class Best {
     /** A fall of this many times the start's own scale has no bottom worth looking for. */
     private static final double BOTTOMLESS = 1e100;
 
-    private enum Place { CURRENT, ON_LINE, NEXT, STORED }
+    private enum Place {
+        CURRENT,
+        ON_LINE,
+        NEXT,
+        STORED
+    }
 
     private final Meter meter;
     private final @Nullable Box box;
@@ -124,7 +129,8 @@ final class Best {
     /** Of equal values, that with the smaller gradient is the better. */
     private boolean isBeatenBy(double value, double gradientNorm) {
         sawMinusInfinity |= value == Double.NEGATIVE_INFINITY;
-        return Double.isFinite(value) && (value < this.value || (value == this.value && gradientNorm < this.gradientNorm));
+        return Double.isFinite(value)
+                && (value < this.value || (value == this.value && gradientNorm < this.gradientNorm));
     }
 
     private void set(Place place, double value, double gradientNorm, boolean lacksGradient) {

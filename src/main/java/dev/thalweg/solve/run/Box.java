@@ -76,7 +76,8 @@ public final class Box {
     }
 
     /** Gives a trial the slope and the changes of the bent path to {@code end}, whose gradient isn't yet projected. */
-    void describeBend(double[] point, double[] gradient, double[] direction, double[] end, double[] endGradient, Trial trial) {
+    void describeBend(
+            double[] point, double[] gradient, double[] direction, double[] end, double[] endGradient, Trial trial) {
         double slope = 0;
         double linear = 0;
         double linearFromEnd = 0;

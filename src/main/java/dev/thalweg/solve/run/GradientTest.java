@@ -35,7 +35,8 @@ public final class GradientTest implements StoppingTest {
 
     @Override
     public String describe() {
-        return measure.words + " is at most " + Double.toString(tolerance).replace(".0E", "e").replace('E', 'e');
+        return measure.words + " is at most "
+                + Double.toString(tolerance).replace(".0E", "e").replace('E', 'e');
     }
 
     private static double twoNorm(Walk walk) {

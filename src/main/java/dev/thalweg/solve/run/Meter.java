@@ -102,7 +102,8 @@ public final class Meter {
     }
 
     private boolean stopRequested() {
-        boolean due = owner.isInterrupted() || (limits.nanoseconds() < Long.MAX_VALUE && elapsed() >= limits.nanoseconds());
+        boolean due =
+                owner.isInterrupted() || (limits.nanoseconds() < Long.MAX_VALUE && elapsed() >= limits.nanoseconds());
         return due && elapsed() >= graceEnds;
     }
 

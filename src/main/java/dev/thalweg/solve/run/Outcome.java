@@ -2,5 +2,13 @@ package dev.thalweg.solve.run;
 
 /** How a run ended. It owns {@code point}. */
 @SuppressWarnings("ArrayRecordComponent")
-public record Outcome(Ending ending, String message, double[] point, double value, double gradientNorm, long iterations,
-        long evaluations, long hessianEvaluations, double seconds) {}
+public record Outcome(
+        Ending ending,
+        String message,
+        double[] point,
+        double value,
+        double gradientNorm,
+        long iterations,
+        long evaluations,
+        long hessianEvaluations,
+        double seconds) {}

@@ -135,12 +135,15 @@ public final class Run {
             case EVALUATION_LIMIT -> "the limit of " + limits.evaluations() + " evaluations was reached";
             case TIME_LIMIT -> "the time limit was reached";
             case CANCELLED -> "the solve was cancelled";
-            case STALLED -> "no step improves on this point: the tolerance may be below round-off,"
-                    + " the objective may have a kink or an edge here, or its gradient may be wrong";
+            case STALLED ->
+                "no step improves on this point: the tolerance may be below round-off,"
+                        + " the objective may have a kink or an edge here, or its gradient may be wrong";
             case UNBOUNDED -> "the objective improves without limit";
-            case NOT_FINITE -> meter.evaluations() == 0
-                    ? "the start holds a number that is not finite"
-                    : "the " + (Double.isFinite(walk.value()) ? "gradient" : "value") + " is not finite at the start";
+            case NOT_FINITE ->
+                meter.evaluations() == 0
+                        ? "the start holds a number that is not finite"
+                        : "the " + (Double.isFinite(walk.value()) ? "gradient" : "value")
+                                + " is not finite at the start";
         };
     }
 

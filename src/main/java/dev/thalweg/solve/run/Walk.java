@@ -37,6 +37,7 @@ public final class Walk implements Line {
 
     private double value = Double.NaN;
     private double gradientNorm = Double.NaN;
+    private double largestOldValue;
     private double slope;
     private double squaredLength;
     private double guess;
@@ -111,6 +112,11 @@ public final class Walk implements Line {
     @Override
     public double value() {
         return value;
+    }
+
+    @Override
+    public double largestValue() {
+        return Math.max(largestOldValue, Math.abs(value));
     }
 
     /** The max-norm of the gradient. */
@@ -295,6 +301,7 @@ public final class Walk implements Line {
             passes.compare(gradient, oldGradient, direction, products);
         }
         last.set(products);
+        largestOldValue = largestValue();
         value = trial.value;
         gradientNorm = products.maxNorm;
         double distance = trial.step * Math.sqrt(last.dd);

@@ -44,7 +44,8 @@ public final class VectorKernels implements Kernels {
     }
 
     @Override
-    public double combineAndDot(double a, double[] u, double b, double[] v, double[] out, double[] w, int from, int to) {
+    public double combineAndDot(
+            double a, double[] u, double b, double[] v, double[] out, double[] w, int from, int to) {
         DoubleVector as = DoubleVector.broadcast(SPECIES, a);
         DoubleVector bs = DoubleVector.broadcast(SPECIES, b);
         DoubleVector even = DoubleVector.zero(SPECIES);
@@ -52,7 +53,8 @@ public final class VectorKernels implements Kernels {
         int end = end(from, to, 2 * LANES);
         for (int i = from; i < end; i += 2 * LANES) {
             DoubleVector first = load(u, i).mul(as).add(load(v, i).mul(bs));
-            DoubleVector second = load(u, i + LANES).mul(as).add(load(v, i + LANES).mul(bs));
+            DoubleVector second =
+                    load(u, i + LANES).mul(as).add(load(v, i + LANES).mul(bs));
             first.intoArray(out, i);
             second.intoArray(out, i + LANES);
             even = first.fma(load(w, i), even);
@@ -63,8 +65,20 @@ public final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void turn(double a, double[] u, double b, double[] v, double[] d, double[] g, double[] x, double step, double[] trial,
-            int from, int to, double[] sums, int at) {
+    public void turn(
+            double a,
+            double[] u,
+            double b,
+            double[] v,
+            double[] d,
+            double[] g,
+            double[] x,
+            double step,
+            double[] trial,
+            int from,
+            int to,
+            double[] sums,
+            int at) {
         DoubleVector as = DoubleVector.broadcast(SPECIES, a);
         DoubleVector bs = DoubleVector.broadcast(SPECIES, b);
         DoubleVector steps = DoubleVector.broadcast(SPECIES, step);
