@@ -47,7 +47,7 @@ final class Scope {
 
     void declare(Name name, Symbol symbol) {
         Name first = firstDeclarations.getOrDefault(name.text(), name);
-        if (first.equals(name)) {
+        if (first.span().start() == name.span().start()) {
             globals.put(name.text(), symbol);
         } else {
             mistakes.add(name.span(), name.quoted() + " is already declared on line " + line(first.span()));

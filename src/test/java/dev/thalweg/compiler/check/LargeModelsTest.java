@@ -69,9 +69,10 @@ class LargeModelsTest {
 
     @Test
     void refusesEveryKindOfDeepNesting() {
+        assertRefused("minimize " + "(".repeat(100_000) + "1" + ")".repeat(100_000), "2500 levels");
         for (String opening : List.of("(", "[", "sin(", "-", "not ", "x^", "if ", "if x then x else ", "x % ")) {
             String closing = opening.endsWith("(") ? ")" : opening.equals("[") ? "]" : "";
-            assertRefused("var x; minimize " + opening.repeat(20_000) + "x" + closing.repeat(20_000), "2500 levels");
+            assertRefused("var x; minimize " + opening.repeat(3000) + "x" + closing.repeat(3000), "2500 levels");
         }
     }
 

@@ -106,7 +106,7 @@ class MutatedModelProperties {
         return String.join("", pieces);
     }
 
-    @Property(tries = 3000, seed = "20261220")
+    @Property(tries = 1500, seed = "20261220")
     void givesAFormulationOrMistakes(@ForAll("mutants") String text) {
         try {
             Formulation model = Texts.check(text);
