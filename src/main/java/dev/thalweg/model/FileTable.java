@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,11 @@ final class FileTable implements TableSource {
         @Override
         public double[] matrix() {
             return table.matrix();
+        }
+
+        @Override
+        public Map<Integer, String> flawedColumns() {
+            return table.flawedColumns();
         }
     }
 

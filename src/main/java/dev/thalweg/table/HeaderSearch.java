@@ -81,12 +81,18 @@ final class HeaderSearch {
         if (shape.size() == 0) {
             return withoutNumbers();
         }
+        Layout repetitive = null;
         for (int index = first - 1; index >= 0; index--) {
             SampleRow row = sample.get(index);
             List<String> header = row.isComment() ? null : asHeader(row, shape);
-            if (header != null) {
+            if (header != null && !repeatsAName(header)) {
                 return below(index, header);
+            } else if (header != null) {
+                repetitive = below(index, header);
             }
+        }
+        if (repetitive != null) {
+            return repetitive;
         }
         while (first > 0 && sample.get(first - 1).resemblesData()) {
             first--;
@@ -121,6 +127,12 @@ final class HeaderSearch {
             }
         }
         return null;
+    }
+
+    /** Such as {@code pending,pending}, which is a row if there is a header above it. */
+    private static boolean repeatsAName(List<String> header) {
+        Set<String> names = new HashSet<>();
+        return header.stream().anyMatch(name -> !name.isEmpty() && !names.add(name));
     }
 
     private Layout withoutNumbers() {

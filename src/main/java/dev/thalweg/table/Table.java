@@ -9,9 +9,16 @@ public final class Table {
     private final List<String> headers;
     private final Map<String, double[]> columns;
     private final double @Nullable [] matrix;
+    private final Map<Integer, String> flaws;
     private final RowLines lines;
 
-    Table(List<String> headers, Map<String, double[]> columns, double @Nullable [] matrix, RowLines lines) {
+    Table(
+            List<String> headers,
+            Map<String, double[]> columns,
+            double @Nullable [] matrix,
+            Map<Integer, String> flaws,
+            RowLines lines) {
+        this.flaws = Map.copyOf(flaws);
         this.headers = List.copyOf(headers);
         this.columns = Map.copyOf(columns);
         this.matrix = matrix;
@@ -47,6 +54,14 @@ public final class Table {
             throw new IllegalStateException("the matrix was not requested");
         }
         return matrix;
+    }
+
+    /**
+     * The matrix's columns, counted from 0, that aren't all numbers, each with the message for its first fault. Their
+     * cells mean nothing, so the caller must report that message if it reads one.
+     */
+    public Map<Integer, String> flawedColumns() {
+        return flaws;
     }
 
     /** The line of the file, counted from 1, on which a row starts, counted from 0. */

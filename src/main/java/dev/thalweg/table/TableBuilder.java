@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the requested numbers row by row. Past the request's limit it only counts, to say how much is needed. */
 final class TableBuilder {
@@ -24,6 +25,9 @@ final class TableBuilder {
 
     /** Where each reader's numbers go: for a matrix, all to the same sequence. */
     private final Numbers[] targets;
+
+    /** The first fault of each column that the caller may never read. */
+    private final @Nullable String[] flaws;
 
     private final long cellsPerRow;
     private final long mostRows;
@@ -47,6 +51,7 @@ final class TableBuilder {
         DecimalMarks fileMarks = marksInOpening();
         readers = new ColumnReader[used.length];
         targets = new Numbers[used.length];
+        flaws = new String[used.length];
         for (int place = 0; place < used.length; place++) {
             int column = used[place];
             readers[place] = new ColumnReader(
@@ -80,9 +85,29 @@ final class TableBuilder {
             return;
         }
         for (int place = 0; place < readers.length; place++) {
-            targets[place].add(readers[place].read(row, lines.rows(), scanner));
+            targets[place].add(read(place, row));
         }
         lines.add(row.line());
+    }
+
+    private double read(int place, Row row) throws TableException {
+        try {
+            return flaws[place] == null ? readers[place].read(row, lines.rows(), scanner) : Double.NaN;
+        } catch (TableException fault) {
+            if (row.size() <= columns.cell(place) && layout.shape().numeric().get(columns.cell(place))) {
+                throw fault;
+            }
+            defer(place, fault);
+            return Double.NaN;
+        }
+    }
+
+    /** With no header, text in the first row may be a header that went unrecognized, so no fault can wait. */
+    private void defer(int place, TableException fault) throws TableException {
+        if (fault.column().isPresent() || layout.header().isEmpty()) {
+            throw fault;
+        }
+        flaws[place] = fault.getMessage();
     }
 
     Table build() throws TableException {
@@ -102,14 +127,25 @@ final class TableBuilder {
         }
         Map<String, double[]> named = new HashMap<>();
         places.forEach((name, place) -> named.put(name, values[place]));
-        return new Table(columns.names(), named, null, lines);
+        return new Table(columns.names(), named, null, Map.of(), lines);
     }
 
     private Table withMatrix() throws TableException {
         int width = readers.length;
         double[] matrix = width == 0 ? new double[0] : targets[0].drain();
+        Map<Integer, String> flawed = new HashMap<>();
         for (int place = 0; place < width; place++) {
-            readers[place].settle(matrix, place, width, layout.separator());
+            try {
+                if (flaws[place] == null) {
+                    readers[place].settle(matrix, place, width, layout.separator());
+                }
+            } catch (TableException fault) {
+                defer(place, fault);
+            }
+            String flaw = flaws[place];
+            if (flaw != null) {
+                flawed.put(place, flaw);
+            }
         }
         Map<String, double[]> named = new HashMap<>();
         places.forEach((name, place) -> {
@@ -117,7 +153,7 @@ final class TableBuilder {
             Arrays.setAll(values, row -> matrix[row * width + place]);
             named.put(name, values);
         });
-        return new Table(columns.names(), named, matrix, lines);
+        return new Table(columns.names(), named, matrix, flawed, lines);
     }
 
     private TableException tooLarge(String bound) {

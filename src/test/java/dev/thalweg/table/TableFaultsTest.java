@@ -72,6 +72,7 @@ class TableFaultsTest {
         return List.of(
                 arguments("oops,2\n3,4\n5,6\n", "line 1, column 1: \"oops\" is not a number"),
                 arguments("1,2\n3,4,5\n6,7,8\n", "line 1, column 3: the cell is missing"),
+                arguments("x,y\nlost,lost\n3,4\n", "line 2, column 1 (\"x\"): \"lost\" is not a number"),
                 arguments("1,2\n3,4\n5\n", "line 3, column 2: the cell is missing"),
                 arguments("NA,NA\n3,4\n", "line 1, column 1: \"NA\" is a missing value"),
                 arguments("x,y,z\noops,,\n1,2,3\n", "line 2, column 1 (\"x\"): \"oops\" is not a number"),

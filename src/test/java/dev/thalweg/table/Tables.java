@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.thalweg.machine.Supervision;
 import java.io.ByteArrayInputStream;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 
 /** Reads tables from text, under the name t.csv. */
 final class Tables {
@@ -14,8 +16,14 @@ final class Tables {
         return read(text.getBytes(UTF_8), new TableRequest(List.of(names), false));
     }
 
+    /** Uses every column. */
     static Table matrix(String text) throws TableException {
-        return read(text.getBytes(UTF_8), new TableRequest(List.of(), true));
+        Table table = read(text.getBytes(UTF_8), new TableRequest(List.of(), true));
+        Map<Integer, String> flaws = table.flawedColumns();
+        if (!flaws.isEmpty()) {
+            throw new TableException(flaws.getOrDefault(Collections.min(flaws.keySet()), ""), null);
+        }
+        return table;
     }
 
     static Table read(byte[] bytes, TableRequest request) throws TableException {

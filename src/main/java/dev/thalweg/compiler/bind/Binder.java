@@ -142,6 +142,7 @@ public final class Binder {
         if (table.usedAsMatrix()) {
             store.put(matrix, shapes.holding(matrix, lengths, "the table", matrix.span()));
             store.put(matrix, cells.matrix());
+            store.putFlaws(matrix, cells.flawedColumns());
         } else {
             store.put(matrix, Shapes.fromOne(lengths));
         }

@@ -15,6 +15,7 @@ import dev.thalweg.machine.Supervision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /**
@@ -164,6 +165,11 @@ public final class BoundModel implements Binding {
     @Override
     public double[] values(Array constant) {
         return store.values(constant);
+    }
+
+    @Override
+    public Map<Integer, String> flawedColumns(Array array) {
+        return store.flawedColumns(array);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.bind;
 
+import dev.thalweg.compiler.interpret.FlawedColumn;
 import dev.thalweg.compiler.interpret.Interpreter;
 import dev.thalweg.compiler.interpret.Occasion;
 import dev.thalweg.compiler.ir.Array;
@@ -83,6 +84,8 @@ final class IndexCheck {
         try {
             walk(choice.whenTrue(), true);
             walk(choice.whenFalse(), true);
+        } catch (FlawedColumn anyRead) {
+            throw anyRead;
         } catch (MistakeException mayNeverBeReached) {
             faultInBranch = true;
         }

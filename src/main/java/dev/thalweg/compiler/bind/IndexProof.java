@@ -124,6 +124,13 @@ final class IndexProof {
                 && (!facts.reachable() || facts.isWithin(form, 1 - Loop.END_LIMIT, Loop.END_LIMIT - 1));
     }
 
+    private static boolean avoids(Affine index, Set<Integer> columns, Shape.Dimension dimension, Facts facts) {
+        return columns.stream()
+                .map(column -> column + dimension.first())
+                .allMatch(flawed -> facts.isWithin(index, dimension.first(), flawed - 1)
+                        || facts.isWithin(index, flawed + 1, dimension.last()));
+    }
+
     private boolean proveIndices(Element element, Facts facts) {
         Shape shape = binding.shape(element.array());
         boolean recurs = owner != null && element.array().equals(owner);
@@ -132,6 +139,10 @@ final class IndexProof {
             Shape.Dimension dimension = shape.dimension(position);
             Affine index = forms.of(element.operand(position), facts);
             if (!facts.isWithin(index, dimension.first(), dimension.last())) {
+                return false;
+            }
+            if (position == 1
+                    && !avoids(index, binding.flawedColumns(element.array()).keySet(), dimension, facts)) {
                 return false;
             }
             if (recurs) {

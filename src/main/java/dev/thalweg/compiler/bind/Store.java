@@ -19,6 +19,7 @@ final class Store implements Binding {
 
     private final Map<Array, Shape> shapes = new HashMap<>();
     private final Map<Array, double[]> values = new HashMap<>();
+    private final Map<Array, Map<Integer, String>> flaws = new HashMap<>();
     private double work;
     private double numbersHeld;
     private boolean indicesProven;
@@ -29,6 +30,10 @@ final class Store implements Binding {
 
     void put(Array array, double[] elements) {
         values.put(array, elements);
+    }
+
+    void putFlaws(Array matrix, Map<Integer, String> columns) {
+        flaws.put(matrix, columns);
     }
 
     void remove(Array array) {
@@ -53,6 +58,11 @@ final class Store implements Binding {
     @Override
     public double[] values(Array constant) {
         return find(values, constant);
+    }
+
+    @Override
+    public Map<Integer, String> flawedColumns(Array array) {
+        return flaws.getOrDefault(array, Map.of());
     }
 
     @Override

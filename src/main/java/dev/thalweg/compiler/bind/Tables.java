@@ -2,6 +2,7 @@ package dev.thalweg.compiler.bind;
 
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.source.MistakeException;
+import java.util.Map;
 
 /** Supplies the tables of a model's {@code data} statements. Its methods report trouble by {@link MistakeException}. */
 public interface Tables {
@@ -22,5 +23,10 @@ public interface Tables {
 
         /** All cells, row-major. */
         double[] matrix();
+
+        /** The matrix's columns, counted from 0, that aren't all numbers, each with the message for reading it. */
+        default Map<Integer, String> flawedColumns() {
+            return Map.of();
+        }
     }
 }

@@ -6,6 +6,7 @@ import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Shape;
 import dev.thalweg.compiler.source.MistakeException;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 
 /** Reads an element of an array, and says what is wrong with an invalid index. */
@@ -23,8 +24,10 @@ final class Access implements DoubleSupplier {
     private final Shape shape;
     private final Shape.Dimension[] dimensions;
     private final DoubleSupplier[] indices;
+    private final Map<Integer, String> flawedColumns;
 
-    Access(Interpreter interpreter, Element element, Storage storage, Shape shape) {
+    Access(Interpreter interpreter, Element element, Storage storage, Shape shape, Map<Integer, String> flawedColumns) {
+        this.flawedColumns = flawedColumns;
         this.interpreter = interpreter;
         this.element = element;
         this.storage = storage;
@@ -50,6 +53,10 @@ final class Access implements DoubleSupplier {
         }
         if (offset >= storage.ready) {
             throw notEarlier(offset);
+        }
+        String flaw = flawedColumns.isEmpty() ? null : flawedColumns.get(offset % dimensions[1].length());
+        if (flaw != null) {
+            throw new FlawedColumn(element.span(), flaw);
         }
         return offset;
     }

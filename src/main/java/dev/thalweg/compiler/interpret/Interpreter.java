@@ -225,7 +225,8 @@ public final class Interpreter {
                     binding.shape(length.array()).dimension(length.dimension()).length();
             return () -> value;
         } else if (node instanceof Element element) {
-            return new Access(this, element, storageOf(element.array()), binding.shape(element.array()));
+            Array array = element.array();
+            return new Access(this, element, storageOf(array), binding.shape(array), binding.flawedColumns(array));
         } else if (node instanceof Apply apply) {
             return Terms.apply(apply, this);
         } else if (node instanceof Choice choice) {

@@ -1,5 +1,7 @@
 package dev.thalweg.compiler.ir;
 
+import java.util.Map;
+
 /** The sizes and constants with which a {@link Formulation} runs. Generated code depends on none of them. */
 public interface Binding {
     /** The shape of any declared array or column. */
@@ -7,6 +9,11 @@ public interface Binding {
 
     /** The elements of a constant, row-major. The caller must not change them. */
     double[] values(Array constant);
+
+    /** The columns, counted from 0, of a table's matrix that must not be read, each with the reason. */
+    default Map<Integer, String> flawedColumns(Array array) {
+        return Map.of();
+    }
 
     /** Roughly how many nodes an evaluation visits. It chooses between the scalar, vector and threaded code. */
     double work();

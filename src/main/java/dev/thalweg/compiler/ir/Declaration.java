@@ -14,7 +14,7 @@ public sealed interface Declaration {
      * A {@code data} statement.
      *
      * @param array the whole table as a matrix of rows and columns, which also gives {@code len}
-     * @param usedAsMatrix whether the model reads elements of {@code array}, so that every cell must be a number
+     * @param usedAsMatrix whether the model reads elements of {@code array}, so that all its cells are kept
      * @param columns the columns that the model names
      */
     record Table(Array array, @Nullable String path, boolean usedAsMatrix, List<Column> columns)

@@ -3,7 +3,7 @@ package dev.thalweg.compiler.source;
 import java.util.List;
 
 /** Ends a pass that found mistakes, and carries all of them. */
-public final class MistakeException extends RuntimeException {
+public class MistakeException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     private final transient List<Mistake> mistakes;
