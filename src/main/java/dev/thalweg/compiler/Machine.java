@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks the variant of a program that suits one binding, and keeps the memory that it runs in. */
 final class Machine {
-    /** From this many operations an evaluation, a second thread pays and a request to stop can't wait for the end. */
-    private static final double CHUNKED_WORK = 2e6;
-
     private record Ready(Executable program, Frame frame) {}
 
     private final CompiledModel model;
@@ -36,7 +33,7 @@ final class Machine {
         this.model = model;
         this.binding = binding;
         work = (long) binding.work();
-        chunked = work >= CHUNKED_WORK;
+        chunked = work >= Target.CHUNKED_WORK;
         guarded = !binding.indicesProven();
     }
 

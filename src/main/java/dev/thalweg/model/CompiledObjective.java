@@ -1,12 +1,15 @@
 package dev.thalweg.model;
 
+import dev.thalweg.solve.curvature.Structure;
+import dev.thalweg.solve.curvature.Structured;
+import java.util.Optional;
 import dev.thalweg.compiler.runtime.Evaluator;
 import dev.thalweg.compiler.runtime.IndexFault;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.run.Mirrored;
 
 /** Offers generated code to callers and solvers. It checks its arguments, since that code trusts them. */
-final class CompiledObjective implements ModelObjective, Supervision.Subject, Mirrored {
+final class CompiledObjective implements ModelObjective, Supervision.Subject, Mirrored, Structured {
     private final Problem problem;
     private final Evaluator evaluator;
     private final boolean negated;
@@ -66,6 +69,12 @@ final class CompiledObjective implements ModelObjective, Supervision.Subject, Mi
     @Override
     public void supervise(Supervision supervision) {
         evaluator.supervise(supervision);
+    }
+
+    /** The structure is that of the function which a solve of the problem minimizes. */
+    @Override
+    public Optional<Structure> structure() {
+        return negated == problem.maximizes() ? Optional.of(problem.structure()) : Optional.empty();
     }
 
     @Override

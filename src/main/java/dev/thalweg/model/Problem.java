@@ -1,5 +1,6 @@
 package dev.thalweg.model;
 
+import dev.thalweg.solve.curvature.Structure;
 import dev.thalweg.compiler.Mode;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.bind.Heap;
@@ -31,12 +32,14 @@ public final class Problem {
     private final BoundModel bound;
     private final Mode mode;
     private final Names names;
+    private final Lazy<Structure> structure;
 
     Problem(ParsedModel parsed, BoundModel bound, Mode mode) {
         this.parsed = parsed;
         this.bound = bound;
         this.mode = mode;
         this.names = new Names(bound);
+        this.structure = new Lazy<>(() -> new ProblemStructure(parsed.curvature(), bound));
     }
 
     /** The number of unknowns, counting each element of an array. It may be 0. */
@@ -201,6 +204,10 @@ public final class Problem {
         return new CompiledObjective(this, parsed.code().evaluator(bound, differentiation), negated);
     }
 
+    Structure structure() {
+        return structure.get();
+    }
+
     ParsedModel parsed() {
         return parsed;
     }
@@ -211,6 +218,14 @@ public final class Problem {
 
     Variable variable(String name) {
         return names.variable(name);
+    }
+
+    Variable requireRank(String name, int rank, String kind) {
+        Variable variable = variable(name);
+        if (variable.rank() != rank) {
+            throw new IllegalArgumentException(variable + " is not " + kind + "; use array(\"" + name + "\")");
+        }
+        return variable;
     }
 
     void requireDimension(double[] vector, String role) {

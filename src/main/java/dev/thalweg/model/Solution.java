@@ -15,12 +15,14 @@ public final class Solution {
     private final Problem problem;
     private final Result result;
     private final Lazy<double[]> point;
+    private final Lazy<Uncertainty> uncertainty;
     private final Lazy<Optional<Diagnostic>> diagnostic;
 
     Solution(Problem problem, Result result) {
         this.problem = problem;
         this.result = result;
         this.point = new Lazy<>(result::point);
+        this.uncertainty = new Lazy<>(() -> Estimation.at(problem, point.get()));
         this.diagnostic = new Lazy<>(
                 () -> result.status() == Status.NOT_FINITE ? problem.explainNotFinite(point.get()) : Optional.empty());
     }
@@ -94,7 +96,7 @@ public final class Solution {
      * @throws IllegalArgumentException if it is an array, even of one element
      */
     public double scalar(String name) {
-        requireRank(name, 0, "a single number");
+        problem.requireRank(name, 0, "a single number");
         return array(name)[0];
     }
 
@@ -112,7 +114,7 @@ public final class Solution {
      * @throws IllegalArgumentException unless the array has two dimensions
      */
     public double[][] matrix(String name) {
-        Variable variable = requireRank(name, 2, "an array of two dimensions");
+        Variable variable = problem.requireRank(name, 2, "an array of two dimensions");
         double[] elements = array(name);
         int width = variable.length(1);
         double[][] rows = new double[variable.length(0)][];
@@ -138,17 +140,19 @@ public final class Solution {
         return List.copyOf(names);
     }
 
+    /**
+     * The standard errors and the covariance of the unknowns at this point. The first call computes them, in time that
+     * grows with the cube of the number of unknowns; an interrupt ends it with a {@code CancellationException}.
+     *
+     * @throws ModelException if there are more than 4,000 unknowns, or too many for the heap
+     */
+    public Uncertainty uncertainty() {
+        return uncertainty.get();
+    }
+
     /** A one-line report. */
     @Override
     public String toString() {
         return result.toString();
-    }
-
-    private Variable requireRank(String name, int rank, String kind) {
-        Variable variable = problem.variable(name);
-        if (variable.rank() != rank) {
-            throw new IllegalArgumentException(variable + " is not " + kind + "; use array(\"" + name + "\")");
-        }
-        return variable;
     }
 }

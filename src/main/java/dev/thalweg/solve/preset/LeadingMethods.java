@@ -1,5 +1,6 @@
 package dev.thalweg.solve.preset;
 
+import dev.thalweg.solve.auto.Auto;
 import static dev.thalweg.solve.preset.Parameter.above;
 import static dev.thalweg.solve.preset.Parameter.count;
 
@@ -13,8 +14,7 @@ final class LeadingMethods {
     static final Parameter ETA = above("eta", Betas.USUAL_ETA, 0);
 
     static final List<Preset> ALL = List.of(
-            Preset.beta("default", "auto", "", "cg-descent", Betas.hagerZhang(Betas.USUAL_ETA))
-                    .searching("approximate-wolfe"),
+            Preset.of("default", "auto", "", "trust-region or preconditioned steps, as the model's structure allows", given -> Auto::drive).searching("strong-wolfe"),
             Preset.parametric(
                             "modified",
                             "cg-descent",

@@ -1,5 +1,6 @@
 package dev.thalweg.solve.preset;
 
+import dev.thalweg.solve.curvature.StructureConditioner;
 import dev.thalweg.solve.direction.Conditioner;
 import dev.thalweg.solve.run.Walk;
 import java.util.List;
@@ -16,9 +17,13 @@ public final class Preconditioners {
 
     static final Maker NONE = walk -> null;
 
-    public static final List<Part<Maker>> ALL = List.of(Part.of("none", "", "the identity", given -> NONE));
+    public static final List<Part<Maker>> ALL = List.of(Part.of("none", "", "the identity", given -> NONE), Part.of("structure", "", "the Hessian of a compiled model; the identity for any other objective", given -> Preconditioners::structure));
 
     private Preconditioners() {}
+
+    private static @Nullable Conditioner structure(Walk walk) {
+        return StructureConditioner.structureOf(walk).flatMap(structure -> StructureConditioner.of(walk, structure)).orElse(null);
+    }
 
     static Maker parse(String text) {
         return Part.make("preconditioner", ALL, Spec.parse(text));

@@ -1,0 +1,69 @@
+package dev.thalweg.compiler.curvature;
+
+import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Operator;
+import dev.thalweg.compiler.rewrite.SumHoisting;
+import dev.thalweg.machine.DeepStack;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * The second-order programs of one model, for its objective as a solver minimizes it. Each is made when it is first
+ * asked for, and then serves every binding and every thread.
+ */
+public final class Curvature {
+    /**
+     * Expressions for the numbers of residuals.
+     *
+     * @param positive how many have a positive weight
+     * @param negative how many have a negative one
+     */
+    public record Census(Node positive, Node negative) {}
+
+    /** Two derivatives of an expression, with short lets inlined, are about this many times as deep. */
+    private static final int DEEPENING = 3;
+
+    private final Formulation formulation;
+    private final int depth;
+    private final Map<Boolean, Optional<Program>> programs = new HashMap<>();
+
+    public Curvature(Formulation formulation) {
+        this.formulation = formulation;
+        int deepest = formulation.objective().depth();
+        for (Declaration.Let let : formulation.lets()) {
+            deepest = Math.max(deepest, let.formula().depth());
+        }
+        depth = DEEPENING * deepest + 2 * formulation.lets().size();
+    }
+
+    /** Empty if its code would be too large. */
+    public synchronized Optional<Program> hessian() {
+        return programs.computeIfAbsent(true, same -> analyse(model -> Optional.of(Expander.hessian(model)))
+                .map(expansion -> new Program(expansion, depth)));
+    }
+
+    /** Empty unless the objective is a sum of weighted squares, plus any constant. */
+    public synchronized Optional<Program> gaussNewton() {
+        return programs.computeIfAbsent(
+                false, same -> analyse(Expander::gaussNewton).map(expansion -> new Program(expansion, depth)));
+    }
+
+    /** Empty unless the model minimizes a sum of weighted squares and nothing else. */
+    public Optional<Census> residuals() {
+        return analyse(model -> Expander.squares(model, new Scope()))
+                .filter(squares -> !formulation.maximizes() && !squares.hasConstant())
+                .map(squares -> new Census(squares.count(Operator.GREATER), squares.count(Operator.LESS)));
+    }
+
+    private <T> Optional<T> analyse(Function<Formulation, Optional<T>> pass) {
+        try {
+            return DeepStack.call(depth, () -> pass.apply(Inliner.minimized(SumHoisting.apply(formulation))));
+        } catch (Effort.Exhausted tooLarge) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,10 @@
+package dev.thalweg.compiler.curvature;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One coefficient in the Taylor expansion of {@code owner}, recorded for each instance of a scope.
+ *
+ * @param second null for a slope
+ */
+record Entry(Scope scope, Vertex owner, Vertex first, @Nullable Vertex second) {}

@@ -1,0 +1,113 @@
+package dev.thalweg.compiler.curvature;
+
+import dev.thalweg.compiler.ir.Algebra;
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Range;
+import dev.thalweg.compiler.lower.Block;
+import dev.thalweg.compiler.lower.Buffer;
+import dev.thalweg.compiler.lower.Lets;
+import dev.thalweg.compiler.lower.Statement;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The Taylor coefficients of a model's terms, and the program that records them. It is the same for every binding. */
+final class Expansion {
+    final Formulation formulation;
+    final Scope root = new Scope();
+    final List<Array> lets = new ArrayList<>();
+    final Set<Vertex> intermediates = new LinkedHashSet<>();
+
+    /** The entries outside all loops, which share one array. */
+    final Map<Entry, Integer> singles = new LinkedHashMap<>();
+
+    final Array singlesArray = Array.scratch("coefficients");
+
+    /** The other entries, each with an array of its own, so that a loop writes consecutive elements. */
+    final Map<Entry, Array> series = new LinkedHashMap<>();
+
+    private final Map<Scope, Map<Entry, List<Node>>> shares = new HashMap<>();
+    private final Map<Scope, Set<Entry>> totals = new HashMap<>();
+    private final Map<Scope, List<Node>> early = new HashMap<>();
+
+    Expansion(Formulation formulation) {
+        this.formulation = formulation;
+    }
+
+    /** Adds to an entry in each instance of {@code scope}, which is the entry's own or lies within it. */
+    void add(Scope scope, Entry entry, Node value) {
+        if (entry.scope().counters().isEmpty()) {
+            singles.putIfAbsent(entry, singles.size());
+        } else {
+            series.computeIfAbsent(entry, unused -> Array.scratch("coefficients"));
+        }
+        if (!scope.equals(entry.scope())) {
+            totals.computeIfAbsent(entry.scope(), unused -> new LinkedHashSet<>()).add(entry);
+        }
+        shares.computeIfAbsent(scope, unused -> new LinkedHashMap<>())
+                .computeIfAbsent(entry, unused -> new ArrayList<>())
+                .add(value);
+    }
+
+    void computeFirst(Scope scope, Node value) {
+        early.computeIfAbsent(scope, unused -> new ArrayList<>()).add(value);
+    }
+
+    List<Statement> program() {
+        Block block = new Block();
+        Lets.compute(block, formulation);
+        block.clear(Buffer.of(singlesArray));
+        series.forEach((entry, array) -> {
+            // The extents of inner loops are then known wherever a position needs them.
+            block.value(entry.scope().size());
+            if (entry.scope().isConditional()) {
+                block.clear(Buffer.of(array));
+            }
+        });
+        emit(block, root, new HashMap<>());
+        return block.statements();
+    }
+
+    private void emit(Block block, Scope scope, Map<Entry, Node> running) {
+        early.getOrDefault(scope, List.of()).forEach(block::value);
+        Set<Entry> summedHere = totals.getOrDefault(scope, Set.of());
+        summedHere.forEach(entry -> running.put(entry, block.variable(Constant.ZERO)));
+        shares.getOrDefault(scope, Map.of()).forEach((entry, values) -> {
+            Node total = running.get(entry);
+            if (total == null) {
+                block.assign(place(entry), Algebra.sum(values));
+            } else {
+                block.add(total, Algebra.sum(values));
+            }
+        });
+        for (Scope child : scope.children()) {
+            Range range = child.range();
+            if (isEmpty(child)) {
+                continue;
+            } else if (range == null) {
+                block.when(child.condition(), inner -> emit(inner, child, running));
+            } else {
+                block.loop(range, Statement.Order.ASCENDING, inner -> emit(inner, child, running));
+            }
+        }
+        summedHere.forEach(entry -> block.assign(place(entry), running.getOrDefault(entry, Constant.ZERO)));
+    }
+
+    private boolean isEmpty(Scope scope) {
+        return !shares.containsKey(scope) && scope.children().stream().allMatch(this::isEmpty);
+    }
+
+    private Node place(Entry entry) {
+        Array own = series.get(entry);
+        return own != null
+                ? own.at(entry.scope().position())
+                : singlesArray.at(new Constant(singles.getOrDefault(entry, 0)));
+    }
+}

@@ -1,0 +1,78 @@
+package dev.thalweg.compiler.curvature;
+
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Choice;
+import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Nodes;
+import dev.thalweg.compiler.ir.Operator;
+import dev.thalweg.compiler.ir.Reduction;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** Splits an expression at its additions, constant factors, sums and choices. */
+final class Terms {
+    /** {@code weight * expression} for each instance of the scope. The weight depends on no unknown. */
+    record Weighted(Scope scope, Node weight, Node expression) {}
+
+    private final Map<Array, Node> formulas = new HashMap<>();
+    private final Effort effort;
+    private final Predicate<Choice> splits;
+    private final List<Weighted> terms = new ArrayList<>();
+
+    /** @param splits which choices that the unknowns decide are split */
+    Terms(Formulation formulation, Effort effort, Predicate<Choice> splits) {
+        this.effort = effort;
+        this.splits = splits;
+        for (Declaration.Let let : formulation.lets()) {
+            if (!Nodes.reads(let.formula(), let.array())) {
+                formulas.put(let.array(), let.formula());
+            }
+        }
+    }
+
+    /** @param opensLets whether a term that is just a let's element is replaced by that let's terms */
+    List<Weighted> of(Scope scope, Node expression, boolean opensLets) {
+        terms.clear();
+        split(scope, Constant.ONE, expression, opensLets);
+        return List.copyOf(terms);
+    }
+
+    private void split(Scope scope, Node weight, Node node, boolean opensLets) {
+        effort.spend(1);
+        if (!node.varies()) {
+            terms.add(new Weighted(scope, weight, node));
+        } else if (node.is(Operator.ADD) || node.is(Operator.SUBTRACT)) {
+            split(scope, weight, node.operand(0), opensLets);
+            split(scope, node.is(Operator.ADD) ? weight : weight.negated(), node.operand(1), opensLets);
+        } else if (node.is(Operator.NEGATE)) {
+            split(scope, weight.negated(), node.operand(0), opensLets);
+        } else if (node.is(Operator.MULTIPLY) && !node.operand(0).varies()) {
+            split(scope, weight.times(node.operand(0)), node.operand(1), opensLets);
+        } else if (node.is(Operator.MULTIPLY) && !node.operand(1).varies()) {
+            split(scope, weight.times(node.operand(1)), node.operand(0), opensLets);
+        } else if (node.is(Operator.DIVIDE) && !node.operand(1).varies()) {
+            split(scope, weight.over(node.operand(1)), node.operand(0), opensLets);
+        } else if (node instanceof Choice choice && (!choice.condition().varies() || splits.test(choice))) {
+            split(scope.when(choice.condition()), weight, choice.whenTrue(), opensLets);
+            split(scope.when(Operator.NOT.of(choice.condition())), weight, choice.whenFalse(), opensLets);
+        } else if (node instanceof Reduction sum
+                && sum.kind() == Reduction.Kind.SUM
+                && scope.homeOf(sum).equals(scope)) {
+            split(scope.loops(sum.ranges()).when(sum.filter()), weight, sum.body(), opensLets);
+        } else if (opensLets
+                && node instanceof Element element
+                && formulas.containsKey(element.array())
+                && element.counters().containsAll(scope.counters())) {
+            split(scope, weight, Inliner.at(element, formulas.getOrDefault(element.array(), element)), true);
+        } else {
+            terms.add(new Weighted(scope, weight, node));
+        }
+    }
+}

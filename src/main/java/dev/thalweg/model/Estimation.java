@@ -1,0 +1,121 @@
+package dev.thalweg.model;
+
+import dev.thalweg.compiler.curvature.Curvature;
+import dev.thalweg.compiler.interpret.Replay;
+import dev.thalweg.compiler.Mode;
+import dev.thalweg.machine.Supervision;
+import dev.thalweg.solve.curvature.DenseMatrix;
+import dev.thalweg.solve.curvature.Tape;
+import dev.thalweg.solve.statistics.Covariance;
+import java.util.Map;
+import java.util.Optional;
+
+/** Works out the {@link Uncertainty} of a problem's unknowns at a point. */
+final class Estimation {
+    /** The work grows with the cube of the number of unknowns, and is then about half a minute. */
+    private static final int MOST_UNKNOWNS = 4000;
+
+    private static final int MATRICES_HELD = 4;
+
+    /** The relative rounding error of a long sum of products. */
+    private static final double ROUNDING = 2e-14;
+
+    private static final double WORST_ACCURACY = 1e-6;
+
+    private final Problem problem;
+    private final double[] point;
+    private final Supervision supervision;
+    private final CompiledObjective objective;
+    private final boolean[] held;
+    private final double[][] matrix;
+
+    private Estimation(Problem problem, double[] point, Supervision supervision) {
+        this.problem = problem;
+        this.point = point;
+        this.supervision = supervision;
+        objective = problem.objective(Mode.REVERSE, problem.maximizes());
+        objective.supervise(supervision);
+        matrix = new double[point.length][point.length];
+        held = new boolean[point.length];
+        double[] lower = problem.lowerBounds();
+        double[] upper = problem.upperBounds();
+        for (int position = 0; position < held.length; position++) {
+            held[position] = point[position] == lower[position] || point[position] == upper[position];
+        }
+    }
+
+    static Uncertainty at(Problem problem, double[] point) {
+        double room = Runtime.getRuntime().maxMemory() / (2.0 * Double.BYTES * MATRICES_HELD);
+        int most = (int) Math.min(MOST_UNKNOWNS, Math.sqrt(room));
+        if (point.length > most) {
+            throw new ModelException(
+                    "standard errors need a dense matrix of all unknowns, so there may be at most " + most
+                            + (most < MOST_UNKNOWNS ? " with this heap" : "") + "; this model has " + point.length,
+                    problem.parsed().source());
+        }
+        return problem.parsed().run(supervision -> {
+            Estimation estimation = new Estimation(problem, point, supervision);
+            return problem.parsed().curvature().residuals().flatMap(estimation::ofFit).orElseGet(estimation::ofLikelihood);
+        });
+    }
+
+    private Optional<Uncertainty> ofFit(Curvature.Census census) {
+        Replay replay = problem.bound().replay(point, supervision);
+        if (replay.value(census.negative(), Map.of()) > 0) {
+            return Optional.empty();
+        }
+        if (!fill(problem.structure().gaussNewton())) {
+            throw new ModelException(
+                    "the Jacobian of this fit is too large for standard errors with this heap", problem.parsed().source());
+        }
+        long rows = (long) replay.value(census.positive(), Map.of());
+        Covariance inverse = new Covariance(matrix, held, ROUNDING * Math.max(1, Math.sqrt(rows) / 10), supervision);
+        long freedom = rows - inverse.rank();
+        // The Gauss-Newton matrix of a sum of squares is twice JᵀJ.
+        double factor = freedom > 0 ? 2 * objective.value(point) / freedom : Double.NaN;
+        double[][] covariance = inverse.matrix();
+        for (double[] row : covariance) {
+            for (int column = 0; column < row.length; column++) {
+                row[column] *= factor;
+            }
+        }
+        String description = "least squares, s^2 (J'J)^-1 from " + rows + (rows == 1 ? " residual" : " residuals")
+                + " with " + freedom + (freedom == 1 ? " degree" : " degrees") + " of freedom";
+        return Optional.of(new Uncertainty(problem, Uncertainty.Basis.LEAST_SQUARES, description, covariance, held));
+    }
+
+    private Uncertainty ofLikelihood() {
+        double[] axis = new double[point.length];
+        for (int position = 0; position < point.length; position++) {
+            supervision.poll();
+            axis[position] = 1;
+            objective.hessianProduct(point, axis, matrix[position]);
+            axis[position] = 0;
+        }
+        String description = "likelihood, the inverse Hessian with the objective read as a "
+                + (problem.maximizes() ? "log-likelihood" : "negative log-likelihood");
+        double[][] covariance = new Covariance(matrix, held, accuracyOfHessian(), supervision).matrix();
+        return new Uncertainty(problem, Uncertainty.Basis.LIKELIHOOD, description, covariance, held);
+    }
+
+    /** Along a curved ridge, as of {@code a*b}, the Hessian is singular only as far as the gradient is zero. */
+    private double accuracyOfHessian() {
+        double[] gradient = new double[point.length];
+        objective.evaluate(point, gradient);
+        double accuracy = 10 * ROUNDING;
+        for (int position = 0; position < point.length; position++) {
+            double curvature = matrix[position][position];
+            if (!held[position] && curvature > 0) {
+                double size = Math.max(Math.abs(point[position]), 1 / Math.sqrt(curvature));
+                accuracy = Math.max(accuracy, 10 * Math.abs(gradient[position]) / (curvature * size));
+            }
+        }
+        return Math.min(accuracy, WORST_ACCURACY);
+    }
+
+    private boolean fill(Optional<Tape> tape) {
+        Optional<DenseMatrix> source = tape.flatMap(present -> DenseMatrix.of(present, supervision));
+        source.ifPresent(present -> present.fill(point, matrix, supervision));
+        return source.isPresent();
+    }
+}

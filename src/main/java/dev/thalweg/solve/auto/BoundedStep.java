@@ -1,0 +1,107 @@
+package dev.thalweg.solve.auto;
+
+import dev.thalweg.solve.run.Box;
+import dev.thalweg.solve.run.Walk;
+import java.util.Arrays;
+
+/**
+ * A trust-region step that keeps the bounds. It goes towards the step that ignores them until an unknown meets one,
+ * fixes that unknown there, and solves again for the others.
+ */
+final class BoundedStep {
+    private final Walk walk;
+    private final TrustRegionStep ball;
+    private final double[][] reduced;
+    private final double[] gradient;
+    private final double[] target;
+    private final int[] free;
+    private final boolean[] fixed;
+
+    BoundedStep(Walk walk) {
+        int size = walk.size();
+        this.walk = walk;
+        ball = new TrustRegionStep(size);
+        reduced = new double[size][size];
+        gradient = new double[size];
+        target = new double[size];
+        free = new int[size];
+        fixed = new boolean[size];
+    }
+
+    /** Fills {@code step}; the radius applies to each unknown times its scale. */
+    void solve(double[][] matrix, double[] scale, double radius, double[] step) {
+        Arrays.fill(step, 0);
+        for (int unknown = 0; unknown < step.length; unknown++) {
+            fixed[unknown] = walk.isHeld(unknown) || isIdle(matrix[unknown], unknown);
+        }
+        for (int count = reduce(matrix, scale, step); count > 0; count = reduce(matrix, scale, step)) {
+            walk.meter().poll();
+            ball.solve(reduced, gradient, count, radius, target);
+            if (advance(count, scale, step)) {
+                return;
+            }
+        }
+    }
+
+    private boolean isIdle(double[] row, int unknown) {
+        for (double element : row) {
+            if (element != 0) {
+                return false;
+            }
+        }
+        return walk.gradient()[unknown] == 0;
+    }
+
+    /** Forms the scaled model of the free unknowns, given the moves of the fixed ones, and returns their number. */
+    private int reduce(double[][] matrix, double[] scale, double[] step) {
+        int count = 0;
+        for (int unknown = 0; unknown < step.length; unknown++) {
+            if (!fixed[unknown]) {
+                free[count++] = unknown;
+            }
+        }
+        for (int row = 0; row < count; row++) {
+            double[] full = matrix[free[row]];
+            double slope = walk.gradient()[free[row]];
+            for (int unknown = 0; unknown < step.length; unknown++) {
+                slope += fixed[unknown] ? full[unknown] * step[unknown] : 0;
+            }
+            gradient[row] = slope / scale[free[row]];
+            for (int column = 0; column < count; column++) {
+                reduced[row][column] = full[free[column]] / scale[free[row]] / scale[free[column]];
+            }
+        }
+        return count;
+    }
+
+    /** Moves the step towards the target, and says whether it got there. */
+    private boolean advance(int count, double[] scale, double[] step) {
+        Box box = walk.box();
+        double fraction = 1;
+        int blocked = -1;
+        double blockedMove = 0;
+        for (int row = 0; row < count; row++) {
+            int unknown = free[row];
+            target[row] /= scale[unknown];
+            if (box != null) {
+                double change = target[row] - step[unknown];
+                double room = (change > 0 ? box.upper(unknown) : box.lower(unknown)) - walk.point()[unknown];
+                double allowed = (room - step[unknown]) / change;
+                if (change != 0 && allowed < fraction) {
+                    fraction = Math.max(0, allowed);
+                    blocked = unknown;
+                    // A little beyond, so that rounding can't leave the unknown just short of its bound.
+                    blockedMove = room * (1 + 0x1p-51);
+                }
+            }
+        }
+        for (int row = 0; row < count; row++) {
+            step[free[row]] += fraction * (target[row] - step[free[row]]);
+        }
+        if (blocked >= 0) {
+            step[blocked] = blockedMove;
+            fixed[blocked] = true;
+        }
+        return blocked < 0;
+    }
+}

@@ -1,0 +1,298 @@
+package dev.thalweg.solve.curvature;
+
+import dev.thalweg.machine.Supervision;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Applies the chain rule to a {@link Graph} once, and writes down the arithmetic as a {@link Recipe}.
+ *
+ * <p>An intermediate value with a short gradient is substituted. Substituting any other, such as a shared sum or a late
+ * step of a recurrence, would fill the matrix. It is kept instead, as two more variables: a multiplier, whose row is the
+ * value's linearized definition, and then the value itself. Eliminating those from the larger, sparse matrix would leave
+ * the exact Hessian.
+ */
+final class Condenser {
+    static final int ONE = 0;
+    static final int MINUS_ONE = 1;
+    private static final int DISCARDED = 2;
+    private static final int NONE = Graph.NONE;
+
+    private static final int LONGEST_GRADIENT = 32;
+
+    /** The gradients along a recurrence keep growing, so cutting them early costs least. */
+    private static final int LONGEST_GRADIENT_IN_RECURRENCE = 4;
+
+    private static final int DEPTH_OF_RECURRENCE = 3;
+
+    private final Graph graph;
+    private final boolean full;
+    private final Supervision supervision;
+    private final Groups slopes;
+    private final int[] cellOfEntry;
+
+    /** By vertex: its variable, or none if it is substituted. */
+    private final int[] variable;
+
+    /** By intermediate: its adjoint's cell follows the fixed ones, and its gradient's cells are consecutive. */
+    private final int[] gradientStart;
+
+    private final int[] gradientLength;
+    private final int[] depth;
+
+    /** By cell: the element of the matrix that it adds to. A substituted gradient's cell has only a column. */
+    private final IntList rowOfCell = new IntList();
+
+    private final IntList columnOfCell = new IntList();
+    private final IntList products = new IntList();
+    private final IntList outerProducts = new IntList();
+    private final IntList keptGradients = new IntList();
+    private final IntList found = new IntList();
+    private final int[] seenBy;
+    private final int[] cellOfVariable;
+    private int variables;
+
+    private Condenser(Graph graph, boolean full, Supervision supervision) {
+        this.graph = graph;
+        this.full = full;
+        this.supervision = supervision;
+        int intermediates = graph.objective - graph.unknowns;
+        slopes = new Groups(intermediates + 1, sink -> {
+            for (int entry = 0; entry < graph.first.length; entry++) {
+                if (graph.first[entry] != NONE && graph.second[entry] == NONE) {
+                    sink.add(graph.owner[entry] - graph.unknowns, entry);
+                }
+            }
+        });
+        cellOfEntry = new int[graph.first.length];
+        Arrays.fill(cellOfEntry, DISCARDED);
+        variables = graph.unknowns;
+        variable = new int[graph.objective];
+        Arrays.setAll(variable, vertex -> vertex < graph.unknowns ? vertex : NONE);
+        gradientStart = new int[intermediates];
+        gradientLength = new int[intermediates];
+        depth = new int[intermediates];
+        seenBy = new int[graph.unknowns + 2 * intermediates];
+        cellOfVariable = new int[seenBy.length];
+        while (rowOfCell.size() < adjoint(graph.objective)) {
+            newCell(NONE, NONE);
+        }
+    }
+
+    /**
+     * Empty if the recipe would hold more than {@code budget} integers.
+     *
+     * @param full whether to substitute every intermediate value, for a full layout
+     */
+    static Optional<Condenser> of(Graph graph, boolean full, long budget, Supervision supervision) {
+        Condenser condenser = new Condenser(graph, full, supervision);
+        return condenser.condense(budget) ? Optional.of(condenser) : Optional.empty();
+    }
+
+    private boolean condense(long budget) {
+        int[] order = Dependencies.argumentsFirst(graph, slopes);
+        if (order.length < depth.length) {
+            return false;
+        }
+        for (int vertex : order) {
+            addGradient(vertex);
+            if (exceeds(budget, vertex)) {
+                return false;
+            }
+        }
+        addAdjoints(graph.objective);
+        for (int at = order.length - 1; at >= 0; at--) {
+            addAdjoints(order[at]);
+        }
+        for (int entry = 0; entry < cellOfEntry.length; entry++) {
+            if (graph.first[entry] != NONE && graph.second[entry] != NONE) {
+                addCurvature(entry);
+            }
+            if (exceeds(budget, entry)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean exceeds(long budget, int step) {
+        if (step % 4096 == 0) {
+            supervision.poll();
+        }
+        return products.size() + 4L * rowOfCell.size() > budget;
+    }
+
+    private int adjoint(int vertex) {
+        return DISCARDED + 1 + vertex - graph.unknowns;
+    }
+
+    private int newCell(int row, int column) {
+        rowOfCell.add(row);
+        columnOfCell.add(column);
+        return rowOfCell.size() - 1;
+    }
+
+    /** The number of variables by which a vertex changes. */
+    private int width(int vertex) {
+        return variable[vertex] != NONE ? 1 : gradientLength[vertex - graph.unknowns];
+    }
+
+    private int slopeCell(int vertex, int term) {
+        return variable[vertex] != NONE ? ONE : gradientStart[vertex - graph.unknowns] + term;
+    }
+
+    private int slopeVariable(int vertex, int term) {
+        return variable[vertex] != NONE ? variable[vertex] : columnOfCell.get(slopeCell(vertex, term));
+    }
+
+    private void addGradient(int vertex) {
+        int index = vertex - graph.unknowns;
+        int[] reached = variablesReached(index);
+        int longest = depth[index] >= DEPTH_OF_RECURRENCE ? LONGEST_GRADIENT_IN_RECURRENCE : LONGEST_GRADIENT;
+        int multiplier = NONE;
+        if (!full && reached.length > longest) {
+            multiplier = variables++;
+            variable[vertex] = variables++;
+            products.add(newCell(multiplier, variable[vertex]), ONE, MINUS_ONE);
+        }
+        gradientStart[index] = rowOfCell.size();
+        gradientLength[index] = reached.length;
+        for (int column : reached) {
+            cellOfVariable[column] = newCell(multiplier, column);
+            if (multiplier != NONE) {
+                keptGradients.add(multiplier);
+                keptGradients.add(column);
+            }
+        }
+        for (int at = slopes.start[index]; at < slopes.start[index + 1]; at++) {
+            int entry = slopes.items[at];
+            int argument = graph.first[entry];
+            if (argument < graph.unknowns) {
+                cellOfEntry[entry] = cellOfVariable[argument];
+                continue;
+            }
+            cellOfEntry[entry] = newCell(NONE, NONE);
+            for (int term = 0; term < width(argument); term++) {
+                products.add(
+                        cellOfVariable[slopeVariable(argument, term)], cellOfEntry[entry], slopeCell(argument, term));
+            }
+        }
+    }
+
+    private int[] variablesReached(int index) {
+        found.clear();
+        for (int at = slopes.start[index]; at < slopes.start[index + 1]; at++) {
+            int argument = graph.first[slopes.items[at]];
+            if (argument >= graph.unknowns) {
+                depth[index] = Math.max(depth[index], depth[argument - graph.unknowns] + 1);
+            }
+            for (int term = 0; term < width(argument); term++) {
+                int reached = slopeVariable(argument, term);
+                if (seenBy[reached] != index + 1) {
+                    seenBy[reached] = index + 1;
+                    found.add(reached);
+                }
+            }
+        }
+        int[] sorted = found.toArray();
+        Arrays.sort(sorted);
+        return sorted;
+    }
+
+    private void addAdjoints(int owner) {
+        int index = owner - graph.unknowns;
+        for (int at = slopes.start[index]; at < slopes.start[index + 1]; at++) {
+            int entry = slopes.items[at];
+            int argument = graph.first[entry];
+            if (argument >= graph.unknowns && owner == graph.objective) {
+                cellOfEntry[entry] = adjoint(argument);
+            } else if (argument >= graph.unknowns) {
+                products.add(adjoint(argument), adjoint(owner), cellOfEntry[entry]);
+            }
+        }
+    }
+
+    private void addCurvature(int entry) {
+        int left = graph.first[entry];
+        int right = graph.second[entry];
+        boolean direct = variable[left] != NONE && variable[right] != NONE;
+        int weight = direct ? newCell(variable[left], variable[right]) : newCell(NONE, NONE);
+        cellOfEntry[entry] = weight;
+        if (graph.owner[entry] != graph.objective) {
+            cellOfEntry[entry] = newCell(NONE, NONE);
+            products.add(weight, adjoint(graph.owner[entry]), cellOfEntry[entry]);
+        }
+        if (full && variable[left] == NONE && variable[right] == NONE) {
+            if (width(left) > 0 && width(right) > 0) {
+                outerProducts.add(weight, slopeCell(left, 0), width(left));
+                outerProducts.add(slopeCell(right, 0));
+                outerProducts.add(width(right));
+            }
+        } else if (!direct) {
+            listOuterProduct(weight, variable[right] == NONE ? left : right, variable[right] == NONE ? right : left);
+        }
+    }
+
+    private void listOuterProduct(int weight, int left, int right) {
+        for (int a = 0; a < width(left); a++) {
+            int factor = weight;
+            if (variable[left] == NONE) {
+                factor = newCell(NONE, NONE);
+                products.add(factor, weight, slopeCell(left, a));
+            }
+            for (int b = 0; b < width(right); b++) {
+                products.add(newCell(slopeVariable(left, a), slopeVariable(right, b)), factor, slopeCell(right, b));
+            }
+        }
+    }
+
+    int variables() {
+        return variables;
+    }
+
+    /** Pairs of a multiplier and a variable of its definition. A definition comes after those that it uses. */
+    int[] definitions() {
+        return keptGradients.toArray();
+    }
+
+    /** For each variable, the others with which it shares an element of the matrix. */
+    Groups neighbours() {
+        return new Groups(variables, sink -> {
+                    for (int cell = 0; cell < rowOfCell.size(); cell++) {
+                        int row = rowOfCell.get(cell);
+                        int column = columnOfCell.get(cell);
+                        if (row != NONE && row != column) {
+                            sink.add(row, column);
+                            sink.add(column, row);
+                        }
+                    }
+                })
+                .distinct();
+    }
+
+    /** The recipe for a layout. Elements that the layout lacks are dropped. */
+    Recipe recipe(Layout layout) {
+        int[] placed = new int[rowOfCell.size()];
+        int next = layout.cells();
+        for (int cell = 0; cell < placed.length; cell++) {
+            int row = rowOfCell.get(cell);
+            int element = row == NONE ? next++ : layout.cell(row, columnOfCell.get(cell));
+            placed[cell] = element == NONE ? placed[DISCARDED] : element;
+        }
+        int[] entries = new int[cellOfEntry.length];
+        Arrays.setAll(entries, entry -> placed[cellOfEntry[entry]]);
+        int[] triples = new int[products.size()];
+        Arrays.setAll(triples, at -> placed[products.get(at)]);
+        int[] outer = outerProducts.toArray();
+        for (int at = 0; at < outer.length; at += Recipe.OUTER_FIELDS) {
+            outer[at] = placed[outer[at]];
+            outer[at + 1] = placed[outer[at + 1]];
+            outer[at + 3] = placed[outer[at + 3]];
+        }
+        int[] variableOfCell = new int[outer.length > 0 ? next : 0];
+        for (int cell = 0; cell < placed.length && outer.length > 0; cell++) {
+            variableOfCell[placed[cell]] = columnOfCell.get(cell);
+        }
+        return new Recipe(layout, next, entries, triples, outer, variableOfCell);
+    }
+}

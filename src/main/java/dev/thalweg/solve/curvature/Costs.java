@@ -1,0 +1,31 @@
+package dev.thalweg.solve.curvature;
+
+/** Estimates of work, in units of one scalar multiply-add through an index. They come from counts, never the clock. */
+public final class Costs {
+    /** Generated code takes several nodes at a time. */
+    private static final double NODE = 0.15;
+
+    /** The vector passes of a limited-memory step, for each unknown. */
+    private static final double PASSES = 4;
+
+    /** Finding the pattern, the order and the recipe, for each number on a tape. */
+    private static final double ANALYSIS = 100;
+
+    /** Analysis of up to this much is too quick to be worth putting off. */
+    private static final double SLIGHT = 3e7;
+
+    private Costs() {}
+
+    static double evaluation(Structure structure) {
+        return NODE * structure.work();
+    }
+
+    static double iteration(Structure structure, int unknowns) {
+        return evaluation(structure) + PASSES * unknowns;
+    }
+
+    /** How many first-order iterations cost as much as analysing a tape. Waiting so long at worst doubles the work. */
+    public static double iterationsBeforeAnalysis(Structure structure, Tape tape, int unknowns) {
+        return Math.max(0, ANALYSIS * tape.length() - SLIGHT) / iteration(structure, unknowns);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.thalweg.solve.curvature;
+
+import org.jspecify.annotations.Nullable;
+
+/** All that assembling and factoring a matrix needs and that doesn't depend on the point. Threads share it. */
+final class Plan {
+    final int unknowns;
+    final Layout layout;
+    final Recipe recipe;
+
+    /** Null if the factors would be too large, so that only the diagonal is used. */
+    final @Nullable Elimination elimination;
+
+    /** Triples: a kept value, a variable of its definition, and the cell of the slope. Users come before arguments. */
+    final int[] slopes;
+
+    Plan(int unknowns, Condenser condenser, Layout layout, @Nullable Elimination elimination) {
+        this.unknowns = unknowns;
+        this.layout = layout;
+        this.recipe = condenser.recipe(layout);
+        this.elimination = elimination;
+        int[] definitions = condenser.definitions();
+        IntList list = new IntList();
+        for (int at = definitions.length - 2; at >= 0; at -= 2) {
+            list.add(definitions[at] + 1, definitions[at + 1], layout.cell(definitions[at], definitions[at + 1]));
+        }
+        slopes = list.toArray();
+    }
+
+    /** The number of intermediate values that are variables of the matrix, each with a multiplier. */
+    int kept() {
+        return (layout.variables() - unknowns) / 2;
+    }
+
+    boolean isMultiplier(int variable) {
+        return variable >= unknowns && (variable - unknowns) % 2 == 0;
+    }
+
+    /** Roughly the operations of one factorization. */
+    double factorWork() {
+        return 2.0 * layout.variables() + (elimination == null ? 0 : elimination.work());
+    }
+
+    double solveWork() {
+        return unknowns + (elimination == null ? 0 : 2.0 * layout.row.length);
+    }
+
+    String description() {
+        long entries = layout.row.length;
+        if (elimination == null) {
+            return "the Hessian's diagonal";
+        } else if (kept() > 0) {
+            return "the sparse Hessian with " + kept() + (kept() == 1 ? " shared value" : " shared values");
+        } else if (entries == 0) {
+            return "the diagonal Hessian";
+        }
+        return entries == unknowns * (unknowns - 1L) / 2 ? "the dense Hessian" : "the sparse Hessian";
+    }
+}

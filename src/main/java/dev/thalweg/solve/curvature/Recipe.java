@@ -1,0 +1,101 @@
+package dev.thalweg.solve.curvature;
+
+import dev.thalweg.machine.Supervision;
+import java.util.Arrays;
+
+/**
+ * The arithmetic that turns a tape into a matrix, as flat lists over an array of cells. The matrix is the first of
+ * those cells, in the order of its {@link Layout}; the others hold adjoints and the gradients of intermediate values.
+ */
+final class Recipe {
+    /** A weight's cell, and the first cell and length of each of two gradients. */
+    static final int OUTER_FIELDS = 5;
+
+    private final Layout layout;
+    private final int cells;
+    private final int[] cellOfEntry;
+    private final int[] products;
+    private final int[] outerProducts;
+    private final int[] variableOfCell;
+
+    /**
+     * @param products triples that say {@code cell[a] += cell[b] * cell[c]}, in order
+     * @param outerProducts products of two gradients, too many to list one by one; only for a full layout
+     */
+    Recipe(Layout layout, int cells, int[] cellOfEntry, int[] products, int[] outerProducts, int[] variableOfCell) {
+        this.layout = layout;
+        this.cells = cells;
+        this.cellOfEntry = cellOfEntry;
+        this.products = products;
+        this.outerProducts = outerProducts;
+        this.variableOfCell = variableOfCell;
+    }
+
+    int cells() {
+        return cells;
+    }
+
+    double work() {
+        double work = cellOfEntry.length + products.length / 2.0 + layout.variables();
+        for (int at = 0; at < outerProducts.length; at += OUTER_FIELDS) {
+            work += 0.5 * outerProducts[at + 2] * outerProducts[at + 4];
+        }
+        return work;
+    }
+
+    void assemble(double[][] tape, double[] cell, Supervision supervision) {
+        Arrays.fill(cell, 0);
+        cell[layout.cells() + Condenser.ONE] = 1;
+        cell[layout.cells() + Condenser.MINUS_ONE] = -1;
+        int first = 0;
+        for (double[] part : tape) {
+            scatter(part, first, cell);
+            first += part.length;
+        }
+        for (int at = 0; at < products.length; at += 3) {
+            double product = cell[products[at + 1]] * cell[products[at + 2]];
+            // A value that the objective doesn't use has the adjoint 0, and may well be NaN.
+            if (!Double.isNaN(product)) {
+                cell[products[at]] += product;
+            }
+        }
+        for (int at = 0; at < outerProducts.length; at += OUTER_FIELDS) {
+            if (at % (OUTER_FIELDS << 8) == 0) {
+                supervision.poll();
+            }
+            addOuterProduct(at, cell);
+        }
+        // A Taylor coefficient of a square is half the second derivative.
+        for (int variable = 0, count = layout.variables(); variable < count; variable++) {
+            cell[variable] *= 2;
+        }
+    }
+
+    private void scatter(double[] part, int first, double[] cell) {
+        for (int at = 0; at < part.length; at++) {
+            cell[cellOfEntry[first + at]] += part[at];
+        }
+    }
+
+    private void addOuterProduct(int at, double[] cell) {
+        double weight = cell[outerProducts[at]];
+        int left = outerProducts[at + 1];
+        int right = outerProducts[at + 3];
+        int rightEnd = right + outerProducts[at + 4];
+        for (int a = left; a < left + outerProducts[at + 2] && weight != 0; a++) {
+            double factor = weight * cell[a];
+            int variable = variableOfCell[a];
+            if (left == right) {
+                cell[variable] += factor * cell[a];
+                int column = layout.cellInFull(variable + 1, variable) - variable - 1;
+                for (int b = a + 1; b < rightEnd; b++) {
+                    cell[column + variableOfCell[b]] += 2 * factor * cell[b];
+                }
+            } else {
+                for (int b = right; b < rightEnd; b++) {
+                    cell[layout.cellInFull(variableOfCell[b], variable)] += factor * cell[b];
+                }
+            }
+        }
+    }
+}

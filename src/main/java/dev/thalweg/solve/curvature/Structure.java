@@ -1,0 +1,15 @@
+package dev.thalweg.solve.curvature;
+
+import java.util.Optional;
+
+/** The second-order structure of the function that is minimized. Its parts are made on demand, and shared. */
+public interface Structure {
+    /** Roughly how many nodes an evaluation visits. */
+    double work();
+
+    /** The exact Hessian; empty if its code would be too large. */
+    Optional<Tape> hessian();
+
+    /** The Gauss-Newton matrix; empty unless the function is a sum of weighted squares, plus any constant. */
+    Optional<Tape> gaussNewton();
+}

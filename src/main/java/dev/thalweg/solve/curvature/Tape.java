@@ -1,0 +1,22 @@
+package dev.thalweg.solve.curvature;
+
+import dev.thalweg.machine.Supervision;
+import java.util.Optional;
+
+/** The local derivatives from which a Hessian or Gauss-Newton matrix is assembled. Threads share it. */
+public interface Tape {
+    /** Records the tape, on one thread. */
+    interface Head {
+        /** Arrays that hold, end to end, a value for each of the graph's entries. The next call reuses them. */
+        double[][] record(double[] point, Supervision supervision);
+    }
+
+    /** How many numbers are recorded. Unlike the graph, it costs little to find. */
+    double length();
+
+    /** Empty if it would take too much memory. */
+    Optional<Graph> graph(Supervision supervision);
+
+    /** Only for a tape that has a graph. */
+    Head newHead();
+}
