@@ -1,5 +1,12 @@
 package dev.thalweg.cli;
 
+import org.jspecify.annotations.Nullable;
+import dev.thalweg.solve.Status;
+import dev.thalweg.model.ModelException;
+import dev.thalweg.model.Uncertainty;
+import java.util.concurrent.CancellationException;
+import java.util.Locale;
+import java.util.Set;
 import dev.thalweg.cli.console.BadInput;
 import dev.thalweg.cli.console.Cancellation;
 import dev.thalweg.cli.report.Answer;
@@ -14,6 +21,13 @@ import picocli.CommandLine.Option;
 
 /** The options that add to a solve's result. */
 final class Extras {
+    /** Time is up after the other statuses, or the point is far from any optimum. */
+    private static final Set<Status> WORTH_ERRORS =
+            Set.of(Status.CONVERGED, Status.STALLED, Status.ITERATION_LIMIT, Status.EVALUATION_LIMIT);
+
+    @Option(names = "--standard-errors", description = "Estimate the unknowns' standard errors.")
+    private boolean standardErrors;
+
     @Option(
             names = {"--let", "--lets"},
             split = ",",
@@ -41,6 +55,31 @@ final class Extras {
                 named.add(new Values(let, solution.array(let.name()), 0));
             }
         }
-        return Answer.of(problem, solution, named, null, notes);
+        Answer.Errors errors = standardErrors ? errors(solution, cancellation, notes) : null;
+        return Answer.of(problem, solution, named, errors, notes);
+    }
+
+    /** Whatever keeps them from being computed becomes a note, so that it doesn't cost the user the solve. */
+    private static Answer.@Nullable Errors errors(Solution solution, Cancellation cancellation, List<String> notes) {
+        if (!WORTH_ERRORS.contains(solution.status())) {
+            notes.add("No standard errors: the solve did not reach an optimum.");
+            return null;
+        }
+        try {
+            Uncertainty uncertainty = cancellation.during(solution::uncertainty);
+            if (!solution.converged()) {
+                notes.add("The standard errors hold only if this point is in fact the optimum.");
+            }
+            return new Answer.Errors(
+                    uncertainty.standardErrors(),
+                    uncertainty.basis().name().toLowerCase(Locale.ROOT).replace('_', '-'),
+                    uncertainty.description(),
+                    uncertainty.undetermined());
+        } catch (CancellationException stopped) {
+            notes.add("No standard errors: they were cancelled.");
+        } catch (ModelException tooLarge) {
+            notes.add("No standard errors: " + tooLarge.diagnostics().get(0).message() + ".");
+        }
+        return null;
     }
 }

@@ -98,7 +98,7 @@ public record Axis(String label, Scale scale, double low, double high) {
         for (int count = 0; count <= 3 * TICKS_WANTED && multiple + count <= last / step + 1e-9; count++) {
             double position = (multiple + count) * step;
             double value = scale.value(position);
-            boolean power = scale == Scale.LOG10 && position != 0;
+            boolean power = scale == Scale.LOG10 && position != 0 && largest > 4;
             ticks.add(new Tick(value, power ? "1e" + Math.round(position) : Digits.significant(value, digits)));
         }
         return ticks;

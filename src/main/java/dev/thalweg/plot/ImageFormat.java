@@ -26,16 +26,18 @@ public enum ImageFormat {
         }
     }
 
-    /** Draws the charts on one page, two to a row. */
+    /** Draws the charts on one page, two to a row. An odd one has the last row to itself. */
     public void draw(List<Chart> charts, OutputStream out) throws IOException {
         requireAvailable();
         boolean lone = charts.size() == 1;
         int width = lone ? LONE_WIDTH + (int) new Legend(charts.get(0)).widthBeside() : PANEL_WIDTH;
         int height = lone ? LONE_HEIGHT : PANEL_HEIGHT;
-        Canvas canvas = canvas(lone ? width : 2 * width, height * ((charts.size() + 1) / 2));
+        int pairs = charts.size() / 2;
+Canvas canvas = canvas(lone ? width : 2 * width, pairs * height + charts.size() % 2 * LONE_HEIGHT);
         for (int index = 0; index < charts.size(); index++) {
             int row = index / 2;
-            Box place = new Box(index % 2 * width, row * height, width, height);
+boolean wide = !lone && index == 2 * pairs;
+            Box place = new Box(index % 2 * width, row * height, wide ? 2 * width : width, wide ? LONE_HEIGHT : height);
             new Panel(charts.get(index), place, lone, canvas).draw();
         }
         canvas.writeTo(out);
