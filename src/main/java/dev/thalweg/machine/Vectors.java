@@ -9,7 +9,8 @@ import java.util.function.IntSupplier;
  * Decides whether a piece of work runs on the Vector API. Code that uses that API lives in packages named {@code simd}
  * and is reached only through {@link #load}, so the library also runs where the module is missing.
  *
- * <p>The choice follows counts of work and never the clock, so that a run repeats bit for bit.
+ * <p>The choice follows counts of work and never the clock, so that a run repeats bit for bit. The system
+ * property {@code thalweg.vectors=false} turns vectors off.
  */
 public final class Vectors {
     /** Below this many operations, a pass is too short to gain from vectors. */
@@ -63,7 +64,7 @@ public final class Vectors {
     }
 
     private static final class Unit {
-        static final int LANES = moduleLoader.getAsBoolean()
+        static final int LANES = !"false".equals(System.getProperty("thalweg.vectors")) && moduleLoader.getAsBoolean()
                 ? instantiate(IntSupplier.class, "dev.thalweg.machine.simd.Lanes")
                         .map(IntSupplier::getAsInt)
                         .orElse(0)
