@@ -1,0 +1,174 @@
+package dev.thalweg.compiler.print;
+
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Counter;
+import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Nodes;
+import dev.thalweg.compiler.ir.Range;
+import dev.thalweg.compiler.ir.Reduction;
+import dev.thalweg.compiler.ir.Rewriter;
+import dev.thalweg.compiler.print.Definition.Case;
+import dev.thalweg.compiler.source.Span;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Collections;
+import java.util.Set;
+import java.util.HashSet;
+
+/** The statements of a gradient: the shared parts, the derivatives by lets from last to first, and those by unknowns. */
+final class Adjoints {
+    /** A let's derivative that is no longer than this, such as {@code 2*r[i]}, is written out where it is used. */
+    private static final int LONGEST_INLINED = 16;
+
+    private final Names names;
+    private final Sizes sizes;
+    private final boolean runnable;
+    private final Sweep sweep;
+    private final Zeros zeros;
+    private final Assumptions assumptions = new Assumptions();
+    private final List<Definition> definitions = new ArrayList<>();
+
+    /** @param runnable whether a recurrence must count upward, as the language asks */
+    Adjoints(Formulation formulation, Names names, Sizes sizes, boolean runnable) {
+        this.names = names;
+        this.sizes = sizes;
+        this.runnable = runnable;
+        this.sweep = new Sweep(sizes);
+        SharedParts parts = new SharedParts(formulation, names);
+        this.zeros = new Zeros(parts.lets());
+        sweep.spread(parts.objective(), Constant.ONE, Scope.TOP);
+        for (int at = parts.lets().size() - 1; at >= 0; at--) {
+            passThrough(parts.lets().get(at));
+        }
+        formulation.unknowns().forEach(unknown -> define(adjointOf(unknown.array()), unknown.array()));
+        addUsed(parts.added());
+    }
+
+    List<Definition> definitions() {
+        return definitions;
+    }
+
+    List<Node> assumptions() {
+        return assumptions.conditions();
+    }
+
+    private void passThrough(Declaration.Let let) {
+        Array array = let.array();
+        if (sweep.termsOf(array).isEmpty()) {
+            return;
+        }
+        Array adjoint = adjointOf(array);
+        if (Nodes.reads(let.formula(), array)) {
+            zeros.note(adjoint, cases(adjoint, sweep.termsOf(array)));
+            spread(let, adjoint, adjoint.current());
+            defineRecurrence(adjoint, array);
+            return;
+        }
+        List<Case> cases = cases(adjoint, sweep.termsOf(array));
+        Node first = cases.get(0).value();
+        zeros.note(adjoint, cases);
+        boolean inlined = cases.size() == 1
+                && first.size() <= LONGEST_INLINED
+                && Nodes.under(first).stream().noneMatch(Reduction.class::isInstance);
+        if (!inlined) {
+            definitions.add(new Definition(adjoint, array, cases));
+        }
+        spread(let, adjoint, inlined ? first : adjoint.current());
+    }
+
+    /** @param weight the objective's derivative by the let, in the adjoint's counters */
+    private void spread(Declaration.Let let, Array adjoint, Node weight) {
+        Map<Counter, Counter> renamed = new HashMap<>();
+        Scope scope = Scope.TOP;
+        for (int dimension = 0; dimension < adjoint.rank(); dimension++) {
+            Range range = let.array().ranges().get(dimension);
+            Counter counter = new Counter(range.counter().name(), Span.NONE);
+            renamed.put(range.counter(), counter);
+            renamed.put(adjoint.ranges().get(dimension).counter(), counter);
+            scope = scope.within(new Range(counter, range.first(), range.last()));
+        }
+        Substitution inLoop = new Substitution(renamed);
+        if (zeros.couldMeetInfinity(adjoint, let)) {
+            scope = scope.where(Raw.truth(inLoop.apply(weight)));
+        }
+        Node formula = inLoop.apply(let.formula());
+        if (formula instanceof Reduction reduction) {
+            sweep.spread(reduction, inLoop.apply(let.array().current()), inLoop.apply(weight), scope);
+        } else {
+            sweep.spread(formula, inLoop.apply(weight), scope);
+        }
+    }
+
+    private Array adjointOf(Array array) {
+        return new Array(names.fresh("df_d" + array.name()), Array.Role.LET, sweep.rangesOf(array), Span.NONE);
+    }
+
+    private List<Case> cases(Array array, List<Node> terms) {
+        return Cases.of(array.ranges(), terms, sizes, assumptions);
+    }
+
+    private void define(Array adjoint, Array by) {
+        definitions.add(new Definition(adjoint, by, cases(adjoint, sweep.termsOf(by))));
+    }
+
+    /** An element needs later ones, and a let may use only earlier ones, so they are listed backward first. */
+    private void defineRecurrence(Array adjoint, Array by) {
+        if (!runnable) {
+            define(adjoint, by);
+            return;
+        }
+        Array backward = new Array(names.fresh(adjoint.name() + "_back"), Array.Role.LET, adjoint.ranges(), Span.NONE);
+        Map<Counter, Node> mirror = new HashMap<>();
+        adjoint.ranges().forEach(range -> mirror.put(range.counter(), mirrored(range, range.counter())));
+        Substitution reversal = new Substitution(mirror);
+        Rewriter reading = new Rewriter(node ->
+                node instanceof Element element && element.array().equals(adjoint) ? mirrored(backward, element) : node);
+        List<Node> terms = sweep.termsOf(by).stream()
+                .map(term -> reading.rewrite(reversal.apply(term)))
+                .toList();
+        definitions.add(new Definition(backward, null, cases(backward, terms)));
+        definitions.add(new Definition(adjoint, by, Case.only(mirrored(backward, adjoint.current()))));
+    }
+
+    private static Node mirrored(Array backward, Element element) {
+        Node[] indices = new Node[backward.rank()];
+        for (int dimension = 0; dimension < indices.length; dimension++) {
+            indices[dimension] = mirrored(backward.ranges().get(dimension), element.operand(dimension));
+        }
+        return backward.at(indices);
+    }
+
+    private static Node mirrored(Range range, Node index) {
+        return Affine.of(range.last().plus(range.first()).minus(index)).toNode();
+    }
+
+    /** Puts first the shared parts that some formula reads. */
+    private void addUsed(List<Declaration.Let> parts) {
+        Set<Array> read = new HashSet<>();
+        definitions.forEach(definition -> definition.cases().forEach(each -> noteReads(each.value(), read)));
+        List<Definition> used = new ArrayList<>();
+        for (int at = parts.size() - 1; at >= 0; at--) {
+            Declaration.Let part = parts.get(at);
+            if (read.contains(part.array())) {
+                noteReads(part.formula(), read);
+                used.add(new Definition(part.array(), null, Case.only(part.formula())));
+            }
+        }
+        Collections.reverse(used);
+        definitions.addAll(0, used);
+    }
+
+    private static void noteReads(Node formula, Set<Array> read) {
+        for (Node node : Nodes.under(formula)) {
+            if (node instanceof Element element) {
+                read.add(element.array());
+            }
+        }
+    }
+}

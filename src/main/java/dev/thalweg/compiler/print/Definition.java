@@ -1,0 +1,21 @@
+package dev.thalweg.compiler.print;
+
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Node;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One printed statement.
+ *
+ * @param by the unknown or let by which this is the objective's derivative, if it is one
+ * @param cases formulas in the array's counters, of which the first whose condition holds applies; the last always does
+ */
+record Definition(Array array, @Nullable Array by, List<Case> cases) {
+    record Case(Node condition, Node value) {
+        static List<Case> only(Node value) {
+            return List.of(new Case(Constant.ONE, value));
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package dev.thalweg.compiler.print;
+
+import dev.thalweg.compiler.ir.Apply;
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Binding;
+import dev.thalweg.compiler.ir.Choice;
+import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Counter;
+import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.Initializer;
+import dev.thalweg.compiler.ir.Length;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Range;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of a model's scalar constants and lengths, which put the cases of a formula in order. Where the model
+ * isn't bound, a length that only the data would tell is taken to be large.
+ */
+final class Sizes {
+    /** It has many divisors, since a model may ask for {@code n/4}. */
+    private static final double LARGE = 55_440;
+
+    private final Map<Node, Double> known = new HashMap<>();
+
+    Sizes(Formulation formulation, @Nullable Binding binding) {
+        for (Declaration declaration : formulation.declarations()) {
+            Array array = declaration.array();
+            Initializer given = declaration instanceof Declaration.Parameter parameter ? parameter.value() : null;
+            if (array.rank() == 0 && given != null) {
+                known.put(array.at(), binding != null ? binding.values(array)[0] : declaredValue(given));
+            }
+            noteLengths(array, given, binding);
+            if (declaration instanceof Declaration.Table table) {
+                table.columns().forEach(column -> noteLengths(column.array(), null, binding));
+            }
+        }
+    }
+
+    private double declaredValue(Initializer given) {
+        return given instanceof Initializer.Formula formula ? value(formula.value()) : Double.NaN;
+    }
+
+    private void noteLengths(Array array, @Nullable Initializer given, @Nullable Binding binding) {
+        for (int dimension = 0; dimension < array.rank(); dimension++) {
+            double length = LARGE;
+            if (binding != null) {
+                length = binding.shape(array).dimension(dimension).length();
+            } else if (!array.ranges().isEmpty()) {
+                Range range = array.ranges().get(dimension);
+                length = Math.max(0, value(range.last()) - value(range.first()) + 1);
+            } else if (given instanceof Initializer.Listed list) {
+                length = list.lengths().get(dimension);
+            }
+            known.put(new Length(array, dimension, array.span()), length);
+        }
+    }
+
+    /** NaN for anything that uses a counter, an unknown, an array's element or a reduction. */
+    double value(Node node) {
+        if (node instanceof Constant literal) {
+            return literal.value();
+        }
+        if (node instanceof Element || node instanceof Length) {
+            return known.getOrDefault(node, Double.NaN);
+        }
+        if (node instanceof Choice choice) {
+            double condition = value(choice.condition());
+            return Double.isNaN(condition) ? condition : value(condition == 0 ? choice.whenFalse() : choice.whenTrue());
+        }
+        if (!(node instanceof Apply apply)) {
+            return Double.NaN;
+        }
+        double result = value(node.operand(0));
+        if (node.operands().size() == 1 && !Double.isNaN(result)) {
+            return apply.operator().apply(result);
+        }
+        for (int at = 1; at < node.operands().size() && !Double.isNaN(result); at++) {
+            double next = value(node.operand(at));
+            result = Double.isNaN(next) ? next : apply.operator().apply(result, next);
+        }
+        return result;
+    }
+
+    /** Whether an atom is a whole number that is safe to evaluate anywhere. */
+    boolean isWhole(Node atom) {
+        return atom instanceof Counter || value(atom) % 1 == 0;
+    }
+}

@@ -1,0 +1,164 @@
+package dev.thalweg.solve.check;
+
+import dev.thalweg.output.Digits;
+import dev.thalweg.solve.Bounds;
+import dev.thalweg.solve.GradientCheck;
+import dev.thalweg.solve.GradientCheck.Verdict;
+import dev.thalweg.solve.Objective;
+import dev.thalweg.solve.ValueObjective;
+import dev.thalweg.solve.check.Ladder.Side;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+
+/** Compares an objective's gradient with differences of its values. */
+public final class DifferenceCheck extends Survey {
+    private static final int MOST_IN_FULL = 1000;
+    private static final double EPSILON = Math.ulp(1.0);
+    private static final double SHORTEST_STEP = 64 * EPSILON;
+
+    /** How far the steps may reach, in an unknown's size or in units, where short ones drown in round-off. */
+    private static final double LONG_STEP = 1e3;
+
+    /** An unknown with less room than this before a bound, relative to its size, is moved away from the bound. */
+    private static final double ROOM = 1e-4;
+
+    private final Objective objective;
+    private final Bounds bounds;
+    private final double[] trial;
+    private final double[] unused;
+    private double origin;
+    private double negligible;
+
+    /** @throws IllegalArgumentException if the point isn't finite or doesn't fit the bounds */
+    public DifferenceCheck(Objective objective, double[] point, Bounds bounds) {
+        super(point.clone(), new double[point.length]);
+        if (bounds.size() != point.length) {
+            throw new IllegalArgumentException(
+                    "the point has " + point.length + " unknowns, but the bounds are for " + bounds.size());
+        }
+        this.objective = objective;
+        this.bounds = bounds;
+        this.trial = point.clone();
+        this.unused = new double[point.length];
+        for (int i = 0; i < point.length; i++) {
+            if (!isAllowed(i, point[i])) {
+                String fault = Double.isFinite(point[i]) ? "outside its bounds" : "not finite";
+                throw new IllegalArgumentException("the point is " + fault + " at index " + i + ": " + point[i]);
+            }
+        }
+    }
+
+    /** @param names how the message calls a component */
+    public GradientCheck run(IntFunction<String> names) {
+        Arrays.fill(gradient, Double.NaN);
+        origin = objective.evaluate(trial, gradient);
+        if (!Double.isFinite(origin)) {
+            String message = "the gradient could not be checked against finite differences: the value is "
+                    + Digits.significant(origin, 1);
+            return new GradientCheck(Verdict.INCONCLUSIVE, -1, Double.NaN, Double.NaN, message);
+        }
+        origin = valueAtTrial();
+        for (int i = 0; i < point.length; i++) {
+            double effect = Math.abs(gradient[i]) * scale(i);
+            negligible = Double.isFinite(effect) ? Math.max(negligible, 1e3 * EPSILON * effect) : negligible;
+        }
+        return survey(MOST_IN_FULL, "the gradient", "finite differences", names);
+    }
+
+    @Override
+    double admitted(int component, double proposed) {
+        double above = bounds.upper(component) - point[component];
+        double below = point[component] - bounds.lower(component);
+        if (Math.min(above, below) >= ROOM * scale(component)) {
+            return proposed;
+        }
+        double length = Math.min(Math.abs(proposed), Math.max(above, below));
+        return above >= below ? length : -length;
+    }
+
+    @Override
+    Finding compare(int component) {
+        double scale = scale(component);
+        double slope = gradient[component] * scale;
+        double size = Double.isFinite(slope) ? Math.abs(slope) : 0;
+        boolean zero = point[component] == 0;
+        Finding found = judge(new Line(
+                step -> {
+                    trial[component] = point[component] + step * scale;
+                    double value = isAllowed(component, trial[component]) ? valueAtTrial() : Double.NaN;
+                    trial[component] = point[component];
+                    return value;
+                },
+                origin,
+                slope,
+                size,
+                zero ? 0 : EPSILON * size,
+                LONG_STEP * Math.max(1, 1 / scale),
+                zero ? 0 : SHORTEST_STEP, false));
+        return new Finding(found.verdict(), gradient[component], found.expected() / scale, found.gap(), found.doubt());
+    }
+
+    @Override
+    Finding compare(double[] direction) {
+        double size = 0;
+        double granularity = 0;
+        for (int i = 0; i < point.length; i++) {
+            if (direction[i] != 0) {
+                size = Math.hypot(size, gradient[i] * direction[i]);
+                granularity = Math.hypot(granularity, EPSILON * gradient[i] * point[i]);
+            }
+        }
+        return judge(new Line(
+                step -> valueAlong(direction, step),
+                origin,
+                slopeAlong(direction),
+                size,
+                granularity,
+                LONG_STEP,
+                SHORTEST_STEP, true));
+    }
+
+    /** Central differences decide if they agree. Otherwise each side is asked, since the point may be on a kink. */
+    private Finding judge(Line line) {
+        Finding both = Ladder.judge(line, Side.BOTH, negligible);
+        if (both.is(Verdict.AGREES) || (line.onlyScreens() && !Double.isNaN(both.expected()))) {
+            return both;
+        }
+        Finding ahead = Ladder.judge(line, Side.AHEAD, negligible);
+        Finding behind = Ladder.judge(line, Side.BEHIND, negligible);
+        boolean aheadBlind = Double.isNaN(ahead.expected());
+        if (aheadBlind || Double.isNaN(behind.expected())) {
+            return both.is(Verdict.DISAGREES) ? both : aheadBlind ? behind : ahead;
+        }
+        double spread = Math.abs(ahead.expected() - behind.expected());
+        double offset = Math.abs(line.slope() - (ahead.expected() + behind.expected()) / 2);
+        boolean decided = !ahead.is(Verdict.INCONCLUSIVE) && !behind.is(Verdict.INCONCLUSIVE);
+        if (ahead.is(Verdict.AGREES) && behind.is(Verdict.AGREES) && !both.is(Verdict.DISAGREES)) {
+            return ahead;
+        }
+        if (decided && (ahead.verdict() != behind.verdict() || offset < spread / 2)) {
+            return Finding.inconclusive(line.slope(), both.expected(), "the slopes on its two sides differ, as at a kink");
+        }
+        boolean bothSidesRefute = ahead.is(Verdict.DISAGREES) && behind.is(Verdict.DISAGREES);
+        return both.is(Verdict.INCONCLUSIVE) && bothSidesRefute ? ahead : both;
+    }
+
+    private double valueAlong(double[] direction, double step) {
+        boolean allowed = true;
+        for (int i = 0; i < point.length && allowed; i++) {
+            trial[i] = point[i] + step * direction[i];
+            allowed = isAllowed(i, trial[i]);
+        }
+        double value = allowed ? valueAtTrial() : Double.NaN;
+        System.arraycopy(point, 0, trial, 0, point.length);
+        return value;
+    }
+
+    private boolean isAllowed(int component, double value) {
+        return Double.isFinite(value) && value >= bounds.lower(component) && value <= bounds.upper(component);
+    }
+
+    private double valueAtTrial() {
+        return objective instanceof ValueObjective cheaper ? cheaper.value(trial) : objective.evaluate(trial, unused);
+    }
+}
