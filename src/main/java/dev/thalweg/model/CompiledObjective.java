@@ -1,12 +1,12 @@
 package dev.thalweg.model;
 
-import dev.thalweg.solve.curvature.Structure;
-import dev.thalweg.solve.curvature.Structured;
-import java.util.Optional;
 import dev.thalweg.compiler.runtime.Evaluator;
 import dev.thalweg.compiler.runtime.IndexFault;
 import dev.thalweg.machine.Supervision;
+import dev.thalweg.solve.curvature.Structure;
+import dev.thalweg.solve.curvature.Structured;
 import dev.thalweg.solve.run.Mirrored;
+import java.util.Optional;
 
 /** Offers generated code to callers and solvers. It checks its arguments, since that code trusts them. */
 final class CompiledObjective implements ModelObjective, Supervision.Subject, Mirrored, Structured {
@@ -26,8 +26,8 @@ final class CompiledObjective implements ModelObjective, Supervision.Subject, Mi
         problem.requireDimension(point, "point");
         try {
             return signed(evaluator.value(point));
-        } catch (IndexFault fault) {
-            throw problem.explain(fault, point);
+        } catch (IndexFault | OutOfMemoryError fault) {
+            throw problem.diagnosis().failure(fault, point);
         }
     }
 
@@ -38,8 +38,8 @@ final class CompiledObjective implements ModelObjective, Supervision.Subject, Mi
             double value = evaluator.gradient(point, gradient);
             sign(gradient);
             return signed(value);
-        } catch (IndexFault fault) {
-            throw problem.explain(fault, point);
+        } catch (IndexFault | OutOfMemoryError fault) {
+            throw problem.diagnosis().failure(fault, point);
         }
     }
 
@@ -49,8 +49,8 @@ final class CompiledObjective implements ModelObjective, Supervision.Subject, Mi
         problem.requireDimension(direction, "direction");
         try {
             return signed(evaluator.slope(point, direction));
-        } catch (IndexFault fault) {
-            throw problem.explain(fault, point);
+        } catch (IndexFault | OutOfMemoryError fault) {
+            throw problem.diagnosis().failure(fault, point);
         }
     }
 
@@ -61,8 +61,8 @@ final class CompiledObjective implements ModelObjective, Supervision.Subject, Mi
         try {
             evaluator.hessianProduct(point, direction, product);
             sign(product);
-        } catch (IndexFault fault) {
-            throw problem.explain(fault, point);
+        } catch (IndexFault | OutOfMemoryError fault) {
+            throw problem.diagnosis().failure(fault, point);
         }
     }
 

@@ -54,8 +54,20 @@ final class Names {
         return variable;
     }
 
-    boolean isUnknown(String name) {
-        return blocks.containsKey(name);
+    /** Copies the unknowns that both problems have from a point of the earlier one into a point of this one. */
+    void carryOver(Names earlier, double[] from, double[] to) {
+        for (Variable unknown : unknowns) {
+            BoundModel.Block before = earlier.blocks.get(unknown.name());
+            BoundModel.Block now = unknown(unknown.name());
+            if (before == null) {
+                continue;
+            }
+            if (!before.shape().equals(now.shape())) {
+                throw new IllegalArgumentException("the earlier solution has " + earlier.variable(unknown.name())
+                        + ", but this problem has " + unknown);
+            }
+            System.arraycopy(from, before.offset(), to, now.offset(), unknown.size());
+        }
     }
 
     BoundModel.Block unknown(String name) {

@@ -1,9 +1,9 @@
 package dev.thalweg.model;
 
-import dev.thalweg.compiler.curvature.Curvature;
 import dev.thalweg.compiler.CompiledModel;
 import dev.thalweg.compiler.bind.Heap;
 import dev.thalweg.compiler.check.Checker;
+import dev.thalweg.compiler.curvature.Curvature;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.SourceText;
@@ -14,7 +14,12 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 
 /** What all copies of a {@link Model} share: its text, its checked form and its generated code. */
-record ParsedModel(SourceText source, Formulation formulation, CompiledModel code, Curvature curvature, Restrictions restrictions) {
+record ParsedModel(
+        SourceText source,
+        Formulation formulation,
+        CompiledModel code,
+        Curvature curvature,
+        Restrictions restrictions) {
     /** Tokens, syntax and IR together take about this many 8-byte words for each character of a dense model. */
     private static final int WORDS_A_CHARACTER = 25;
 
@@ -24,7 +29,8 @@ record ParsedModel(SourceText source, Formulation formulation, CompiledModel cod
     static ParsedModel of(SourceText source, Restrictions restrictions) {
         try {
             Formulation formulation = Checker.check(source.text(), restrictions.limits());
-            return new ParsedModel(source, formulation, new CompiledModel(formulation), new Curvature(formulation), restrictions);
+            return new ParsedModel(
+                    source, formulation, new CompiledModel(formulation), new Curvature(formulation), restrictions);
         } catch (MistakeException found) {
             throw new ModelException(found.mistakes(), source);
         } catch (OutOfMemoryError exhausted) {

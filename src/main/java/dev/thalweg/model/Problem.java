@@ -1,37 +1,30 @@
 package dev.thalweg.model;
 
-import dev.thalweg.solve.curvature.Structure;
 import dev.thalweg.compiler.Mode;
 import dev.thalweg.compiler.bind.BoundModel;
-import dev.thalweg.compiler.bind.Heap;
-import dev.thalweg.compiler.interpret.Replay;
 import dev.thalweg.compiler.ir.Array;
-import dev.thalweg.compiler.runtime.IndexFault;
-import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.Bounds;
 import dev.thalweg.solve.Result;
 import dev.thalweg.solve.Solver;
+import dev.thalweg.solve.curvature.Structure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * A model with all its inputs, ready to solve. It is immutable, and any number of threads may solve it at once.
  *
  * <p>A point holds the unknowns in order of declaration, arrays row-major. A point of the wrong length, or a name that
  * the model doesn't declare, throws {@link IllegalArgumentException}. A point that selects a branch with an invalid
- * index throws {@link ModelException}, also in the middle of a solve.
+ * index throws {@link ModelException}, also in the middle of a solve, and so does running out of heap.
  */
 public final class Problem {
-    /** About how many vectors of all unknowns a solve keeps, for the advice when memory runs out. */
-    private static final int VECTORS_OF_A_SOLVE = 24;
-
     private final ParsedModel parsed;
     private final BoundModel bound;
     private final Mode mode;
     private final Names names;
+    private final Diagnosis diagnosis;
     private final Lazy<Structure> structure;
 
     Problem(ParsedModel parsed, BoundModel bound, Mode mode) {
@@ -39,6 +32,7 @@ public final class Problem {
         this.bound = bound;
         this.mode = mode;
         this.names = new Names(bound);
+        this.diagnosis = new Diagnosis(parsed, bound);
         this.structure = new Lazy<>(() -> new ProblemStructure(parsed.curvature(), bound));
     }
 
@@ -69,17 +63,18 @@ public final class Problem {
 
     /** The start as the model has it, even where that is outside the bounds. Each call computes a new array. */
     public double[] start() {
-        return parsed.runInTime(supervision -> bound.start(ParsedModel.patient(supervision)));
+        return diagnosis.withinHeap(
+                () -> parsed.runInTime(supervision -> bound.start(ParsedModel.patient(supervision))));
     }
 
     /** The lower bound of each unknown, which is minus infinity where there is none. */
     public double[] lowerBounds() {
-        return bound.lower();
+        return diagnosis.withinHeap(bound::lower);
     }
 
     /** The upper bound of each unknown, which is infinity where there is none. */
     public double[] upperBounds() {
-        return bound.upper();
+        return diagnosis.withinHeap(bound::upper);
     }
 
     /** A new objective with its own working memory: take one for each thread, and keep it. */
@@ -95,29 +90,18 @@ public final class Problem {
     /**
      * Solves from the model's start. For {@code maximize}, callbacks, the trace and the solution all show the value as
      * written. Numerical trouble, a limit or an interrupt is a status, not an exception.
-     *
-     * @throws ModelException if the solve doesn't fit the heap
      */
     public Solution solve(Solver solver) {
-        try {
-            return solve(solver, start());
-        } catch (OutOfMemoryError exhausted) {
-            throw heapShortage();
-        }
+        return solve(solver, start());
     }
 
     /** As {@link #solve(Solver)}, from another start. One outside the bounds moves to the nearest point inside. */
     public Solution solve(Solver solver, double[] start) {
         requireDimension(start, "start");
-        try {
-            CompiledObjective objective = objective(mode, maximizes());
-            Result result = bound.declaresBounds()
-                    ? solver.minimize(objective, start, Bounds.of(lowerBounds(), upperBounds()))
-                    : solver.minimize(objective, start);
-            return new Solution(this, result);
-        } catch (OutOfMemoryError exhausted) {
-            throw heapShortage();
-        }
+        Result result = diagnosis.withinHeap(() -> bound.declaresBounds()
+                ? solver.minimize(objective(mode, maximizes()), start, Bounds.of(lowerBounds(), upperBounds()))
+                : solver.minimize(objective(mode, maximizes()), start));
+        return new Solution(this, result);
     }
 
     /**
@@ -128,23 +112,7 @@ public final class Problem {
      */
     public Solution solve(Solver solver, Solution earlier) {
         double[] start = start();
-        double[] reached = earlier.point();
-        for (BoundModel.Block before : earlier.problem().bound.blocks()) {
-            if (names.isUnknown(before.name())) {
-                BoundModel.Block now = names.unknown(before.name());
-                if (!now.shape().equals(before.shape())) {
-                    throw new IllegalArgumentException(
-                            "the earlier solution has " + earlier.problem().variable(before.name())
-                                    + ", but this problem has " + variable(before.name()));
-                }
-                System.arraycopy(
-                        reached,
-                        before.offset(),
-                        start,
-                        now.offset(),
-                        now.shape().size());
-            }
-        }
+        names.carryOver(earlier.problem().names, earlier.point(), start);
         return solve(solver, start);
     }
 
@@ -163,13 +131,7 @@ public final class Problem {
 
     /** Likely mistakes that are not errors: unknowns that the objective never uses, and kinks or jumps at the start. */
     public List<Diagnostic> warnings() {
-        double[] start = start();
-        return parsed.run(supervision -> {
-            Replay replay = bound.replay(start, ParsedModel.patient(supervision));
-            return Stream.concat(replay.unused().stream(), replay.kinks().stream())
-                    .map(warning -> Diagnostic.warning(warning, parsed.source()))
-                    .toList();
-        });
+        return diagnosis.warnings(start());
     }
 
     /**
@@ -178,26 +140,7 @@ public final class Problem {
      */
     public Optional<Diagnostic> explainNotFinite(double[] point) {
         requireDimension(point, "point");
-        return parsed.run(supervision -> {
-            Replay replay = bound.replay(point, ParsedModel.patient(supervision));
-            return replay.notFiniteValue()
-                    .or(() -> gradientFault(point, replay))
-                    .map(origin -> Diagnostic.error(origin, parsed.source()));
-        });
-    }
-
-    private Optional<Mistake> gradientFault(double[] point, Replay replay) {
-        double[] gradient = new double[dimension()];
-        objective().evaluate(point, gradient);
-        for (int position = 0; position < gradient.length; position++) {
-            if (!Double.isFinite(gradient[position])) {
-                String overflow = "the derivative by " + bound.nameOf(position) + " overflows in the chain rule";
-                return replay.notFiniteSlope()
-                        .or(() -> Optional.of(
-                                new Mistake(parsed.formulation().objective().span(), overflow)));
-            }
-        }
-        return Optional.empty();
+        return diagnosis.notFinite(point, objective());
     }
 
     CompiledObjective objective(Mode differentiation, boolean negated) {
@@ -235,19 +178,7 @@ public final class Problem {
         }
     }
 
-    /** Generated code knows only that an index was invalid. The interpreter meets the same one, and names it. */
-    RuntimeException explain(IndexFault fault, double[] point) {
-        try {
-            parsed.run(unused -> bound.value(point));
-        } catch (ModelException named) {
-            return named;
-        }
-        // Round-off sent the interpreter down another branch.
-        return new ModelException(fault.getMessage() + " in a branch that the unknowns chose", parsed.source());
-    }
-
-    private ModelException heapShortage() {
-        double numbers = bound.numbersHeld() + (double) VECTORS_OF_A_SOLVE * dimension();
-        return new ModelException(Heap.shortage("solving this model", numbers), parsed.source());
+    Diagnosis diagnosis() {
+        return diagnosis;
     }
 }

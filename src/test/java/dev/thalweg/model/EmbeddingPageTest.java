@@ -33,11 +33,18 @@ class EmbeddingPageTest {
         String body = blocks(page, "java").replace("Path.of(", "folder.resolve(");
         assertThat(body).contains("assert ");
         Path source = Files.writeString(folder.resolve("Page.java"), FRAME.replace("BODY", body));
-        String library = Path.of(Model.class.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
+        String library = Path.of(Model.class
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .toURI())
+                .toString();
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
-        int status = ToolProvider.getSystemJavaCompiler().run(null, null, errors, "-proc:none", "-cp", library, source.toString());
+        int status = ToolProvider.getSystemJavaCompiler()
+                .run(null, null, errors, "-proc:none", "-cp", library, source.toString());
         assertThat(status).as(errors.toString(UTF_8)).isZero();
-        try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, Model.class.getClassLoader())) {
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {folder.toUri().toURL()}, Model.class.getClassLoader())) {
             loader.setDefaultAssertionStatus(true);
             loader.loadClass("Page").getMethod("run", Path.class).invoke(null, folder);
         }

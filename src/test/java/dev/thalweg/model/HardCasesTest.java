@@ -37,9 +37,11 @@ class HardCasesTest {
 
     @TestFactory
     Stream<DynamicTest> evaluates() throws IOException {
-        return cases("eval").map(line -> dynamicTest(
-                line.get("name").asText(),
-                () -> assertInEveryMode(model(line), line.at("/eval/f").asDouble(), numbers(line.at("/eval/gradient")))));
+        return cases("eval")
+                .map(line -> dynamicTest(
+                        line.get("name").asText(),
+                        () -> assertInEveryMode(
+                                model(line), line.at("/eval/f").asDouble(), numbers(line.at("/eval/gradient")))));
     }
 
     @ParameterizedTest
@@ -65,7 +67,11 @@ class HardCasesTest {
             """)
     void holdsAtAwkwardPoints(String text, double value, String gradient) {
         assertInEveryMode(
-                Model.parse(text), value, Arrays.stream(gradient.split(" ", -1)).mapToDouble(Double::parseDouble).toArray());
+                Model.parse(text),
+                value,
+                Arrays.stream(gradient.split(" ", -1))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray());
     }
 
     private static void assertInEveryMode(Model model, double value, double[] gradient) {
@@ -85,16 +91,25 @@ class HardCasesTest {
 
     @TestFactory
     Stream<DynamicTest> refuses() throws IOException {
-        return cases("refuse").map(line -> dynamicTest(line.get("name").asText(), () -> assertThatThrownBy(() -> model(line).compile())
-                .isInstanceOf(ModelException.class)
-                .hasMessageContainingAll(line.get("refuse").valueStream().map(JsonNode::asText).toArray(String[]::new))));
+        return cases("refuse")
+                .map(line -> dynamicTest(
+                        line.get("name").asText(),
+                        () -> assertThatThrownBy(() -> model(line).compile())
+                                .isInstanceOf(ModelException.class)
+                                .hasMessageContainingAll(line.get("refuse")
+                                        .valueStream()
+                                        .map(JsonNode::asText)
+                                        .toArray(String[]::new))));
     }
 
     @TestFactory
     Stream<DynamicTest> solves() throws IOException {
-        return cases("solve").flatMap(line -> Stream.concat(
-                        Stream.of("auto"), line.at("/solve/methods").valueStream().map(JsonNode::asText))
-                .map(method -> dynamicTest(line.get("name").asText() + ", " + method, () -> solve(line, method))));
+        return cases("solve")
+                .flatMap(line -> Stream.concat(
+                                Stream.of("auto"),
+                                line.at("/solve/methods").valueStream().map(JsonNode::asText))
+                        .map(method ->
+                                dynamicTest(line.get("name").asText() + ", " + method, () -> solve(line, method))));
     }
 
     private static void solve(JsonNode line, String method) {
@@ -105,10 +120,13 @@ class HardCasesTest {
             solver = solver.withTolerance(expected.at("/args/1").asDouble());
         }
         Solution solution = model(line).compile().solve(solver);
-        assertThat(solution.status().label()).as("%s: %s", line.get("name"), solution).isEqualTo(expected.path("status").asText("converged"));
+        assertThat(solution.status().label())
+                .as("%s: %s", line.get("name"), solution)
+                .isEqualTo(expected.path("status").asText("converged"));
         double[] point = numbers(expected.path("x"));
         for (int position = 0; position < point.length; position++) {
-            assertThat(solution.point()[position]).isCloseTo(point[position], within(1e-5 * Math.max(1, Math.abs(point[position]))));
+            assertThat(solution.point()[position])
+                    .isCloseTo(point[position], within(1e-5 * Math.max(1, Math.abs(point[position]))));
         }
         if (expected.has("f")) {
             assertThat(solution.value()).isCloseTo(expected.get("f").asDouble(), within(1e-9));

@@ -38,8 +38,10 @@ class ModelTest {
 
     @Test
     void takesArraysOfAnyRank() {
-        Model model = Model.parse("param A[,]; param B[1..2, 1..1, 0..1]; var x = 1; minimize x * (A[2, 1] + B[2, 1, 0])");
-        Model given = model.with("A", new double[][] {{1, 2}, {3, 4}}).with("B", new double[] {10, 20, 30, 40}, new int[] {2, 1, 2});
+        Model model =
+                Model.parse("param A[,]; param B[1..2, 1..1, 0..1]; var x = 1; minimize x * (A[2, 1] + B[2, 1, 0])");
+        Model given = model.with("A", new double[][] {{1, 2}, {3, 4}})
+                .with("B", new double[] {10, 20, 30, 40}, new int[] {2, 1, 2});
         assertThat(atStart(given)).isEqualTo(33);
         assertThatIllegalArgumentException().isThrownBy(() -> model.with("A", new double[][] {{1, 2}, {3}}));
         assertThatIllegalArgumentException().isThrownBy(() -> model.with("B", new double[3], new int[] {2, 1, 2}));
@@ -57,7 +59,8 @@ class ModelTest {
     @Test
     void readsValuesFromText() {
         Model model = Model.parse("param c = 1; param A = [[0]]; var x = 1; minimize x * c * A[len(A), 1]");
-        assertThat(atStart(Internals.with(Internals.with(model, "c", "-1/4"), "A", "[[1, 2], [8e0, 4]]"))).isEqualTo(-2);
+        assertThat(atStart(Internals.with(Internals.with(model, "c", "-1/4"), "A", "[[1, 2], [8e0, 4]]")))
+                .isEqualTo(-2);
         assertThatThrownBy(() -> Internals.with(model, "c", "1,5")).hasMessageContaining("'1,5' given for 'c'");
         assertThatThrownBy(() -> Internals.with(model, "c", "1 param d = 2")).isInstanceOf(ModelException.class);
     }
@@ -69,7 +72,10 @@ class ModelTest {
             Diagnostic only = thrown.diagnostics().get(0);
             assertThat(new int[] {only.line(), only.column()}).containsExactly(2, 14);
             assertThat(model.text().substring(only.start(), only.end())).isEqualTo("x[i+1]");
-            assertThat(thrown).message().startsWith("model:2:14: error: index 6").endsWith(" ^^^^^^");
+            assertThat(thrown)
+                    .message()
+                    .startsWith("model:2:14: error: index 6")
+                    .endsWith(" ^^^^^^");
         });
     }
 
@@ -101,7 +107,8 @@ class ModelTest {
         Map<String, double[]> columns = new LinkedHashMap<>();
         columns.put("t", new double[] {1, 2});
         columns.put("Y", new double[] {30, 40});
-        assertThat(atStart(Model.parse("data obs; var x = 1; minimize x*obs[1, 2] + obs.t[2]").withData("obs", columns)))
+        assertThat(atStart(Model.parse("data obs; var x = 1; minimize x*obs[1, 2] + obs.t[2]")
+                        .withData("obs", columns)))
                 .isEqualTo(32);
         Model total = Model.parse("data obs; " + TOTAL);
         assertThatThrownBy(() -> total.withData("obs", columns).compile()).hasMessageContaining("did you mean 'Y'");
@@ -122,9 +129,16 @@ class ModelTest {
     void keepsToItsLimits() {
         Restrictions usual = Restrictions.defaults();
         String text = "param t[i in 1..6] = i; var x[1..5]; var y; minimize (((x[1] + y)*y + t[1])*y)^2";
-        assertThat(Model.parse(text, usual.withMaxUnknowns(6).withMaxElements(12)).compile().dimension()).isEqualTo(6);
+        assertThat(Model.parse(text, usual.withMaxUnknowns(6).withMaxElements(12))
+                        .compile()
+                        .dimension())
+                .isEqualTo(6);
         for (Restrictions tight : new Restrictions[] {
-            usual.withMaxUnknowns(5), usual.withMaxElements(11), usual.withMaxTextLength(20), usual.withMaxDepth(2), usual.withMaxOperations(5)
+            usual.withMaxUnknowns(5),
+            usual.withMaxElements(11),
+            usual.withMaxTextLength(20),
+            usual.withMaxDepth(2),
+            usual.withMaxOperations(5)
         }) {
             assertThatThrownBy(() -> Model.parse(text, tight).compile()).isInstanceOf(ModelException.class);
         }

@@ -31,8 +31,10 @@ class ProblemTest {
                 var rate in [1e-9, inf] = 1
                 maximize sum(y[k]*log(rate) - rate for k in 1..len(y)) - lambda*rate
                 """);
-        Problem problem = model.with("lambda", 0.1).with("y", new double[] {2, 0, 5}).compile();
-        for (Solution fit : List.of(problem.solve(), problem.solve(Solver.of("amdyn").withTolerance(1e-8)))) {
+        Problem problem =
+                model.with("lambda", 0.1).with("y", new double[] {2, 0, 5}).compile();
+        for (Solution fit :
+                List.of(problem.solve(), problem.solve(Solver.of("amdyn").withTolerance(1e-8)))) {
             assertThat(fit.converged()).isTrue();
             assertThat(fit.scalar("rate")).isCloseTo(7 / 3.1, within(1e-5));
             assertThat(fit.value()).isCloseTo(7 * Math.log(7 / 3.1) - 7, within(1e-9));
@@ -46,7 +48,8 @@ class ProblemTest {
         ModelObjective objective = problem.objective();
         assertThat(objective.evaluate(problem.start(), derivative)).isEqualTo(1);
         assertThat(derivative).containsExactly(4);
-        assertThat(objective.directionalDerivative(problem.start(), new double[] {3})).isEqualTo(12);
+        assertThat(objective.directionalDerivative(problem.start(), new double[] {3}))
+                .isEqualTo(12);
         objective.hessianProduct(problem.start(), new double[] {3}, derivative);
         assertThat(derivative).containsExactly(-6);
 
@@ -82,19 +85,23 @@ class ProblemTest {
 
     @Test
     void startsFromAnEarlierSolutionByName() {
-        Solution earlier = compile("var a; var b[1..2]; minimize (a - 1)^2 + (b[1] - 2)^2 + (b[2] - 3)^2").solve(DESCENT);
+        Solution earlier = compile("var a; var b[1..2]; minimize (a - 1)^2 + (b[1] - 2)^2 + (b[2] - 3)^2")
+                .solve(DESCENT);
         Solver idle = DESCENT.withMaxIterations(0);
         Solution resumed = compile("var b[1..2]; var c = 9; minimize b[1] + c").solve(idle, earlier);
         assertThat(resumed.point()).containsExactly(new double[] {2, 3, 9}, within(1e-6));
-        assertThatIllegalArgumentException().isThrownBy(() -> compile("var b[1..3]; minimize b[1]").solve(idle, earlier));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> compile("var b[1..3]; minimize b[1]").solve(idle, earlier));
     }
 
     @Test
     void refusesArraysThatDoNotFit() {
         Problem problem = compile("var x[1..2]; minimize x[1]*x[2]");
         double[] point = problem.start();
-        assertThatIllegalArgumentException().isThrownBy(() -> problem.objective().evaluate(point, new double[1]));
-        assertThatIllegalArgumentException().isThrownBy(() -> problem.objective().evaluate(point, point));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> problem.objective().evaluate(point, new double[1]));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> problem.objective().evaluate(point, point));
         assertThatIllegalArgumentException().isThrownBy(() -> problem.solve(DESCENT, new double[3]));
     }
 
@@ -112,8 +119,12 @@ class ProblemTest {
     void explainsAGradientThatIsNotFinite() {
         Problem problem = compile("var x; var y = 1e-200; minimize sqrt(x) + 1e200*log(y)");
         assertThat(problem.explainNotFinite(new double[] {1, 1})).isEmpty();
-        assertThat(problem.explainNotFinite(new double[] {0, 1}).orElseThrow().message()).contains("`sqrt(x)` got 0");
-        assertThat(problem.explainNotFinite(new double[] {1, 1e-200}).orElseThrow().message()).contains("by y overflows");
+        assertThat(problem.explainNotFinite(new double[] {0, 1}).orElseThrow().message())
+                .contains("`sqrt(x)` got 0");
+        assertThat(problem.explainNotFinite(new double[] {1, 1e-200})
+                        .orElseThrow()
+                        .message())
+                .contains("by y overflows");
     }
 
     @Test
@@ -138,19 +149,23 @@ class ProblemTest {
         double[] gradient = new double[3];
         assertThat(objective.evaluate(new double[3], gradient)).isEqualTo(2);
         assertThatThrownBy(() -> objective.evaluate(new double[] {0, 1, 0}, gradient))
-                .isInstanceOfSatisfying(ModelException.class, thrown -> assertThat(thrown.diagnostics().get(0).line()).isEqualTo(1));
+                .isInstanceOfSatisfying(
+                        ModelException.class,
+                        thrown -> assertThat(thrown.diagnostics().get(0).line()).isEqualTo(1));
     }
 
     @Test
     void solvesAModelWithNoUnknowns() {
-        Solution solution = compile("var x[1..0]; minimize 3 + sum(x[i] for i in 1..0)").solve();
+        Solution solution =
+                compile("var x[1..0]; minimize 3 + sum(x[i] for i in 1..0)").solve();
         assertThat(solution.converged()).isTrue();
         assertThat(solution.value()).isEqualTo(3);
     }
 
     @Test
     void anInterruptedSolveIsCancelledAndKeepsItsValues() {
-        Problem problem = compile("var x[i in 1..2000] = i; let r[i in 1..2000] = x[i] + 1; minimize sum(r[i]^4 for i in 1..2000)");
+        Problem problem = compile(
+                "var x[i in 1..2000] = i; let r[i in 1..2000] = x[i] + 1; minimize sum(r[i]^4 for i in 1..2000)");
         Thread.currentThread().interrupt();
         try {
             Solution stopped = problem.solve(DESCENT);
@@ -162,9 +177,14 @@ class ProblemTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"sum(sin(x*i*j) for i in 1..1e9, j in 1..1e9)", "x^2 * sum(sin(i*j) for i in 1..1e9, j in 1..1e9)"})
+    @ValueSource(
+            strings = {
+                "sum(sin(x*i*j) for i in 1..1e9, j in 1..1e9)",
+                "x^2 * sum(sin(i*j) for i in 1..1e9, j in 1..1e9)"
+            })
     void aTimeLimitEndsAnEnormousEvaluation(String objective) {
-        Solution stopped = compile("var x = 1; minimize " + objective).solve(DESCENT.withTimeLimit(Duration.ofMillis(20)));
+        Solution stopped =
+                compile("var x = 1; minimize " + objective).solve(DESCENT.withTimeLimit(Duration.ofMillis(20)));
         assertThat(stopped.status()).isEqualTo(Status.TIME_LIMIT);
     }
 }

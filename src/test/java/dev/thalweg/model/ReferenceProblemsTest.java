@@ -30,9 +30,11 @@ class ReferenceProblemsTest {
     @MethodSource("testFunctions")
     void matchesItsValuesAndIsSolved(Path file) {
         Model model = Model.load(file);
-        for (AndreiValues row : ROWS.stream().filter(each -> each.file().equals(file)).toList()) {
+        for (AndreiValues row :
+                ROWS.stream().filter(each -> each.file().equals(file)).toList()) {
             for (Differentiation mode : List.of(Differentiation.REVERSE, Differentiation.FORWARD)) {
-                Problem problem = model.with("n", row.n()).withDifferentiation(mode).compile();
+                Problem problem =
+                        model.with("n", row.n()).withDifferentiation(mode).compile();
                 double[] gradient = new double[problem.dimension()];
                 row.assertValue(problem.objective().evaluate(row.point(problem.start()), gradient));
                 row.assertGradient(gradient);
@@ -53,17 +55,29 @@ class ReferenceProblemsTest {
             """)
     void fitsNistDataToFourDigits(String name, int unknowns, String curve) throws IOException {
         assumeTrue(Files.isDirectory(NIST), "NIST's files are absent");
-        JsonNode certified = new ObjectMapper().readTree(NIST.resolve("certified.json").toFile()).get(name);
+        JsonNode certified = new ObjectMapper()
+                .readTree(NIST.resolve("certified.json").toFile())
+                .get(name);
         Problem problem = Model.parse("data obs; var b[1.." + unknowns + "]; func curve(x) = " + curve
                         + "; minimize sum((obs.y[k] - curve(obs.x[k]))^2 for k in 1..len(obs))")
                 .withData("obs", NIST.resolve(name + ".csv"))
                 .compile();
         for (String start : List.of("start1", "start2")) {
             Solution fit = problem.solve(
-                    Solver.of("cg-descent"), certified.get(start).valueStream().mapToDouble(JsonNode::asDouble).toArray());
+                    Solver.of("cg-descent"),
+                    certified
+                            .get(start)
+                            .valueStream()
+                            .mapToDouble(JsonNode::asDouble)
+                            .toArray());
             for (int position = 0; position < unknowns; position++) {
                 assertThat(fit.array("b")[position])
-                        .isCloseTo(certified.get("certified_parameters").get(position).asDouble(), withinPercentage(0.005));
+                        .isCloseTo(
+                                certified
+                                        .get("certified_parameters")
+                                        .get(position)
+                                        .asDouble(),
+                                withinPercentage(0.005));
             }
         }
     }

@@ -44,7 +44,8 @@ class ReuseTest {
                 .toList();
         for (int c = 0; c < together.size(); c++) {
             assertThat(together.get(c).array("x")[4]).isCloseTo(c, within(1e-4));
-            assertThat(together.get(c).point()).isEqualTo(model.with("c", c).compile().solve(DESCENT).point());
+            assertThat(together.get(c).point())
+                    .isEqualTo(model.with("c", c).compile().solve(DESCENT).point());
         }
     }
 
@@ -100,10 +101,11 @@ class ReuseTest {
     @Test
     void solvesForTenThousandNamedUnknowns() {
         int count = 10_000;
-        String text = IntStream.range(0, count).mapToObj(k -> "var v" + k + "\n").collect(Collectors.joining())
-                + IntStream.range(0, count)
-                        .mapToObj(k -> "(v" + k + " - " + k + ")^2")
-                        .collect(Collectors.joining(" + ", "minimize ", ""));
+        String text =
+                IntStream.range(0, count).mapToObj(k -> "var v" + k + "\n").collect(Collectors.joining())
+                        + IntStream.range(0, count)
+                                .mapToObj(k -> "(v" + k + " - " + k + ")^2")
+                                .collect(Collectors.joining(" + ", "minimize ", ""));
         Solution solution = Model.parse(text).compile().solve(DESCENT);
         assertThat(solution.converged()).isTrue();
         assertThat(solution.scalar("v9876")).isCloseTo(9876, within(1e-6));

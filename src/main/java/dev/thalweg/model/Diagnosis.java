@@ -1,0 +1,78 @@
+package dev.thalweg.model;
+
+import dev.thalweg.compiler.bind.BoundModel;
+import dev.thalweg.compiler.bind.Heap;
+import dev.thalweg.compiler.interpret.Replay;
+import dev.thalweg.compiler.runtime.IndexFault;
+import dev.thalweg.compiler.source.Mistake;
+import dev.thalweg.compiler.source.Span;
+import dev.thalweg.solve.Objective;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Puts what goes wrong with a problem into the user's terms. */
+record Diagnosis(ParsedModel parsed, BoundModel bound) {
+    /** About how many vectors of all unknowns a solve keeps, for the advice when memory runs out. */
+    private static final int VECTORS_OF_A_SOLVE = 24;
+
+    List<Diagnostic> warnings(double[] start) {
+        return parsed.run(supervision -> {
+            Replay replay = bound.replay(start, ParsedModel.patient(supervision));
+            return Stream.concat(replay.unused().stream(), replay.kinks().stream())
+                    .map(warning -> Diagnostic.warning(warning, parsed.source()))
+                    .toList();
+        });
+    }
+
+    Optional<Diagnostic> notFinite(double[] point, Objective objective) {
+        return parsed.run(supervision -> {
+            Replay replay = bound.replay(point, ParsedModel.patient(supervision));
+            return replay.notFiniteValue()
+                    .or(() -> notFiniteGradient(point, objective, replay))
+                    .map(origin -> Diagnostic.error(origin, parsed.source()));
+        });
+    }
+
+    private Optional<Mistake> notFiniteGradient(double[] point, Objective objective, Replay replay) {
+        double[] gradient = new double[point.length];
+        objective.evaluate(point, gradient);
+        for (int position = 0; position < gradient.length; position++) {
+            if (!Double.isFinite(gradient[position])) {
+                Span whole = parsed.formulation().objective().span();
+                String overflow = "the derivative by " + bound.nameOf(position) + " overflows in the chain rule";
+                return Optional.of(replay.notFiniteSlope().orElse(new Mistake(whole, overflow)));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Explains an {@link IndexFault} or an {@link OutOfMemoryError} from generated code. */
+    ModelException failure(Throwable cause, double[] point) {
+        if (!(cause instanceof IndexFault)) {
+            return heapShortage();
+        }
+        // Generated code knows only that an index was invalid. The interpreter meets the same one, and names it.
+        try {
+            parsed.run(unused -> bound.value(point));
+        } catch (ModelException named) {
+            return named;
+        }
+        // Round-off sent the interpreter down another branch.
+        return new ModelException("an index is out of range in a branch that the unknowns chose", parsed.source());
+    }
+
+    <T> T withinHeap(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (OutOfMemoryError exhausted) {
+            throw heapShortage();
+        }
+    }
+
+    private ModelException heapShortage() {
+        double numbers = bound.numbersHeld() + (double) VECTORS_OF_A_SOLVE * bound.dimension();
+        return new ModelException(Heap.shortage("solving this model", numbers), parsed.source());
+    }
+}
