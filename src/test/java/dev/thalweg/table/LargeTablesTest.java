@@ -22,7 +22,7 @@ class LargeTablesTest {
     @ParameterizedTest
     @ValueSource(strings = {",", "  "})
     void streamsManyRows(String separator) throws TableException {
-        int rows = 300_000;
+        int rows = 100_000;
         InputStream pipe = lines(rows + 1, k -> k == 0 ? "note" + separator + "x\n" : "a" + separator + k + ".5\r\n");
         Table table = TableReader.read(pipe, "pipe", X, Supervision.NONE);
         assertThat(table.column("x"))

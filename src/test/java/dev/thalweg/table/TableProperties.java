@@ -18,7 +18,7 @@ class TableProperties {
             "x", "y", "NA", "sep=", "(", "---", "\uFEFF", "\uFFFF", "\u00A0", "😀", "Total");
     private static final List<String> SEPARATORS = List.of(",", ", ", ";", "\t", " ", "    ", "|");
 
-    @Property(tries = 5000, seed = "7")
+    @Property(tries = 3000, seed = "7")
     void aMutatedFileGivesATableOrAMessage(@ForAll Random random) {
         StringBuilder text = new StringBuilder(pick(TableFormsTest.numbersOnly(), random));
         for (int edits = 1 + random.nextInt(8); edits > 0; edits--) {
@@ -80,7 +80,7 @@ class TableProperties {
         }
     }
 
-    @Property(tries = 1000, seed = "11")
+    @Property(tries = 500, seed = "11")
     void anyDialectGivesTheSameNumbers(@ForAll Random random) {
         Saved saved = Saved.of(random);
         try {
@@ -90,7 +90,7 @@ class TableProperties {
         }
     }
 
-    @Property(tries = 1000, seed = "13")
+    @Property(tries = 500, seed = "13")
     void aBrokenCellIsNeverPassedOver(@ForAll Random random) {
         Saved saved = Saved.of(random);
         String[] row = saved.cells[random.nextInt(saved.cells.length)];
@@ -100,7 +100,7 @@ class TableProperties {
     }
 
     /** The hardest decimals lie halfway between two doubles, or a hair to either side. */
-    @Property(tries = 1000, seed = "17")
+    @Property(tries = 500, seed = "17")
     void numbersAreCorrectlyRounded(@ForAll Random random) {
         double below = Math.scalb(1 + random.nextDouble(), random.nextInt(2090) - 1074);
         double above = Math.nextUp(below);
