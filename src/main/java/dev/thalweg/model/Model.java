@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import dev.thalweg.compiler.ir.Initializer;
+import dev.thalweg.compiler.print.GradientPrinter;
 import java.util.Map;
 import java.util.Objects;
 
@@ -182,6 +184,35 @@ public final class Model {
      */
     public Problem compile() {
         return new Problem(parsed, parsed.runInTime(this::bind), Mode.valueOf(differentiation.name()));
+    }
+
+    /**
+     * The gradient of the objective as written, as formulas for people: one statement for each {@code var}, after those
+     * that they use. An array's is a formula in its indices, with the ends as cases. The cases hold for this model's
+     * sizes, and a closing note says for which others. If a table or a parameter is yet to be supplied, they are
+     * printed for the declared sizes and long data. The wording may change between releases.
+     *
+     * @throws ModelException as {@link #compile()} does, except for missing inputs; or if functions nest so that a
+     *     formula would have millions of terms
+     */
+    public String gradientFormulas(Notation notation) {
+        Objects.requireNonNull(notation, "notation");
+        BoundModel bound = parsed.formulation().declarations().stream().anyMatch(this::awaitsInput)
+                ? null
+                : parsed.runInTime(this::bind);
+        GradientPrinter printer = new GradientPrinter(parsed.formulation(), text(), bound);
+        return parsed.run(unused -> notation == Notation.LATEX ? printer.latex() : printer.opt());
+    }
+
+    private boolean awaitsInput(Declaration declaration) {
+        String name = declaration.array().name();
+        if (declaration instanceof Declaration.Table table) {
+            return table.path() == null
+                    && !(tables.get(name) instanceof FileTable || tables.get(name) instanceof MemoryTable);
+        }
+        return declaration instanceof Declaration.Parameter parameter
+                && parameter.value() instanceof Initializer.Supplied
+                && !overrides.containsKey(name);
     }
 
     private BoundModel bind(Supervision supervision) {

@@ -10,6 +10,7 @@ import dev.thalweg.solve.Solver;
 import dev.thalweg.solve.curvature.Structure;
 import java.util.Arrays;
 import java.util.List;
+import dev.thalweg.solve.GradientCheck;
 import java.util.Optional;
 
 /**
@@ -127,6 +128,25 @@ public final class Problem {
         return array.role() == Array.Role.CONSTANT
                 ? bound.values(array).clone()
                 : parsed.run(unused -> bound.replay(point, Supervision.NONE).elements(array));
+    }
+
+    /** As {@link #checkDerivatives(double[])}, at the start. */
+    public List<GradientCheck> checkDerivatives() {
+        return checkDerivatives(start());
+    }
+
+    /**
+     * Compares the reverse-mode gradient with forward mode, with symbolic mode and with finite differences, in this
+     * order, whichever mode the problem was compiled for. A point outside the bounds is first moved to the nearer one.
+     * Messages name components as the model does. With many unknowns, forward mode and the differences see a sample of
+     * components and some directions through all; see {@link GradientCheck}.
+     *
+     * @throws IllegalArgumentException if the point is of the wrong length or isn't finite
+     * @throws IllegalStateException if Symja is not on the class path
+     */
+    public List<GradientCheck> checkDerivatives(double[] point) {
+        requireDimension(point, "point");
+        return CrossCheck.of(this, point);
     }
 
     /** Likely mistakes that are not errors: unknowns that the objective never uses, and kinks or jumps at the start. */

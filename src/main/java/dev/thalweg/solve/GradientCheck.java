@@ -53,7 +53,7 @@ public record GradientCheck(Verdict verdict, int worstComponent, double actual, 
      * @throws IllegalArgumentException if the point isn't finite, lies outside the bounds, or is of another size
      */
     public static GradientCheck of(Objective objective, double[] point, Bounds bounds) {
-        return new DifferenceCheck(objective, point, bounds).run(index -> "component " + index);
+        return new DifferenceCheck(objective, point, bounds).run("the gradient", index -> "component " + index);
     }
 
     /** Whether the verdict is {@link Verdict#AGREES}. */

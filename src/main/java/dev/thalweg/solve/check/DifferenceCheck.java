@@ -48,12 +48,15 @@ public final class DifferenceCheck extends Survey {
         }
     }
 
-    /** @param names how the message calls a component */
-    public GradientCheck run(IntFunction<String> names) {
+    /**
+     * @param subject how the message calls the gradient
+     * @param names how it calls a component
+     */
+    public GradientCheck run(String subject, IntFunction<String> names) {
         Arrays.fill(gradient, Double.NaN);
         origin = objective.evaluate(trial, gradient);
         if (!Double.isFinite(origin)) {
-            String message = "the gradient could not be checked against finite differences: the value is "
+            String message = subject + " could not be checked against finite differences: the value is "
                     + Digits.significant(origin, 1);
             return new GradientCheck(Verdict.INCONCLUSIVE, -1, Double.NaN, Double.NaN, message);
         }
@@ -62,7 +65,7 @@ public final class DifferenceCheck extends Survey {
             double effect = Math.abs(gradient[i]) * scale(i);
             negligible = Double.isFinite(effect) ? Math.max(negligible, 1e3 * EPSILON * effect) : negligible;
         }
-        return survey(MOST_IN_FULL, "the gradient", "finite differences", names);
+        return survey(MOST_IN_FULL, subject, "finite differences", names);
     }
 
     @Override
