@@ -13,6 +13,7 @@ import dev.thalweg.solve.run.StoppingTest;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A preset with the user's changes, each checked as it is made. It doesn't change once it has been handed out. */
@@ -24,7 +25,7 @@ public final class Recipe implements Driver {
     private String partsText = "";
     private Method method;
     private LineSearches.Maker search;
-    private Restart restart;
+    private Supplier<Restart> restart;
     private StoppingTests.Choice stop;
     private boolean accelerated;
     private Preconditioners.Maker preconditioner = Preconditioners.NONE;
@@ -191,7 +192,7 @@ public final class Recipe implements Driver {
 
         @Override
         public Restart restart() {
-            return restart;
+            return restart.get();
         }
 
         @Override
