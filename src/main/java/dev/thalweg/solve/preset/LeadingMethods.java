@@ -22,7 +22,7 @@ final class LeadingMethods {
                             "max(HS - 2 (y'y)(g'd)/(y'd)^2, -1/(|d| min(eta, |g0|)))",
                             given -> Betas.hagerZhang(given.get("eta")),
                             ETA)
-                    .searching("approximate-wolfe"),
+                    .searching("approximate-wolfe").restarting("adaptive"),
             Preset.of(
                             "Newton-like",
                             "lbfgs",
