@@ -26,9 +26,6 @@ final class FileTable implements TableSource {
     /** The coarsest clock of a common file system. A file this young could change again under the same time. */
     private static final long CLOCK_TICK_MILLIS = 2000;
 
-    /** While it reads, the reader holds each cell twice. */
-    private static final int COPIES_WHILE_READING = 2;
-
     private record Read(Table table, Optional<List<?>> version) implements Tables.Cells {
         @Override
         public int rows() {
@@ -95,24 +92,21 @@ final class FileTable implements TableSource {
     }
 
     private Table read(Declaration.Table table, Limits limits, Supervision supervision) {
-        long fitting = Runtime.getRuntime().maxMemory() / Double.BYTES / COPIES_WHILE_READING * 9 / 10;
+        long fitting = Runtime.getRuntime().maxMemory() / 10 * 9;
         List<String> headers =
                 table.columns().stream().map(Declaration.Column::header).toList();
         Span whole = table.array().span();
         try {
             return TableReader.read(
-                    file,
-                    new TableRequest(headers, table.usedAsMatrix(), Math.min(fitting, limits.elements())),
-                    supervision);
+                    file, new TableRequest(headers, table.usedAsMatrix(), limits.elements(), fitting), supervision);
         } catch (TableException.TooLarge large) {
             throw new MistakeException(
                     whole,
                     large.cells() > limits.elements()
                             ? String.valueOf(large.getMessage())
-                            : Heap.shortage("reading " + file, (double) COPIES_WHILE_READING * large.cells()));
+                            : Heap.shortage("reading " + file, (double) large.bytes() / Double.BYTES));
         } catch (OutOfMemoryError exhausted) {
-            throw new MistakeException(
-                    whole, Heap.shortage("reading " + file, (double) COPIES_WHILE_READING * fitting));
+            throw new MistakeException(whole, Heap.shortage("reading " + file, (double) fitting / Double.BYTES));
         } catch (TableException broken) {
             // An interrupt closes the file, which is no fault of the table's.
             supervision.poll();

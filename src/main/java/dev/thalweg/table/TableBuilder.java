@@ -30,6 +30,7 @@ final class TableBuilder {
     private final @Nullable String[] flaws;
 
     private final long cellsPerRow;
+    private final long bytesPerRow;
     private final long mostRows;
     private long rows;
 
@@ -59,8 +60,12 @@ final class TableBuilder {
             targets[place] = request.matrix() && place > 0 ? targets[0] : new Numbers();
         }
         cellsPerRow = used.length + (request.matrix() ? (long) places.size() : 0);
+        // Blocks are joined one array at a time, and only that array is held twice.
+        bytesPerRow = Double.BYTES * (cellsPerRow + (request.matrix() ? used.length : Math.min(1, used.length)));
         mostRows = Math.min(
-                cellsPerRow == 0 ? LONGEST_ARRAY : request.maxCells() / cellsPerRow,
+                cellsPerRow == 0
+                        ? LONGEST_ARRAY
+                        : Math.min(request.maxCells() / cellsPerRow, request.maxBytes() / bytesPerRow),
                 LONGEST_ARRAY / Math.max(1, request.matrix() ? used.length : 1));
     }
 
@@ -158,10 +163,10 @@ final class TableBuilder {
 
     private TableException tooLarge(String bound) {
         long cells = rows * cellsPerRow;
-        long megabytes = 2L * Double.BYTES * cells / (1 << 20) + 1;
         return new TableException.TooLarge(
                 faults.file() + ": the table has " + bound + rows + " rows, and there is room for " + mostRows
-                        + "; reading its " + cells + " numbers takes " + megabytes + " MB",
-                cells);
+                        + " of them",
+                cells,
+                rows * bytesPerRow);
     }
 }

@@ -24,15 +24,22 @@ public class TableException extends Exception {
         private static final long serialVersionUID = 1;
 
         private final long cells;
+        private final long bytes;
 
-        TooLarge(String message, long cells) {
+        TooLarge(String message, long cells, long bytes) {
             super(message, null);
             this.cells = cells;
+            this.bytes = bytes;
         }
 
         /** How many cells there are to keep; a lower bound if that is more than an array can hold. */
         public long cells() {
             return cells;
+        }
+
+        /** The memory that reading them takes. */
+        public long bytes() {
+            return bytes;
         }
     }
 }

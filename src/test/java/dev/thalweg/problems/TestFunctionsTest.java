@@ -28,13 +28,20 @@ class TestFunctionsTest {
     /** The values at the start are worked out from the formulas in Perry's appendix. */
     @ParameterizedTest
     @CsvSource({
-        "1, 24.2, 1 1", "2, 5.0336, 1 1", "3, 484.1936, 1 1", "4, 749.0384, 1 1",
-        "5, 19192, 1 1 1 1", "6, 122, 0 0 0 0", "7, 106, 3 2"
+        "1, 24.2, 1 1",
+        "2, 5.0336, 1 1",
+        "3, 484.1936, 1 1",
+        "4, 749.0384, 1 1",
+        "5, 19192, 1 1 1 1",
+        "6, 122, 0 0 0 0",
+        "7, 106, 3 2"
     })
     void perrysFunctionsHaveTheirStartsAndMinima(int number, double atStart, String minimizer) throws IOException {
         BoundModel model = bind(Path.of("problems-dsl/perry/perry-" + number + ".opt"), Map.of());
         assertThat(model.value(model.start())).isCloseTo(atStart, Percentage.withPercentage(1e-12));
-        double[] point = Arrays.stream(minimizer.split(" ")).mapToDouble(Double::parseDouble).toArray();
+        double[] point = Arrays.stream(minimizer.split(" "))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         assertThat(model.value(point)).isZero();
     }
 

@@ -51,14 +51,18 @@ class LargeTablesTest {
     @Test
     void saysHowMuchATableBeyondTheLimitNeeds() throws TableException {
         byte[] text = ("x,y,z\n" + "1,2,3\n".repeat(100)).getBytes(UTF_8);
-        assertThat(Tables.read(text, new TableRequest(List.of("x", "y"), false, 200))
+        assertThat(Tables.read(text, new TableRequest(List.of("x", "y"), false, 200, 2400))
                         .rows())
                 .isEqualTo(100);
-        assertThatThrownBy(() -> Tables.read(text, new TableRequest(List.of("x", "y"), false, 50)))
+        assertThatThrownBy(() -> Tables.read(text, new TableRequest(List.of("x", "y"), false, 50, 2400)))
                 .hasMessageContaining("has 100 rows, and there is room for 25")
                 .isInstanceOfSatisfying(
                         TableException.TooLarge.class,
                         fault -> assertThat(fault.cells()).isEqualTo(200));
+        assertThatThrownBy(() -> Tables.read(text, new TableRequest(List.of("x", "y"), false, 200, 2399)))
+                .isInstanceOfSatisfying(
+                        TableException.TooLarge.class,
+                        fault -> assertThat(fault.bytes()).isEqualTo(2400));
     }
 
     @ParameterizedTest
