@@ -187,6 +187,10 @@
             <configuration>
               <release>17</release>
               <excludes><exclude>**/simd/**</exclude></excludes>
+              <compilerArgs combine.children="append">
+                <!-- Joining strings through invokedynamic spins classes at each start of the tool. -->
+                <arg>-XDstringConcat=inline</arg>
+              </compilerArgs>
             </configuration>
           </execution>
           <!-- javac can't silence the incubator warning alone, so Vector API code is compiled apart. -->

@@ -68,7 +68,7 @@ public final class Invocation {
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(28)
                 .setSeparator("=")
-                .registerConverter(Path.class, Invocation::path).registerConverter(Long.class, Invocation::count);
+                .registerConverter(Path.class, new Converters.ToPath()).registerConverter(Long.class, new Converters.ToCount());
         parser.getCommandSpec()
                 .addOption(OptionSpec.builder("-h", "--help")
                         .usageHelp(true)
@@ -83,24 +83,7 @@ public final class Invocation {
         return parser;
     }
 
-    private static Path path(String text) {
-        try {
-            return Path.of(text);
-        } catch (InvalidPathException invalid) {
-            throw new TypeConversionException(UserFiles.describe(invalid));
-        }
-    }
-
-    /** Also takes a whole number that is written as 1e6. */
-    private static Long count(String text) {
-        try {
-            return new BigDecimal(text.strip()).longValueExact();
-        } catch (NumberFormatException | ArithmeticException notWhole) {
-            throw new TypeConversionException("'" + text + "' is not a whole number of at most 18 digits");
-        }
-    }
-
-    private static int parseAndRun(CommandLine parser, Command command, Console console, String[] arguments) {
+private static int parseAndRun(CommandLine parser, Command command, Console console, String[] arguments) {
         if (command instanceof RootCommand) {
             parser.setStopAtPositional(true);
         }

@@ -13,7 +13,7 @@ public final class Main {
     private static final long WORK_BEFORE_VECTORS = 1_000_000_000L;
 
     static final List<String> COMMANDS =
-            List.of("solve", "eval",  "methods", "bench", "profile", "compare", "completion", "help");
+            List.of("solve", "eval", "grad", "check", "methods", "bench", "profile", "compare", "completion", "help");
 
     private Main() {}
 
@@ -52,7 +52,9 @@ public final class Main {
         return switch (name) {
             case "solve" -> new SolveCommand();
  case "eval" -> new EvalCommand();
- case "methods" -> new MethodsCommand();
+ case "grad" -> new GradCommand();
+case "check" -> new CheckCommand();
+case "methods" -> new MethodsCommand();
  case "bench" -> new BenchCommand();
  case "profile" -> new ProfileCommand();
             case "compare" -> new CompareCommand();
