@@ -180,7 +180,7 @@ class ProblemTest {
     @ValueSource(
             strings = {
                 "sum(sin(x*i*j) for i in 1..1e9, j in 1..1e9)",
-                "x^2 * sum(sin(i*j) for i in 1..1e9, j in 1..1e9)"
+                "x^2 * sum(sin(i*j) for i in 1..1e9, j in 1..100)"
             })
     void aTimeLimitEndsAnEnormousEvaluation(String objective) {
         Solution stopped =
