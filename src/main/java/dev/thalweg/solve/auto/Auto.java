@@ -1,5 +1,6 @@
 package dev.thalweg.solve.auto;
 
+import dev.thalweg.solve.auto.TrustPhase.Kind;
 import dev.thalweg.solve.curvature.Costs;
 import dev.thalweg.solve.curvature.DenseMatrix;
 import dev.thalweg.solve.curvature.Structure;
@@ -9,95 +10,131 @@ import dev.thalweg.solve.loop.Parts;
 import dev.thalweg.solve.run.Ending;
 import dev.thalweg.solve.run.Run;
 import dev.thalweg.solve.run.Walk;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The default method's policy. It tries kinds of steps in turn, and moves on whenever one stalls or has had its turn.
- * It decides from counts of work and from progress, never from the clock.
+ * The default method's policy. It takes first-order steps until they have cost about as much as second-order ones
+ * would, and moves on whenever a kind of step stalls. It decides from counts of work, never from the clock.
  */
 public final class Auto {
     /** Up to this many unknowns, dense factorizations cost little. */
-    private static final int FEW = 40;
+    private static final int FEW = 50;
 
     /** A fit gains so much from the Gauss-Newton matrix that it may have more. */
     private static final int FEW_IN_A_FIT = 100;
 
-    /** First-order steps mend a poor start more cheaply than Newton's, and may finish an easy model. */
-    private static final int OPENING_STEPS = Integer.getInteger("opening", 3);
+    private static final String FIRST_ORDER = "limited-memory BFGS steps";
 
     private final Run run;
     private final Walk walk;
-    private final Phases phases;
-    private final List<String> choices = new ArrayList<>();
+    private final Parts parts;
+
+    /** Null if the user chose the stopping test. */
+    private final @Nullable Resolution resolution;
+
+    private @Nullable LimitedPhase limited;
+    private String choices = "";
+
+    /** How the last phase ended. Anything but a stall ends the solve. */
     private Ending ending = Ending.STALLED;
 
     private Auto(Run run, Parts parts) {
         this.run = run;
         this.walk = run.walk();
-        this.phases = new Phases(run, parts);
+        this.parts = parts;
+        resolution = parts.testWasChosen() ? null : new Resolution(walk.point());
     }
 
     /** Minimizes from the run's start. */
     public static Ending drive(Run run, Parts parts) {
         Auto auto = new Auto(run, parts);
-        Optional<Structure> structure =
-                StructureConditioner.structureOf(run.walk()).filter(unused -> parts.conditioner() == null);
-        if (structure.isPresent() && !parts.stepWasChosen() && auto.hasFewUnknowns(structure.get())) {
-            auto.trustRegion(structure.get());
+        auto.solve(StructureConditioner.structureOf(run.walk()).filter(unused -> parts.conditioner() == null));
+        // Far enough down an endless slope, every step is negligible beside the point.
+        return auto.resolution != null && auto.ending == Ending.CONVERGED && run.ranAway() ? Ending.UNBOUNDED : auto.ending;
+    }
+
+    private void solve(Optional<Structure> known) {
+        if (known.isEmpty()) {
+            firstOrder();
+        } else if (hasFewUnknowns(known.get()) && !parts.stepWasChosen()) {
+            Structure structure = known.get();
+            structure.gaussNewton().ifPresent(tape -> trustRegion(structure, tape, Kind.GAUSS_NEWTON));
+            if (isOpen()) {
+                structure.hessian().ifPresent(tape -> trustRegion(structure, tape, Kind.NEWTON));
+            }
+            finish(FIRST_ORDER);
         } else {
-            structure.ifPresent(auto::preconditioned);
+            preconditioned(known.get());
         }
-        auto.firstOrder(Double.POSITIVE_INFINITY);
-        return auto.ending;
     }
 
     private boolean hasFewUnknowns(Structure structure) {
         return walk.size() <= FEW || (walk.size() <= FEW_IN_A_FIT && structure.gaussNewton().isPresent());
     }
 
-    private void trustRegion(Structure structure) {
-        structure.gaussNewton().flatMap(tape -> dense(structure, tape)).ifPresent(matrix -> take("Levenberg-Marquardt steps", () -> phases.gaussNewton(matrix)));
-        if (ending == Ending.STALLED) {
-            structure.hessian().flatMap(tape -> dense(structure, tape)).ifPresent(matrix -> take("trust-region Newton steps", () -> phases.newton(matrix)));
-        }
-    }
-
-    private Optional<DenseMatrix> dense(Structure structure, Tape tape) {
-        firstOrder(Costs.iterationsBeforeAnalysis(structure, tape, walk.size()));
-        return ending == Ending.STALLED ? DenseMatrix.of(tape, walk.meter().supervision()) : Optional.empty();
-    }
-
-    private void preconditioned(Structure structure) {
-        firstOrder(OPENING_STEPS);
-        if (ending == Ending.STALLED) {
-            structure.hessian().ifPresent(tape -> firstOrder(Costs.iterationsBeforeAnalysis(structure, tape, walk.size())));
-        }
-        if (ending == Ending.STALLED) {
-            StructureConditioner.of(walk, structure).ifPresent(hessian -> {
-                firstOrder(hessian.iterationsToAfford());
-                take("steps preconditioned by " + hessian.hessian().description(), () -> phases.preconditioned(hessian));
+    private void trustRegion(Structure structure, Tape tape, Kind kind) {
+        waitUntil(Costs.iterationsBeforeAnalysis(structure, tape, walk.size()));
+        if (isOpen()) {
+            DenseMatrix.of(tape, walk.meter().supervision()).ifPresent(matrix -> {
+                choose(kind.description);
+                ending = new TrustPhase(walk, kind, matrix).run(run, parts, resolution);
+                limited = null;
             });
         }
     }
 
-    private void firstOrder(double untilIteration) {
-        if (run.iterations() < untilIteration && phases.mayTakeLimitedSteps()) {
-            take("limited-memory BFGS steps", () -> phases.firstOrder(untilIteration));
+    private void preconditioned(Structure structure) {
+        structure.hessian().ifPresent(tape -> waitUntil(Costs.iterationsBeforeAnalysis(structure, tape, walk.size())));
+        Optional<StructureConditioner> hessian = isOpen() ? StructureConditioner.of(walk, structure) : Optional.empty();
+        if (hessian.isEmpty()) {
+            firstOrder();
+            return;
+        }
+        waitUntil(hessian.get().iterationsToAfford());
+        if (isOpen()) {
+            limited().precondition(hessian.get());
+            finish("Newton and BFGS steps on " + hessian.get().description());
         }
     }
 
-    /** Runs a phase, unless an earlier one has ended the solve. */
-    private void take(String choice, Supplier<Ending> phase) {
-        if (ending != Ending.STALLED) {
-            return;
+    private void firstOrder() {
+        finish(FIRST_ORDER);
+        // A start that is already the minimum leaves nothing to compare the derivatives with.
+        if (isOpen() && resolution != null) {
+            ending = run.iterate(parts.test(), () -> false);
         }
-        if (choices.isEmpty() || !choices.get(choices.size() - 1).equals(choice)) {
-            choices.add(choice);
+    }
+
+    private void waitUntil(double iteration) {
+        if (isOpen() && run.iterations() + 1 <= iteration) {
+            choose(FIRST_ORDER);
+            ending = limited().runUntil(iteration);
         }
-        run.note("auto chose " + String.join(", then ", choices));
-        ending = phase.get();
+    }
+
+    private void finish(String choice) {
+        if (isOpen()) {
+            choose(choice);
+            ending = limited().runToEnd();
+        }
+    }
+
+    private boolean isOpen() {
+        return ending == Ending.STALLED;
+    }
+
+    private LimitedPhase limited() {
+        if (limited == null) {
+            limited = new LimitedPhase(run, parts, resolution);
+        }
+        return limited;
+    }
+
+    private void choose(String choice) {
+        if (!choices.endsWith(choice)) {
+            choices += (choices.isEmpty() ? "auto chose " : ", then ") + choice;
+            run.note(choices);
+        }
     }
 }

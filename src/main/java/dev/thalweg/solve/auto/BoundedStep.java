@@ -85,13 +85,12 @@ final class BoundedStep {
             target[row] /= scale[unknown];
             if (box != null) {
                 double change = target[row] - step[unknown];
-                double room = (change > 0 ? box.upper(unknown) : box.lower(unknown)) - walk.point()[unknown];
+                double room = box.moveTo(unknown, walk.point()[unknown], change > 0);
                 double allowed = (room - step[unknown]) / change;
                 if (change != 0 && allowed < fraction) {
                     fraction = Math.max(0, allowed);
                     blocked = unknown;
-                    // A little beyond, so that rounding can't leave the unknown just short of its bound.
-                    blockedMove = room * (1 + 0x1p-51);
+                    blockedMove = room;
                 }
             }
         }

@@ -4,6 +4,7 @@ import dev.thalweg.solve.curvature.StructureConditioner;
 import dev.thalweg.solve.direction.Conditioner;
 import dev.thalweg.solve.direction.Pairs;
 import dev.thalweg.solve.linesearch.LineSearch;
+import dev.thalweg.solve.linesearch.WolfeSearch;
 import dev.thalweg.solve.loop.Parts;
 import dev.thalweg.solve.restart.Restart;
 import dev.thalweg.solve.run.Step;
@@ -15,11 +16,23 @@ import org.jspecify.annotations.Nullable;
  * no pairs, so the step is Newton's. Aiming is apart from searching, so that a stopping test can see the next step.
  */
 final class LimitedSteps {
-    private static final boolean KEEP = Boolean.getBoolean("keep");
-    private static final boolean SCALE = Boolean.getBoolean("gamma");
+    /** A long memory saves evaluations, and costs little while the vectors are short. */
+    private static final int LONG_MEMORY = 20;
+
+    private static final int MOST_UNKNOWNS_FOR_LONG_MEMORY = 500;
+    private static final int SHORT_MEMORY = 5;
+
+    private static final double DECREASE = 1e-4;
+
+    /** Far from a minimum Newton's step falls short, and another evaluation is cheaper than another Hessian. */
+    private static final double NEWTON_CURVATURE = 0.1;
+
+    private static final double NEWTON_RISE = 0.9;
+
     private final Walk walk;
     private final Pairs pairs;
     private final LineSearch search;
+    private final LineSearch newtonSearch;
     private final Restart restart;
     private @Nullable Conditioner first;
     private @Nullable StructureConditioner structure;
@@ -28,14 +41,15 @@ final class LimitedSteps {
     private boolean aimed;
     private long sinceRestart;
 
-    LimitedSteps(Walk walk, Parts parts, int memory) {
+    LimitedSteps(Walk walk, Parts parts) {
         this.walk = walk;
-        pairs = new Pairs(walk, memory);
+        pairs = new Pairs(walk, walk.size() <= MOST_UNKNOWNS_FOR_LONG_MEMORY ? LONG_MEMORY : SHORT_MEMORY);
         search = parts.search(true);
+        newtonSearch = parts.stepWasChosen() ? search : new WolfeSearch(DECREASE, NEWTON_CURVATURE, NEWTON_RISE, true);
         restart = parts.restart();
-        first = parts.conditioner();
-        if (first != null) {
-            first.update();
+        Conditioner chosen = parts.conditioner();
+        if (chosen != null) {
+            precondition(chosen);
         }
     }
 
@@ -47,6 +61,7 @@ final class LimitedSteps {
         forget();
     }
 
+    /** The first matrix, if it is the model's Hessian. */
     @Nullable
     StructureConditioner structure() {
         return structure;
@@ -76,14 +91,18 @@ final class LimitedSteps {
             return;
         }
         boolean fresh = moved && absorb(walk.last());
-        if (first == null && pairs.count() == 0) {
-            walk.aimSteepest();
-        } else if (first != null && pairs.count() == 0) {
-            double[] direction = walk.direction();
-            first.apply(walk.gradient(), direction);
-            walk.aim(-1, direction, 0, direction, first instanceof GradientScaling ? Double.NaN : 1);
-        } else {
+        if (pairs.count() > 0) {
             pairs.aim(scale, first, fresh, 1);
+        } else if (first == null) {
+            walk.aimSteepest();
+        } else {
+            double[] direction = walk.direction();
+            if (structure != null && structure.isFresh()) {
+                structure.applyWithinBounds(direction);
+            } else {
+                first.apply(walk.gradient(), direction);
+            }
+            walk.aim(-1, direction, 0, direction, first instanceof GradientScaling ? Double.NaN : 1);
         }
         moved = false;
         aimed = true;
@@ -92,7 +111,7 @@ final class LimitedSteps {
     /** Learns from the last step, and says whether it became a pair. */
     private boolean absorb(Step step) {
         boolean renewed = first != null && first.update() && structure != null;
-        if ((renewed && !KEEP) || restart.isDue(step, ++sinceRestart, walk.size())) {
+        if (renewed || restart.isDue(step, ++sinceRestart, walk.size())) {
             forget();
             return false;
         }
@@ -101,7 +120,7 @@ final class LimitedSteps {
         }
         if (first == null) {
             scale = step.ys() / step.yy;
-        } else if (SCALE || structure == null || !structure.hessian().isExact()) {
+        } else if (structure == null || !structure.isExact()) {
             scale = pairs.scaleFor(first);
         }
         return true;
@@ -109,26 +128,34 @@ final class LimitedSteps {
 
     /** Takes one step, falling back on simpler directions, or returns false if none helps. */
     boolean iterate() {
-        if (follow() || (renew() && follow())) {
+        return follow() || (simplify() && follow()) || (first != null && followSteepest());
+    }
+
+    /** Renews the Hessian, or else drops the pairs. Says whether that changes the direction. */
+    private boolean simplify() {
+        if (renew()) {
             return true;
         }
-        if (pairs.count() == 0) {
-            return first != null && followSteepest();
+        boolean hadPairs = pairs.count() > 0;
+        if (hadPairs) {
+            forget();
         }
-        forget();
-        return follow() || (first != null && followSteepest());
+        return hadPairs;
     }
 
     private boolean followSteepest() {
         walk.aimSteepest();
-        return follow();
+        boolean followed = follow();
+        aimed = false;
+        return followed;
     }
 
     private boolean follow() {
         aim();
+        LineSearch chosen = structure != null && structure.isFresh() ? newtonSearch : search;
         if (!walk.isDownhill()
                 || (pairs.count() > 0 && restart.rejects(walk))
-                || search.search(walk, walk.guess()) == LineSearch.Outcome.FAILED) {
+                || chosen.search(walk, walk.guess()) == LineSearch.Outcome.FAILED) {
             return false;
         }
         walk.accept();

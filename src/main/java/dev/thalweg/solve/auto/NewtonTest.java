@@ -1,75 +1,56 @@
 package dev.thalweg.solve.auto;
 
 import dev.thalweg.solve.auto.QuadraticModel.Shape;
-import dev.thalweg.solve.run.StoppingTest;
 import dev.thalweg.solve.run.Walk;
 
 /**
- * The test free of units for trust-region steps. It looks at the step to the model's minimum, which is long in a flat
- * valley however small the gradient is.
+ * The test for trust-region steps. It looks at the step to the model's minimum, which is long in a flat valley however
+ * small the gradient is.
  */
-final class NewtonTest implements StoppingTest {
-    private static final int PATIENCE = 2;
-    private static final int PATIENCE_WITH_CANCELLATION = 8;
-
+final class NewtonTest extends UnitFreeTest {
     private final TrustRegion steps;
     private final Resolution resolution;
     private final boolean exact;
-    private final Stagnation stagnation = new Stagnation();
-    private boolean stalled;
-    private int visits;
-    private String reason = "";
+    private final Floor floor;
+    private boolean hasDescended;
 
     /** @param exact whether the matrix is the Hessian; the Gauss-Newton matrix can't tell a saddle from a minimum */
     NewtonTest(TrustRegion steps, Resolution resolution, boolean exact) {
         this.steps = steps;
         this.resolution = resolution;
         this.exact = exact;
-    }
-
-    /** Notes that no step helps any more. */
-    void stall() {
-        stalled = true;
+        floor = new Floor(resolution);
     }
 
     @Override
     public boolean holds(Walk walk) {
         QuadraticModel model = steps.model();
         resolution.observe(walk.point());
-        double magnitude = Resolution.magnitude(walk.point(), model.curvature);
-        double mostNoise = Resolution.mostNoise(walk.value(), magnitude);
-        int waited = stagnation.observe(walk.value(), model.gain(), mostNoise);
-        boolean hasDescended = visits++ > 0 && !stalled;
-        if (model.shape() == Shape.INDEFINITE || !(exact || (hasDescended && model.shape() == Shape.DEFINITE))) {
+        boolean atFloor = floor.isReached(walk, model.gain(), model.curvature, isStalled());
+        boolean trusted = exact || (hasDescended && !isStalled() && model.shape() == Shape.DEFINITE);
+        hasDescended = true;
+        if (!trusted || model.shape() == Shape.INDEFINITE) {
             return false;
         }
         if (walk.gradientNorm() == 0) {
-            reason = Resolution.STATIONARY;
-            return true;
+            return verdict(true, Reason.STATIONARY);
         }
         if (model.shape() == Shape.DEFINITE && resolution.isNegligible(walk.point(), 1, model.newtonStep)) {
-            reason = Resolution.SETTLED;
-            return true;
+            return verdict(true, Reason.SETTLED);
         }
-        reason = Resolution.AT_FLOOR;
-        boolean exhausted = (waited >= PATIENCE && model.gain() <= Resolution.leastNoise(walk.value(), magnitude))
-                || ((stalled || waited >= PATIENCE_WITH_CANCELLATION) && model.gain() <= mostNoise);
-        return exhausted && !isOnPlateau(walk, model, Math.sqrt(Math.abs(walk.value()) + magnitude));
+        return verdict(atFloor && !isOnPlateau(walk, model.curvature), Reason.AT_FLOOR);
     }
 
     /** Whether some unknown would by itself go far, with a gain that is small only because its effect has faded. */
-    private boolean isOnPlateau(Walk walk, QuadraticModel model, double length) {
+    private boolean isOnPlateau(Walk walk, double[] curvature) {
+        double length = Math.sqrt(Math.abs(walk.value()) + Floor.magnitude(walk.point(), curvature));
         for (int unknown = 0; unknown < walk.size(); unknown++) {
-            double allowed = 1e-6 * resolution.reach(unknown) + 1e-10 * length / steps.scale(unknown);
-            if (Math.abs(walk.gradient()[unknown]) > allowed * model.curvature[unknown]) {
+            double allowed = Resolution.NEARBY * resolution.reach()[unknown]
+                    + Resolution.RELATIVE * length / steps.scale(unknown);
+            if (Math.abs(walk.gradient()[unknown]) > allowed * curvature[unknown]) {
                 return true;
             }
         }
         return false;
-    }
-
-    @Override
-    public String describe() {
-        return reason;
     }
 }

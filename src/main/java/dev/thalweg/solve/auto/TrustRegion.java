@@ -13,8 +13,6 @@ final class TrustRegion {
     private static final double POOR = 0.25;
     private static final double GOOD = 0.75;
     private static final double EXACT = 0.01;
-    private static final double FIRST = Double.parseDouble(System.getProperty("radius", "1"));
-    private static final double FADE = Double.parseDouble(System.getProperty("fade", "1"));
     private static final int MOST_TRIALS = 200;
 
     private final Walk walk;
@@ -54,7 +52,7 @@ final class TrustRegion {
 
     private void rescale() {
         for (int unknown = 0; unknown < scale.length; unknown++) {
-            greatest[unknown] = Math.max(FADE * greatest[unknown], Math.sqrt(model.curvature[unknown]));
+            greatest[unknown] = Math.max(greatest[unknown], Math.sqrt(model.curvature[unknown]));
             scale[unknown] = greatest[unknown] > 0 ? greatest[unknown] : scaleWithoutCurvature(unknown);
         }
     }
@@ -80,7 +78,7 @@ final class TrustRegion {
         if (Double.isNaN(radius)) {
             radius = firstRadius();
         }
-        double noise = Resolution.mostNoise(walk.value(), Resolution.magnitude(walk.point(), model.curvature));
+        double noise = Floor.mostNoise(walk.value(), Floor.magnitude(walk.point(), model.curvature));
         double shrinkage = 1;
         for (int trials = 0; trials < MOST_TRIALS; trials++) {
             bounded.solve(model.matrix, scale, radius, step);
@@ -135,7 +133,7 @@ final class TrustRegion {
         for (int unknown = 0; unknown < scale.length; unknown++) {
             step[unknown] = walk.gradient()[unknown] / scale[unknown] / scale[unknown];
         }
-        double length = FIRST * Math.max(scaledLength(step), scaledLength(walk.point()));
+        double length = Math.max(scaledLength(step), scaledLength(walk.point()));
         return isUsable(length) ? length : walk.value() != 0 ? Math.sqrt(Math.abs(walk.value())) : 1;
     }
 

@@ -22,8 +22,8 @@ final class TrustRegionStep {
         work = new double[capacity];
     }
 
-    /** Fills the first {@code size} elements of {@code step}, and says whether the radius limited it. */
-    boolean solve(double[][] matrix, double[] gradient, int size, double radius, double[] step) {
+    /** Fills the first {@code size} elements of {@code step}. */
+    void solve(double[][] matrix, double[] gradient, int size, double radius, double[] step) {
         double norm = 0;
         for (int row = 0; row < size; row++) {
             double rowNorm = 0;
@@ -35,18 +35,20 @@ final class TrustRegionStep {
         double low = 0;
         double high = length(gradient, size) / radius + 1.5 * norm + Double.MIN_NORMAL;
         double shift = 0;
+        double lastLength = 0;
         boolean indefinite = false;
         for (int tries = 0; tries < MOST_FACTORIZATIONS && high - low > 0.01 * high; tries++) {
             double next = Double.NaN;
             if (shiftedStep(matrix, gradient, size, shift, step)) {
                 double length = length(step, size);
                 if (length <= (1 + SLACK) * radius && (shift == 0 || length >= (1 - SLACK) * radius)) {
-                    return shift > 0;
+                    return;
                 }
-                if (length < radius && shift <= Math.ulp(norm)) {
+                if (length < radius && length <= 1.001 * lastLength && shift <= Math.ulp(norm)) {
                     // The matrix is singular and the model is flat along its null space.
-                    return false;
+                    return;
                 }
+                lastLength = length < radius ? length : lastLength;
                 low = length < radius ? low : shift;
                 high = length < radius ? shift : high;
                 for (int row = 0; row < size; row++) {
@@ -63,7 +65,6 @@ final class TrustRegionStep {
         if (shiftedStep(matrix, gradient, size, high, step) && indefinite) {
             extendToBoundary(gradient, size, radius, step);
         }
-        return indefinite;
     }
 
     private boolean shiftedStep(double[][] matrix, double[] gradient, int size, double shift, double[] step) {

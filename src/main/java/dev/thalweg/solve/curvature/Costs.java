@@ -12,7 +12,10 @@ public final class Costs {
     private static final double ANALYSIS = 100;
 
     /** Analysis of up to this much is too quick to be worth putting off. */
-    private static final double SLIGHT = 3e7;
+    private static final double SLIGHT_ANALYSIS = 3e7;
+
+    /** Likewise a factorization, whose cost recurs. */
+    private static final double SLIGHT_FACTORING = 3e5;
 
     private Costs() {}
 
@@ -24,8 +27,12 @@ public final class Costs {
         return evaluation(structure) + PASSES * unknowns;
     }
 
+    static double iterationsBeforeFactoring(Structure structure, double work, int unknowns) {
+        return Math.max(0, work - SLIGHT_FACTORING) / iteration(structure, unknowns);
+    }
+
     /** How many first-order iterations cost as much as analysing a tape. Waiting so long at worst doubles the work. */
     public static double iterationsBeforeAnalysis(Structure structure, Tape tape, int unknowns) {
-        return Math.max(0, ANALYSIS * tape.length() - SLIGHT) / iteration(structure, unknowns);
+        return Math.max(0, ANALYSIS * tape.length() - SLIGHT_ANALYSIS) / iteration(structure, unknowns);
     }
 }

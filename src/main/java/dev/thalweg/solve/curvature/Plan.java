@@ -32,13 +32,13 @@ final class Plan {
         return (layout.variables() - unknowns) / 2;
     }
 
-    boolean isMultiplier(int variable) {
-        return variable >= unknowns && (variable - unknowns) % 2 == 0;
-    }
-
     /** Roughly the operations of one factorization. */
     double factorWork() {
         return 2.0 * layout.variables() + (elimination == null ? 0 : elimination.work());
+    }
+
+    double work() {
+        return recipe.work() + factorWork();
     }
 
     double solveWork() {

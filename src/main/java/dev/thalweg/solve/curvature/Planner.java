@@ -29,7 +29,7 @@ final class Planner {
         });
     }
 
-    /** A sparse factorization; failing that a dense one; failing that the diagonal. */
+    /** The cheaper of a sparse and a dense factorization; failing both, the diagonal. */
     static Optional<Plan> cheapest(Graph graph, Supervision supervision) {
         int size = graph.unknowns;
         boolean small = size <= LARGEST_DENSE;
@@ -39,10 +39,11 @@ final class Planner {
         Optional<Condenser> condensed = Condenser.of(graph, false, mostIntegers, supervision);
         Optional<Plan> sparse = condensed.flatMap(condenser -> factorLayout(condenser, size, mostEntries, supervision)
                 .map(layout -> new Plan(size, condenser, layout, Elimination.of(layout))));
-        if (small && (sparse.isEmpty() || sparse.get().factorWork() > (double) size * denseEntries)) {
-            sparse = graph.densePlan(supervision);
-        }
-        return sparse.or(() -> condensed.map(condenser -> diagonal(condenser, size)));
+        double sparseWork = sparse.map(Plan::work).orElse(Double.POSITIVE_INFINITY);
+        Optional<Plan> dense = small && sparseWork > Math.pow(size, 3) / 12 + (double) size * size
+                ? graph.densePlan(supervision).filter(plan -> plan.work() < sparseWork)
+                : Optional.empty();
+        return dense.or(() -> sparse).or(() -> condensed.map(condenser -> diagonal(condenser, size)));
     }
 
     private static Optional<Layout> factorLayout(

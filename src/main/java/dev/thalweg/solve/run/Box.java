@@ -24,6 +24,11 @@ public final class Box {
         return upper[index];
     }
 
+    /** The move to a bound, a little long so that rounding can't leave the unknown just short of it. */
+    public double moveTo(int index, double from, boolean upward) {
+        return ((upward ? upper : lower)[index] - from) * (1 + 0x1p-51);
+    }
+
     /** Moves each unknown to the nearest value within its bounds. */
     public void project(double[] point) {
         for (int i = 0; i < point.length; i++) {

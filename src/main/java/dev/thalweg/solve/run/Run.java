@@ -105,7 +105,7 @@ public final class Run {
     }
 
     /** Whether a stall came at a pole, or so far down that steps are lost in round-off, with the slope unabated. */
-    private boolean ranAway() {
+    public boolean ranAway() {
         boolean steep = walk.gradientNorm() > firstGradientNorm / 1000;
         return steep && (best.sawMinusInfinity() || best.value() < -RUNAWAY * scale);
     }

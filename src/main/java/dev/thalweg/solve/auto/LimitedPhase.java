@@ -1,0 +1,63 @@
+package dev.thalweg.solve.auto;
+
+import dev.thalweg.solve.direction.Conditioner;
+import dev.thalweg.solve.loop.Parts;
+import dev.thalweg.solve.run.Ending;
+import dev.thalweg.solve.run.Run;
+import dev.thalweg.solve.run.Walk;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs limited-memory steps under the user's stopping test, or else under that free of units. */
+final class LimitedPhase {
+    private final Run run;
+    private final Parts parts;
+    private final LimitedSteps steps;
+    private final @Nullable UnitFree unitFree;
+
+    private record UnitFree(Resolution resolution, SlopeHistory slopes) {}
+
+    /** @param resolution null if the user chose the test */
+    LimitedPhase(Run run, Parts parts, @Nullable Resolution resolution) {
+        this.run = run;
+        this.parts = parts;
+        Walk walk = run.walk();
+        steps = new LimitedSteps(walk, parts);
+        unitFree = resolution == null ? null : new UnitFree(resolution, new SlopeHistory(walk, resolution));
+    }
+
+    /** Ends as {@code STALLED} at that iteration at the latest. */
+    Ending runUntil(double iteration) {
+        BooleanSupplier step = () -> run.iterations() < iteration && steps.iterate();
+        if (unitFree == null) {
+            return run.iterate(parts.test(), step);
+        }
+        LimitedTest test = newTest(unitFree);
+        return run.iterate(test, () -> !test.isStuck() && step.getAsBoolean());
+    }
+
+    void precondition(Conditioner conditioner) {
+        steps.precondition(conditioner);
+    }
+
+    /** Without a tolerance, steps that die away too soon get a second chance with the unknowns rescaled. */
+    Ending runToEnd() {
+        if (unitFree == null) {
+            return run.iterate(parts.test(), steps::iterate);
+        }
+        LimitedTest test = newTest(unitFree);
+        Ending ending = run.iterate(test, () -> !(test.isStuck() && steps.structure() == null) && steps.iterate());
+        ending = ending == Ending.STALLED ? test.afterStall(run) : ending;
+        if (ending != Ending.STALLED) {
+            return ending;
+        }
+        steps.precondition(new GradientScaling(unitFree.slopes().peaks()));
+        LimitedTest second = newTest(unitFree);
+        ending = run.iterate(second, steps::iterate);
+        return ending == Ending.STALLED ? second.afterStall(run) : ending;
+    }
+
+    private LimitedTest newTest(UnitFree yardsticks) {
+        return new LimitedTest(steps, yardsticks.resolution(), yardsticks.slopes());
+    }
+}

@@ -1,0 +1,57 @@
+package dev.thalweg.solve.auto;
+
+import dev.thalweg.solve.run.Walk;
+import java.util.Arrays;
+
+/** The range of values that each derivative has had, which gives it a yardstick in its own units. */
+final class SlopeHistory {
+    /** A derivative that changes the value by this part of it, over its unknown's whole range, may be mere noise. */
+    private static final double SLIGHT = 1e-10;
+
+    private final Walk walk;
+    private final Resolution resolution;
+    private final double firstValue;
+    private final double[] lowest;
+    private final double[] highest;
+
+    SlopeHistory(Walk walk, Resolution resolution) {
+        this.walk = walk;
+        this.resolution = resolution;
+        firstValue = walk.value();
+        lowest = walk.gradient().clone();
+        highest = walk.gradient().clone();
+    }
+
+    void observe() {
+        double[] gradient = walk.gradient();
+        for (int unknown = 0; unknown < gradient.length; unknown++) {
+            double slope = gradient[unknown];
+            lowest[unknown] = slope < lowest[unknown] ? slope : lowest[unknown];
+            highest[unknown] = slope > highest[unknown] ? slope : highest[unknown];
+        }
+    }
+
+    /** The largest magnitude that each derivative has had. */
+    double[] peaks() {
+        double[] peaks = new double[lowest.length];
+        Arrays.setAll(peaks, this::peak);
+        return peaks;
+    }
+
+    private double peak(int unknown) {
+        return Math.max(-lowest[unknown], highest[unknown]);
+    }
+
+    /** Whether a derivative is at most this part of its peak. */
+    boolean hasFallen(int unknown, double part) {
+        return Math.abs(walk.gradient()[unknown]) <= part * peak(unknown);
+    }
+
+    /** Whether a derivative looks like rounding error: it is slight, and has had both signs. */
+    boolean isNoise(int unknown) {
+        double size = Math.abs(walk.value()) + Math.abs(firstValue - walk.value());
+        return lowest[unknown] < 0
+                && highest[unknown] > 0
+                && Math.abs(walk.gradient()[unknown]) * resolution.reach()[unknown] <= SLIGHT * size;
+    }
+}

@@ -1,0 +1,60 @@
+package dev.thalweg.solve.auto;
+
+import dev.thalweg.solve.curvature.DenseMatrix;
+import dev.thalweg.solve.loop.Parts;
+import dev.thalweg.solve.run.Ending;
+import dev.thalweg.solve.run.Run;
+import dev.thalweg.solve.run.Walk;
+import org.jspecify.annotations.Nullable;
+
+/** Runs trust-region steps under the user's stopping test, or else under that free of units, until they crawl. */
+final class TrustPhase {
+    /** The matrix, and how many steps in a row may each gain less than what part of the value. */
+    enum Kind {
+        /** Large residuals make its convergence linear, and the Hessian then does better. */
+        GAUSS_NEWTON("Levenberg-Marquardt steps", 5, 1e-5),
+
+        /** It crawls along a kink, where quasi-Newton steps do better. */
+        NEWTON("trust-region Newton steps", 100, 1e-9);
+
+        final String description;
+        private final int slowSteps;
+        private final double slowGain;
+
+        Kind(String description, int slowSteps, double slowGain) {
+            this.description = description;
+            this.slowSteps = slowSteps;
+            this.slowGain = slowGain;
+        }
+    }
+
+    private final Walk walk;
+    private final Kind kind;
+    private final TrustRegion steps;
+    private int slowSteps;
+
+    TrustPhase(Walk walk, Kind kind, DenseMatrix matrix) {
+        this.walk = walk;
+        this.kind = kind;
+        steps = new TrustRegion(walk, new QuadraticModel(walk, matrix));
+    }
+
+    /** @param resolution null if the user chose the test */
+    Ending run(Run run, Parts parts, @Nullable Resolution resolution) {
+        if (resolution == null) {
+            return run.iterate(parts.test(), this::iterate);
+        }
+        NewtonTest test = new NewtonTest(steps, resolution, kind == Kind.NEWTON);
+        Ending ending = run.iterate(test, this::iterate);
+        return ending == Ending.STALLED ? test.afterStall(run) : ending;
+    }
+
+    private boolean iterate() {
+        double before = walk.value();
+        if (slowSteps >= kind.slowSteps || !steps.iterate()) {
+            return false;
+        }
+        slowSteps = before - walk.value() <= kind.slowGain * Math.abs(before) ? slowSteps + 1 : 0;
+        return true;
+    }
+}

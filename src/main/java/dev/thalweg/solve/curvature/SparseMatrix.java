@@ -1,0 +1,94 @@
+package dev.thalweg.solve.curvature;
+
+import dev.thalweg.machine.Supervision;
+
+/** A taped matrix, assembled in its plan's layout. It serves one thread and allocates nothing once made. */
+final class SparseMatrix {
+    final Plan plan;
+    final double[] cells;
+    private final Tape.Head head;
+    private final double[] curvature;
+    private boolean measured;
+    private boolean blank;
+
+    SparseMatrix(Tape tape, Plan plan) {
+        this.plan = plan;
+        head = tape.newHead();
+        cells = new double[plan.recipe.cells()];
+        curvature = new double[plan.layout.variables()];
+    }
+
+    void assemble(double[] point, Supervision supervision) {
+        plan.recipe.assemble(head.record(point, supervision), cells, supervision);
+        measured = false;
+        blank = false;
+    }
+
+    /** Whether {@link #curvature} found none at all, so that the matrix is made up. */
+    boolean isBlank() {
+        return blank;
+    }
+
+    /**
+     * A positive size for each unknown's curvature, with what the kept values carry to it. The first call also repairs
+     * the matrix: elements that are not finite become 0, and an unknown without curvature gets that of the others.
+     */
+    double[] curvature() {
+        if (!measured) {
+            measured = true;
+            measure();
+        }
+        return curvature;
+    }
+
+    private void measure() {
+        for (int cell = 0, end = plan.layout.cells(); cell < end; cell++) {
+            if (!Double.isFinite(cells[cell])) {
+                cells[cell] = 0;
+            }
+        }
+        for (int variable = 0; variable < curvature.length; variable++) {
+            curvature[variable] = Math.abs(cells[variable]);
+        }
+        int[] slopes = plan.slopes;
+        for (int at = 0; at < slopes.length; at += 3) {
+            double slope = cells[slopes[at + 2]];
+            curvature[slopes[at + 1]] += slope * slope * curvature[slopes[at]];
+        }
+        double typical = 0;
+        for (int unknown = 0; unknown < plan.unknowns; unknown++) {
+            if (!isUsable(curvature[unknown])) {
+                typical = typical > 0 ? typical : typicalCurvature();
+                curvature[unknown] = typical;
+                cells[unknown] = typical;
+            }
+        }
+    }
+
+    private double typicalCurvature() {
+        double total = 0;
+        for (int unknown = 0; unknown < plan.unknowns; unknown++) {
+            total += isUsable(curvature[unknown]) ? curvature[unknown] / plan.unknowns : 0;
+        }
+        blank = !isUsable(total);
+        return blank ? 1 : total;
+    }
+
+    private static boolean isUsable(double size) {
+        return size >= Double.MIN_NORMAL && size <= Double.MAX_VALUE;
+    }
+
+    /** Multiplies a vector over all variables, multipliers and kept values included. */
+    void multiply(double[] vector, double[] product) {
+        int size = plan.layout.variables();
+        for (int variable = 0; variable < size; variable++) {
+            product[variable] = cells[variable] * vector[variable];
+        }
+        int[] row = plan.layout.row;
+        int[] column = plan.layout.column;
+        for (int entry = 0; entry < row.length; entry++) {
+            product[row[entry]] += cells[size + entry] * vector[column[entry]];
+            product[column[entry]] += cells[size + entry] * vector[row[entry]];
+        }
+    }
+}
