@@ -62,7 +62,10 @@ public final class Benchmark {
         return !sizes.isEmpty() && model.parameters().contains(SIZE);
     }
 
-    /** @param model empty if its file has mistakes, which makes every run an error */
+    /**
+     * Makes the runs of one model.
+     *
+     * @param model empty if its file has mistakes, which makes every run an error */
     public void run(String name, Optional<Model> model) throws IOException {
         if (model.isEmpty()) {
             for (long size : sizes.isEmpty() ? List.of(Run.UNKNOWN_SIZE) : sizes) {
@@ -81,7 +84,9 @@ public final class Benchmark {
         if (host.isCancelled()) {
             return;
         }
-        if (sized && solvers.keySet().stream().allMatch(method -> log.has(method, planned))) {
+        if (sized
+                && solvers.keySet().stream()
+                        .allMatch(method -> log.find(method, planned).isPresent())) {
             solvers.keySet().forEach(method -> resume(method, planned));
             return;
         }
@@ -97,7 +102,9 @@ public final class Benchmark {
             recordUnmade(planned, Status.TIME_LIMIT.label());
             return;
         }
-        Run.Instance instance = sized ? planned : new Run.Instance(planned.problem(), size(model, problem.get().problem()));
+        Run.Instance instance = sized
+                ? planned
+                : new Run.Instance(planned.problem(), size(model, problem.get().problem()));
         for (Map.Entry<String, Solver> method : solvers.entrySet()) {
             if (!host.isCancelled() && !resume(method.getKey(), instance)) {
                 record(solve(method.getKey(), method.getValue(), problem.get(), instance));

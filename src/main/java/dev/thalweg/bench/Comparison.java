@@ -15,7 +15,10 @@ public record Comparison(String first, String second, int problems, List<List<Ru
     /** How often the first method cost less than the second, more, and the same. */
     public record Tally(int better, int worse, int equal) {}
 
-    /** @param convergedOnly whether both runs must also have converged, which the papers don't ask */
+    /**
+     * Pairs the runs of two methods.
+     *
+     * @param convergedOnly whether both runs must also have converged, which the papers don't ask */
     public static Comparison of(Runs runs, String first, String second, boolean convergedOnly) {
         List<List<Run>> shared = runs.shared(List.of(first, second));
         List<List<Run>> pairs = shared.stream()

@@ -53,9 +53,8 @@ public record Profile(Metric metric, int problems, int leftOut, List<Curve> curv
 
     /** A power of two beyond every ratio, so that each curve ends at the share that its method solved. */
     public double fullRange() {
-        double largest = curves.stream()
-                .flatMap(curve -> curve.ratios().stream())
-                .reduce(1.0, Math::max);
+        double largest =
+                curves.stream().flatMap(curve -> curve.ratios().stream()).reduce(1.0, Math::max);
         return Math.scalb(2.0, Math.getExponent(largest));
     }
 

@@ -1,6 +1,5 @@
 package dev.thalweg.bench;
 
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.thalweg.output.WholeFile;
@@ -13,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** A runs file that grows by a row as each run ends, and that an interrupted benchmark takes up again. */
@@ -45,7 +45,7 @@ public final class RunLog {
         }
         boolean torn = !text.endsWith("\n");
         int ended = torn && !rows.isEmpty()
-                ? RunsCsv.parse(text.substring(0, text.lastIndexOf('\n') + 1) + (text.contains("\n") ? "" : text))
+                ? RunsCsv.parse(text.substring(0, Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'))))
                         .size()
                 : rows.size();
         for (int index = 0; index < rows.size(); index++) {
@@ -62,10 +62,6 @@ public final class RunLog {
     /** The run, if it has been made. One that ended in an error has not, since its model may be mended by now. */
     Optional<Run> find(String method, Run.Instance instance) {
         return Optional.ofNullable(runs.get(new Key(method, instance))).filter(run -> !run.isError());
-    }
-
-    boolean has(String method, Run.Instance instance) {
-        return find(method, instance).isPresent();
     }
 
     /** Adds a row, in place of any that an earlier failure of the same run left. */

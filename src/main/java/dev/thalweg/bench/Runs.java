@@ -18,7 +18,10 @@ public final class Runs {
         }
     }
 
-    /** @throws IOException with the line and the cause, if this is no runs file */
+    /**
+     * Reads a runs file.
+     *
+     * @throws IOException with the line and the cause, if this is no runs file */
     public static Runs parse(byte[] file) throws IOException {
         return new Runs(RunsCsv.parse(new String(file, StandardCharsets.UTF_8)));
     }
@@ -30,8 +33,10 @@ public final class Runs {
     /** For each instance that all these methods were run on, their runs in that order. */
     List<List<Run>> shared(List<String> methods) {
         return of(methods.get(0)).keySet().stream()
-                .filter(instance -> methods.stream().allMatch(method -> of(method).containsKey(instance)))
-                .map(instance -> methods.stream().map(method -> of(method).get(instance)).toList())
+                .filter(instance ->
+                        methods.stream().allMatch(method -> of(method).containsKey(instance)))
+                .map(instance ->
+                        methods.stream().map(method -> of(method).get(instance)).toList())
                 .toList();
     }
 

@@ -63,8 +63,10 @@ final class RunsCsv {
     }
 
     private static List<CsvRecord> rows(String text) throws IOException {
-        try (CsvReader<CsvRecord> reader =
-                CsvReader.builder().allowMissingFields(true).allowExtraFields(true).ofCsvRecord(text)) {
+        try (CsvReader<CsvRecord> reader = CsvReader.builder()
+                .allowMissingFields(true)
+                .allowExtraFields(true)
+                .ofCsvRecord(text)) {
             return reader.stream().toList();
         } catch (CsvParseException broken) {
             throw new IOException("it is not a CSV file: " + broken.getMessage(), broken);

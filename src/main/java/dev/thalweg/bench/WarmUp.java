@@ -1,6 +1,5 @@
 package dev.thalweg.bench;
 
-
 import dev.thalweg.solve.Solver;
 import java.time.Duration;
 import java.util.HashSet;
@@ -32,7 +31,7 @@ final class WarmUp {
             return;
         }
         int unknowns = problem.start().length;
-if (!name.equals(problemName) || unknowns > SIZE_FACTOR * dimension || dimension > SIZE_FACTOR * unknowns) {
+        if (!name.equals(problemName) || unknowns > SIZE_FACTOR * dimension || dimension > SIZE_FACTOR * unknowns) {
             problemName = name;
             dimension = unknowns;
             modelIsWarm = false;

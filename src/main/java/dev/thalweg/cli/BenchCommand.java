@@ -42,7 +42,11 @@ final class BenchCommand implements Command {
             description = "The methods, each with any parameters and parts. The default is auto.")
     private List<String> methods = new ArrayList<>();
 
-    @Option(names = "--sizes", split = ",", paramLabel = "N", description = "Set each model's param n to each of these.")
+    @Option(
+            names = "--sizes",
+            split = ",",
+            paramLabel = "N",
+            description = "Set each model's param n to each of these.")
     private List<Long> sizes = new ArrayList<>();
 
     @Option(names = "--out", paramLabel = "RUNS.csv", description = "The file of runs. The default is runs.csv.")
@@ -78,7 +82,8 @@ final class BenchCommand implements Command {
                     out,
                     run -> solvers.containsKey(run.method())
                             && models.containsKey(run.instance().problem()));
-            Benchmark benchmark = new Benchmark(solvers, sizes.stream().distinct().toList(), log, warmUpSeconds, host);
+            Benchmark benchmark =
+                    new Benchmark(solvers, sizes.stream().distinct().toList(), log, warmUpSeconds, host);
             host.expect(models.values().stream().mapToInt(benchmark::count).sum());
             for (Map.Entry<String, Optional<Model>> model : models.entrySet()) {
                 benchmark.run(model.getKey(), model.getValue().map(differentiation::applyTo));

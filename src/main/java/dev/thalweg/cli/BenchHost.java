@@ -1,11 +1,11 @@
 package dev.thalweg.cli;
 
 import dev.thalweg.bench.Benchmark;
+import dev.thalweg.bench.Posed;
 import dev.thalweg.bench.Run;
 import dev.thalweg.cli.console.Console;
 import dev.thalweg.cli.console.ProgressLine;
 import dev.thalweg.model.Model;
-import dev.thalweg.bench.Posed;
 import dev.thalweg.output.Digits;
 import dev.thalweg.solve.Result;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.thalweg.cli;
 
+import dev.thalweg.bench.Posed;
 import dev.thalweg.cli.console.Cancellation;
 import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelException;
-import dev.thalweg.bench.Posed;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 

@@ -1,22 +1,22 @@
 package dev.thalweg.cli;
 
-import org.jspecify.annotations.Nullable;
-import dev.thalweg.solve.Status;
-import dev.thalweg.model.ModelException;
-import dev.thalweg.model.Uncertainty;
-import java.util.concurrent.CancellationException;
-import java.util.Locale;
-import java.util.Set;
 import dev.thalweg.cli.console.BadInput;
 import dev.thalweg.cli.console.Cancellation;
 import dev.thalweg.cli.report.Answer;
 import dev.thalweg.cli.report.Values;
 import dev.thalweg.machine.Spelling;
+import dev.thalweg.model.ModelException;
 import dev.thalweg.model.Problem;
 import dev.thalweg.model.Solution;
+import dev.thalweg.model.Uncertainty;
 import dev.thalweg.model.Variable;
+import dev.thalweg.solve.Status;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that add to a solve's result. */

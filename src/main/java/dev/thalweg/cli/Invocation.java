@@ -1,14 +1,11 @@
 package dev.thalweg.cli;
 
-import java.math.BigDecimal;
-import dev.thalweg.cli.console.UserFiles;
-import dev.thalweg.model.ModelException;
 import dev.thalweg.cli.console.BadInput;
 import dev.thalweg.cli.console.Console;
 import dev.thalweg.machine.Spelling;
+import dev.thalweg.model.ModelException;
 import dev.thalweg.output.Digits;
 import java.io.IOException;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
@@ -17,14 +14,16 @@ import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses one command's arguments and runs it. Whatever goes wrong becomes a message and an exit status. */
 public final class Invocation {
     private Invocation() {}
 
-    /** @param name how the user calls the command, for its help and its messages */
+    /**
+     * Returns the exit status.
+     *
+     * @param name how the user calls the command, for its help and its messages */
     public static int run(String name, Command command, Console console, String... arguments) {
         int status = Command.BAD_INPUT;
         try {
@@ -35,8 +34,8 @@ public final class Invocation {
         } catch (BadInput bad) {
             complain(console, String.valueOf(bad.getMessage()));
         } catch (ModelException mistakes) {
- console.err().println(String.valueOf(mistakes.getMessage()).stripTrailing());
-} catch (OutOfMemoryError exhausted) {
+            console.err().println(String.valueOf(mistakes.getMessage()).stripTrailing());
+        } catch (OutOfMemoryError exhausted) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
             complain(
                     console,
@@ -68,7 +67,8 @@ public final class Invocation {
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(28)
                 .setSeparator("=")
-                .registerConverter(Path.class, new Converters.ToPath()).registerConverter(Long.class, new Converters.ToCount());
+                .registerConverter(Path.class, new Converters.ToPath())
+                .registerConverter(Long.class, new Converters.ToCount());
         parser.getCommandSpec()
                 .addOption(OptionSpec.builder("-h", "--help")
                         .usageHelp(true)
@@ -83,7 +83,7 @@ public final class Invocation {
         return parser;
     }
 
-private static int parseAndRun(CommandLine parser, Command command, Console console, String[] arguments) {
+    private static int parseAndRun(CommandLine parser, Command command, Console console, String[] arguments) {
         if (command instanceof RootCommand) {
             parser.setStopAtPositional(true);
         }
@@ -109,7 +109,6 @@ private static int parseAndRun(CommandLine parser, Command command, Console cons
         }
         String message = String.valueOf(wrong.getMessage())
                 .replace("is not a double", "is not a number")
-                
                 .replace("is not an int", "is not a whole number");
         if (wrong.getArgSpec() != null && wrong.getArgSpec().type().isEnum() && wrong.getValue() != null) {
             String choices = Arrays.toString(wrong.getArgSpec().type().getEnumConstants());

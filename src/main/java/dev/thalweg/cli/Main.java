@@ -51,12 +51,12 @@ public final class Main {
     static Command command(String name) {
         return switch (name) {
             case "solve" -> new SolveCommand();
- case "eval" -> new EvalCommand();
- case "grad" -> new GradCommand();
-case "check" -> new CheckCommand();
-case "methods" -> new MethodsCommand();
- case "bench" -> new BenchCommand();
- case "profile" -> new ProfileCommand();
+            case "eval" -> new EvalCommand();
+            case "grad" -> new GradCommand();
+            case "check" -> new CheckCommand();
+            case "methods" -> new MethodsCommand();
+            case "bench" -> new BenchCommand();
+            case "profile" -> new ProfileCommand();
             case "compare" -> new CompareCommand();
             case "completion" -> new CompletionCommand();
             case "help" -> new HelpCommand();

@@ -43,7 +43,7 @@ final class MethodsCommand implements Command {
         return Catalog.methods().stream()
                 .filter(method -> method.entry().name().equalsIgnoreCase(name))
                 .findFirst()
-                .orElseThrow(() ->
-                        new BadInput("unknown method '" + name + "'" + Spelling.suggestion(name, new Candidates.Methods())));
+                .orElseThrow(() -> new BadInput(
+                        "unknown method '" + name + "'" + Spelling.suggestion(name, new Candidates.Methods())));
     }
 }

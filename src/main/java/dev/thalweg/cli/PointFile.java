@@ -33,12 +33,18 @@ public final class PointFile {
     }
 
     public static double[] read(Path file, Problem problem, Console console) {
-        try (JsonParser json = new JsonFactory().createParser(UserFiles.read(file, console))) {
+        return parse(file, UserFiles.read(file, console), problem);
+    }
+
+    static double[] parse(Path file, byte[] content, Problem problem) {
+        try (JsonParser json = new JsonFactory().createParser(content)) {
             return new PointFile(json, problem).result();
         } catch (JsonProcessingException broken) {
             JsonLocation place = broken.getLocation();
             throw new BadInput(UserFiles.name(file) + " is not a result in JSON, as --output FILE.json writes"
-                    + (place == null ? "" : ": it breaks at line " + place.getLineNr() + ", column " + place.getColumnNr()));
+                    + (place == null
+                            ? ""
+                            : ": it breaks at line " + place.getLineNr() + ", column " + place.getColumnNr()));
         } catch (IOException mismatch) {
             throw new BadInput("cannot take the point from " + UserFiles.name(file) + ": " + mismatch.getMessage());
         }

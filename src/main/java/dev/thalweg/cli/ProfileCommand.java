@@ -32,7 +32,11 @@ final class ProfileCommand implements Command {
     @Option(names = "--metric", paramLabel = "COST", description = "seconds (the default), iterations or evaluations.")
     private Metric metric = Metric.SECONDS;
 
-    @Option(names = "--methods", split = ",", paramLabel = "NAME", description = "Profile only these, against each other.")
+    @Option(
+            names = "--methods",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Profile only these, against each other.")
     private List<String> methods = new ArrayList<>();
 
     @Option(names = "--out", paramLabel = "FILE", description = "The picture, as .svg or .png.")
@@ -57,7 +61,9 @@ final class ProfileCommand implements Command {
         Runs runs = input.read(console);
         List<String> chosen = methods.isEmpty()
                 ? runs.methods()
-                : methods.stream().map(name -> input.method(runs, name.strip())).distinct()
+                : methods.stream()
+                        .map(name -> input.method(runs, name.strip()))
+                        .distinct()
                         .toList();
         Profile profile = Profile.of(runs, chosen, metric);
         if (profile.problems() == 0) {

@@ -12,8 +12,7 @@ import java.nio.file.Path;
 public final class Rehearsal {
     private static final String TABLE = "t,y\n1,1.9\n2,3.2\n3,3.8\n4,4.4\n";
 
-    private static final String FIT =
-            """
+    private static final String FIT = """
             data obs
             var top = 5
             var rate in [0, inf] = 1
@@ -22,8 +21,7 @@ public final class Rehearsal {
             minimize sum(r[k]^2 for k in 1..len(obs))
             """;
 
-    private static final String CHAIN =
-            """
+    private static final String CHAIN = """
             param n = 2
             param w = [1, 2]
             var x[i in 1..n] = if i % 2 == 1 then -1.2 else 1

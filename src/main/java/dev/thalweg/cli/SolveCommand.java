@@ -68,15 +68,16 @@ final class SolveCommand implements Command {
         List<Path> inputs = new ArrayList<>(Internals.dataFiles(model));
         inputs.add(input.file());
         outputs.requireWritable(inputs, startFile);
+        byte[] earlier = startFile == null ? new byte[0] : UserFiles.read(startFile, console);
         Compilation compilation = Compilation.of(model, settings.timeLimit(), console.cancellation());
         if (compilation.problem().isEmpty()) {
             reportNoPoint(solver, compilation, console);
             return FAILED;
         }
         Posed written = compilation.problem().get();
-Problem problem = written.problem();
+        Problem problem = written.problem();
         extras.requireIn(problem);
-        Posed posed = startFile == null ? written : new Posed(problem, PointFile.read(startFile, problem, console));
+        Posed posed = startFile == null ? written : new Posed(problem, PointFile.parse(startFile, earlier, problem));
         History history = new History(problem.dimension());
         try (SolveMonitor monitor = outputs.monitor(history, console)) {
             Solver watched = monitor.watching(SolverOptions.limited(solver, compilation.secondsLeft()));

@@ -43,7 +43,10 @@ public final class SolveOutputs {
         return json;
     }
 
-    /** @param start an input that only {@code --output} may replace, since that is how a long solve goes on in stages */
+    /**
+     * Refuses outputs that would fail after the solve.
+     *
+     * @param start an input that only {@code --output} may replace, since that is how a long solve goes on in stages */
     public void requireWritable(List<Path> inputs, @Nullable Path start) {
         List<Path> files = new ArrayList<>();
         if (trace != null) {

@@ -48,7 +48,8 @@ final class Suite {
     private static List<Path> modelsUnder(Path folder) throws IOException {
         try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
             List<Path> found = all.filter(Files::isRegularFile)
-                    .filter(file -> isModel(file) && !file.getFileName().toString().startsWith("."))
+                    .filter(file ->
+                            isModel(file) && !file.getFileName().toString().startsWith("."))
                     .sorted()
                     .toList();
             if (found.isEmpty()) {
@@ -63,7 +64,8 @@ final class Suite {
     }
 
     private void add(Path file) throws IOException {
-        String whole = UserFiles.isStandardInput(file) ? "stdin" : file.getFileName().toString();
+        String whole =
+                UserFiles.isStandardInput(file) ? "stdin" : file.getFileName().toString();
         String name = isModel(file) ? whole.substring(0, whole.length() - ENDING.length()) : whole;
         Path namesake = byName.putIfAbsent(name, file);
         if (namesake != null && !Files.isSameFile(namesake, file)) {

@@ -42,6 +42,8 @@ public final class Digits {
         if (whole < 120) {
             return significant(seconds, 3) + " s";
         }
-        return whole < 7200 ? whole / 60 + " min " + whole % 60 + " s" : whole / 3600 + " h " + whole / 60 % 60 + " min";
+        return whole < 7200
+                ? whole / 60 + " min " + whole % 60 + " s"
+                : whole / 3600 + " h " + whole / 60 % 60 + " min";
     }
 }

@@ -84,13 +84,12 @@ public record Axis(String label, Scale scale, double low, double high) {
         double first = scale.position(low);
         double last = scale.position(high);
         double wanted = last / TICKS_WANTED - first / TICKS_WANTED;
-        double step =
-                switch (scale) {
-                    case LINEAR -> roundStep(wanted);
-                    case COUNT -> Math.max(1, roundStep(wanted));
-                    case LOG2 -> Math.ceil(wanted / 2);
-                    case LOG10 -> Math.ceil(wanted * 0.75);
-                };
+        double step = switch (scale) {
+            case LINEAR -> roundStep(wanted);
+            case COUNT -> Math.max(1, roundStep(wanted));
+            case LOG2 -> Math.ceil(wanted / 2);
+            case LOG10 -> Math.ceil(wanted * 0.75);
+        };
         double largest = Math.max(Math.abs(first), Math.abs(last));
         int digits = scale == Scale.LOG2 ? 7 : (int) Math.max(1, Math.min(15, Math.log10(largest / step) + 2));
         List<Tick> ticks = new ArrayList<>();

@@ -33,10 +33,10 @@ public enum ImageFormat {
         int width = lone ? LONE_WIDTH + (int) new Legend(charts.get(0)).widthBeside() : PANEL_WIDTH;
         int height = lone ? LONE_HEIGHT : PANEL_HEIGHT;
         int pairs = charts.size() / 2;
-Canvas canvas = canvas(lone ? width : 2 * width, pairs * height + charts.size() % 2 * LONE_HEIGHT);
+        Canvas canvas = canvas(lone ? width : 2 * width, pairs * height + charts.size() % 2 * LONE_HEIGHT);
         for (int index = 0; index < charts.size(); index++) {
             int row = index / 2;
-boolean wide = !lone && index == 2 * pairs;
+            boolean wide = !lone && index == 2 * pairs;
             Box place = new Box(index % 2 * width, row * height, wide ? 2 * width : width, wide ? LONE_HEIGHT : height);
             new Panel(charts.get(index), place, lone, canvas).draw();
         }

@@ -35,8 +35,8 @@ final class Panel {
                         .reduce(30, Math::max);
         double top = legendBeside || legend.isEmpty() ? 36 : 54;
         double right = 26 + (legendBeside ? legend.widthBeside() : 0);
-        this.frame =
-                new Box(place.left() + left, place.top() + top, place.width() - left - right, place.height() - top - 52);
+        this.frame = new Box(
+                place.left() + left, place.top() + top, place.width() - left - right, place.height() - top - 52);
     }
 
     void draw() {

@@ -64,7 +64,8 @@ final class PngCanvas implements Canvas {
     @Override
     public void text(String text, double x, double y, double size, Anchor anchor) {
         Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 1).deriveFont((float) size);
-        double width = font.getStringBounds(text, graphics.getFontRenderContext()).getWidth();
+        double width =
+                font.getStringBounds(text, graphics.getFontRenderContext()).getWidth();
         AffineTransform page = graphics.getTransform();
         graphics.translate(x, y);
         if (anchor == Anchor.UPRIGHT) {

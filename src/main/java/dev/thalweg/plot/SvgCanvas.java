@@ -104,7 +104,9 @@ final class SvgCanvas implements Canvas {
     }
 
     private static String number(double value) {
-        return BigDecimal.valueOf(Math.round(value * 10), 1).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(Math.round(value * 10), 1)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     private static String colour(int rgb) {

@@ -54,7 +54,8 @@ class BenchCommandTest {
                         "lbfgs/memory=3 pairs 10 converged");
         List<String> rows = Files.readAllLines(runs);
         assertThat(rows.get(0))
-                .isEqualTo("method,problem,n,status,iterations,evaluations,hessian_evaluations,f,gradient_norm,seconds");
+                .isEqualTo(
+                        "method,problem,n,status,iterations,evaluations,hessian_evaluations,f,gradient_norm,seconds");
         assertThat(rows.get(6)).contains(",20.0,");
     }
 

@@ -34,9 +34,8 @@ class DerivativeCommandsTest {
 
     @Test
     void checkPassesASoundModel() {
-        JsonNode result = Outcome.piping(Models.LINE, "check", "-", "--json")
-                .succeeded()
-                .json();
+        JsonNode result =
+                Outcome.piping(Models.LINE, "check", "-", "--json").succeeded().json();
         assertThat(result.get("passed").booleanValue()).isTrue();
         assertThat(result.findValuesAsText("verdict")).containsExactly("agrees", "agrees", "agrees");
     }

@@ -17,7 +17,9 @@ import picocli.CommandLine;
 class MainTest {
     @Test
     void everyCommandHasHelpWithAnExample() {
-        assertThat(Outcome.of("--help").succeeded().out()).contains(Main.COMMANDS).contains("Examples:");
+        assertThat(Outcome.of("--help").succeeded().out())
+                .contains(Main.COMMANDS)
+                .contains("Examples:");
         for (String command : Main.COMMANDS) {
             String help = Outcome.of(command, "--help").succeeded().out();
             assertThat(help).containsSubsequence("Usage: thalweg " + command, "Examples:", "thalweg " + command);
@@ -45,7 +47,10 @@ class MainTest {
         assertThat(Outcome.of("methods").succeeded().out())
                 .containsPattern("lbfgs .*Nocedal.*memory=5")
                 .contains("ls-perry:mdi+", "approximate-wolfe", "powell");
-        assertThat(Outcome.of("methods", "DL", "--json").json().at("/methods/0/parameters/t").doubleValue())
+        assertThat(Outcome.of("methods", "DL", "--json")
+                        .json()
+                        .at("/methods/0/parameters/t")
+                        .doubleValue())
                 .isEqualTo(1);
         Outcome.of("methods", "amdin").refused("did you mean 'amdyn'");
     }

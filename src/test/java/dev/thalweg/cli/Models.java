@@ -5,8 +5,7 @@ final class Models {
     static final String ROSENBROCK = "var x = -1.2 var y = 1 minimize 100*(y - x^2)^2 + (1 - x)^2";
 
     /** Least squares gives a = 1.1 and b = 1.1, with residuals -0.1, 0.8, -1.3 and 0.6. */
-    static final String LINE =
-            """
+    static final String LINE = """
             param t = [0, 1, 2, 3]
             param y = [1, 3, 2, 5]
             var a

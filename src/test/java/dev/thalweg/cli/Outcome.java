@@ -28,7 +28,8 @@ record Outcome(int status, String out, String err) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Console console = new Console(new ByteArrayInputStream(input), out, err, terminal);
-        int status = Main.run(console, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+        int status =
+                Main.run(console, Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
         return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 

@@ -32,7 +32,8 @@ class ProfileAndCompareTest {
 
     @Test
     void chosenMethodsAreHeldOnlyAgainstEachOther() {
-        JsonNode profile = Outcome.of("profile", RUNS, "--methods", "DY", "--json").json();
+        JsonNode profile =
+                Outcome.of("profile", RUNS, "--methods", "DY", "--json").json();
         assertThat(profile.get("ratios").toString()).isEqualTo("{\"dy\":[1.0,1.0]}");
     }
 
@@ -66,7 +67,8 @@ class ProfileAndCompareTest {
         String runs = HEADER + "a,p,1,stalled,1,1,0,0,0,0\nb,p,1,converged,2,1,0,0,0,0\n";
         assertThat(Outcome.piping(runs, "compare", "-", "a", "b", "--json").out())
                 .contains("\"compared\":1,\"unconverged\":1", "\"iterations\":{\"better\":1,\"worse\":0,\"equal\":0}");
-        assertThat(Outcome.piping(runs, "compare", "-", "a", "b", "--converged-only").out())
+        assertThat(Outcome.piping(runs, "compare", "-", "a", "b", "--converged-only")
+                        .out())
                 .contains("0 of 1 problem ");
     }
 

@@ -48,8 +48,7 @@ class SolveCommandTest {
                 .withAcceleration(true)
                 .withStoppingTest("2-norm")
                 .withTolerance(1e-3);
-        Result expected =
-                Model.parse(Models.ROSENBROCK).compile().solve(solver).result();
+        Result expected = Model.parse(Models.ROSENBROCK).compile().solve(solver).result();
         JsonNode found = solve(
                         Models.ROSENBROCK,
                         "--json --method DL/t=0.5 --line-search strong-wolfe/sigma=0.1 --restart powell --accelerate"
@@ -65,7 +64,8 @@ class SolveCommandTest {
         assertThat(Outcome.flat(solve(Models.ROSENBROCK, "--json --method amdyn --no-accelerate")
                         .json()
                         .get("variables")))
-                .containsExactly(Model.parse(Models.ROSENBROCK).compile().solve(plain).point());
+                .containsExactly(
+                        Model.parse(Models.ROSENBROCK).compile().solve(plain).point());
     }
 
     @Test
@@ -82,7 +82,8 @@ class SolveCommandTest {
 
     @Test
     void theReportRoundsShortensAndMarksBounds() {
-        String model = "var c in [1, 2] var k in [4, 4] var x[1..1000] minimize c + k + sum((x[i] - i/3)^2 for i in 1..1000)";
+        String model =
+                "var c in [1, 2] var k in [4, 4] var x[1..1000] minimize c + k + sum((x[i] - i/3)^2 for i in 1..1000)";
         String report = solve(model, "--gtol 1e-9").succeeded().out();
         assertThat(report)
                 .containsPattern("minimum +5\n")
@@ -109,7 +110,8 @@ class SolveCommandTest {
     @Test
     void standardErrorsFollowTheTextbookFormulaForALine() {
         double variance = 2.7 / (4 - 2);
-        JsonNode result = solve(Models.LINE, "--standard-errors --json").succeeded().json();
+        JsonNode result =
+                solve(Models.LINE, "--standard-errors --json").succeeded().json();
         assertThat(Outcome.flat(result.get("standardErrors")))
                 .containsExactly(new double[] {Math.sqrt(variance * 0.7), Math.sqrt(variance / 5)}, within(1e-9));
         assertThat(result.get("standardErrorBasis").asText()).isEqualTo("least-squares");

@@ -21,10 +21,12 @@ class SolveFilesTest {
     @Test
     void aResultKeepsEveryBitAndResumes() {
         Path file = folder.resolve("part.json");
-        Outcome first = Outcome.piping(Models.ROSENBROCK, "solve", "-", "--max-iterations=3", "--json", "--output", file)
+        Outcome first = Outcome.piping(
+                        Models.ROSENBROCK, "solve", "-", "--max-iterations=3", "--json", "--output", file)
                 .exited(1);
         assertThat(file).hasContent(first.out());
-        JsonNode again = Outcome.piping(Models.ROSENBROCK, "solve", "-", "--max-iterations=0", "--json", "--start", file)
+        JsonNode again = Outcome.piping(
+                        Models.ROSENBROCK, "solve", "-", "--max-iterations=0", "--json", "--start", file)
                 .json();
         assertThat(again.get("variables")).isEqualTo(first.json().get("variables"));
         Outcome.piping(Models.ROSENBROCK, "solve", "-", "--start", file, "--output", file)
@@ -45,11 +47,7 @@ class SolveFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '`',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
                     {"variables": {"rate": 1}}                    | no value for 'x'
                     {"variables": {"rtae": 1, "x": [1, 2]}}       | did you mean 'rate'
                     {"variables": {"rate": 1, "x": [1, 2, 3]}}    | list of 3 where the model's x[1..2] needs 2
@@ -130,7 +128,8 @@ class SolveFilesTest {
             Outcome.of("solve", model, data, option, folder.resolve("missing/file.csv"))
                     .refused("file.csv", "folder does not exist");
             Outcome.of("solve", model, data, option, folder).refused("it is a folder");
-            Outcome.of("solve", model, data, option, folder.resolve("./obs.csv")).refused("input");
+            Outcome.of("solve", model, data, option, folder.resolve("./obs.csv"))
+                    .refused("input");
         }
         Outcome.of("solve", model, data, "--trace", model).refused("input");
         Outcome.of("solve", model, data, "--output", folder.resolve("a.txt")).refused(".json or .csv");

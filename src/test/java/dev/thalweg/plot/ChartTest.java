@@ -32,7 +32,8 @@ class ChartTest {
         String name = "<script>a&b</script> θ";
         double[] values = {1, 2};
         byte[] svg = svg(name + (char) 1, Series.Kind.LINE, Axis.Scale.LINEAR, values, values);
-        Document page = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(new ByteArrayInputStream(svg));
+        Document page =
+                DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(new ByteArrayInputStream(svg));
         assertThat(page.getElementsByTagName("script").getLength()).isZero();
         assertThat(page.getDocumentElement().getTextContent()).contains(name);
     }
@@ -40,8 +41,15 @@ class ChartTest {
     @Test
     void awkwardValuesGiveAFinitePicture() throws IOException {
         double[][] cases = {
-            {}, {0}, {5, 5}, {Double.NaN, 1}, {-Double.MAX_VALUE, Double.MAX_VALUE}, {4.9e-324, 1e308},
-            {1, 1 + 1e-15}, {0, 4.9e-324}, {Double.NEGATIVE_INFINITY, 0}
+            {},
+            {0},
+            {5, 5},
+            {Double.NaN, 1},
+            {-Double.MAX_VALUE, Double.MAX_VALUE},
+            {4.9e-324, 1e308},
+            {1, 1 + 1e-15},
+            {0, 4.9e-324},
+            {Double.NEGATIVE_INFINITY, 0}
         };
         for (double[] values : cases) {
             for (Axis.Scale scale : List.of(Axis.Scale.LINEAR, Axis.Scale.LOG10)) {

@@ -27,7 +27,9 @@ record Fit(Reduction rows, Node observed, Node predicted) {
 
     static Optional<Fit> find(Formulation formulation) {
         for (Node node : Nodes.under(inlineLets(formulation))) {
-            if (node instanceof Reduction sum && sum.ranges().size() == 1 && sum.counters().isEmpty()) {
+            if (node instanceof Reduction sum
+                    && sum.ranges().size() == 1
+                    && sum.counters().isEmpty()) {
                 for (Node loss : Nodes.under(sum.body(), inner -> !(inner instanceof Reduction))) {
                     Optional<Fit> fit = isLoss(loss) ? split(sum, unweighted(loss.operand(0))) : Optional.empty();
                     if (fit.isPresent()) {

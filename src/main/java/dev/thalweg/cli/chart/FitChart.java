@@ -8,6 +8,7 @@ import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Rewriter;
+import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.SourceText;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.machine.DeepStack;
@@ -39,12 +40,12 @@ final class FitChart {
         this.replay = replay;
         this.source = source;
         Range range = fit.rows().ranges().get(0);
-        double first = replay.value(range.first(), Map.of());
-        double count = replay.value(range.last(), Map.of()) - first + 1;
+        double first = valueOrNaN(range.first(), Map.of());
+        double count = valueOrNaN(range.last(), Map.of()) - first + 1;
         double stride = Math.max(1, Math.ceil(count / MOST_ROWS));
         this.rows = IntStream.range(0, (int) Math.ceil(count / stride))
                 .mapToDouble(at -> first + at * stride)
-                .filter(row -> replay.value(fit.rows().filter(), Map.of(fit.row(), row)) != 0)
+                .filter(row -> valueOrNaN(fit.rows().filter(), Map.of(fit.row(), row)) != 0)
                 .toArray();
     }
 
@@ -96,8 +97,17 @@ final class FitChart {
 
     private double[] at(Node node, Counter counter, double[] values) {
         return Arrays.stream(values)
-                .map(value -> replay.value(node, Map.of(counter, value)))
+                .map(value -> valueOrNaN(node, Map.of(counter, value)))
                 .toArray();
+    }
+
+    /** The model may guard by a condition what is evaluated here for every row. */
+    private double valueOrNaN(Node node, Map<Counter, Double> counters) {
+        try {
+            return replay.value(node, counters);
+        } catch (MistakeException invalidIndex) {
+            return Double.NaN;
+        }
     }
 
     /** Evenly spaced numbers from the least of the values to the greatest. */

@@ -1,9 +1,9 @@
 package dev.thalweg.cli.chart;
 
-import dev.thalweg.model.ModelException;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.model.Internals;
 import dev.thalweg.model.Model;
+import dev.thalweg.model.ModelException;
 import dev.thalweg.model.Problem;
 import dev.thalweg.model.Solution;
 import dev.thalweg.plot.Axis;
@@ -20,10 +20,10 @@ import java.util.List;
 
 /** The panels of {@code --plot}. */
 public final class SolveCharts {
-    /** About a second of evaluations for the contours, within these numbers of cells a side. */
-    private static final double CONTOUR_WORK = 1e9;
+    /** The operations that contours may cost. If that pays for too few cells a side, there are none. */
+    private static final double CONTOUR_WORK = 5e9;
 
-    private static final int FEWEST_CELLS = 16;
+    private static final int FEWEST_CELLS = 10;
     private static final int MOST_CELLS = 140;
     private static final int MOST_MARKED_ITERATIONS = 80;
 
@@ -80,9 +80,9 @@ public final class SolveCharts {
         double[] lower = problem.lowerBounds();
         double[] upper = problem.upperBounds();
         double sign = problem.maximizes() ? -1 : 1;
-        int cells = (int) Math.max(FEWEST_CELLS, Math.min(MOST_CELLS, Math.sqrt(CONTOUR_WORK / model.work())));
+        int cells = (int) Math.min(MOST_CELLS, Math.sqrt(CONTOUR_WORK / model.work()));
         Series contours = Contours.of(
-                (a, b) -> a < lower[0] || a > upper[0] || b < lower[1] || b > upper[1]
+                (a, b) -> cells < FEWEST_CELLS || a < lower[0] || a > upper[0] || b < lower[1] || b > upper[1]
                         ? Double.NaN
                         : sign * valueOrNaN(objective, a, b),
                 across,
@@ -96,7 +96,8 @@ public final class SolveCharts {
                 List.of(
                         contours,
                         iterates("path", x, y),
-                        new Series("start", Kind.POINTS, Looks.START, Arrays.copyOf(x, starts), Arrays.copyOf(y, starts)),
+                        new Series(
+                                "start", Kind.POINTS, Looks.START, Arrays.copyOf(x, starts), Arrays.copyOf(y, starts)),
                         new Series("result", Kind.POINTS, Looks.END, endX, endY)));
     }
 

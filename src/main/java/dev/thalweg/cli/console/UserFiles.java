@@ -1,16 +1,16 @@
 package dev.thalweg.cli.console;
 
-import java.util.Objects;
-import java.io.UncheckedIOException;
-import java.nio.file.InvalidPathException;
 import dev.thalweg.output.WholeFile;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 
 /** Reads and writes the files that a user names, and says in the user's terms why one can't be. */
 public final class UserFiles {
@@ -59,9 +59,9 @@ public final class UserFiles {
         for (Path output : outputs) {
             try {
                 if (isStandardInput(output)) {
- throw new IOException("this option needs the name of a file");
-}
-WholeFile.probe(output);
+                    throw new IOException("this option needs the name of a file");
+                }
+                WholeFile.probe(output);
                 if (isAmong(output, inputs)) {
                     throw new IOException("it is one of this command's input files");
                 }
@@ -77,7 +77,7 @@ WholeFile.probe(output);
 
     private static boolean isAmong(Path path, Collection<Path> others) throws IOException {
         for (Path other : others) {
-            boolean same = Files.exists(path) && Files.exists(other)
+            boolean same = (Files.exists(path) && Files.exists(other))
                     ? Files.isRegularFile(path) && Files.isSameFile(path, other)
                     : located(path).equals(located(other));
             if (same) {

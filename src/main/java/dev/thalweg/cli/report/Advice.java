@@ -10,9 +10,10 @@ final class Advice {
     private Advice() {}
 
     static String after(Result result, @Nullable Path output) {
-        String resume = output != null && output.toString().toLowerCase(Locale.ROOT).endsWith(".json")
-                ? "go on from this point with --start " + output
-                : "save the point with --output FILE.json and go on from it with --start";
+        String resume =
+                output != null && output.toString().toLowerCase(Locale.ROOT).endsWith(".json")
+                        ? "go on from this point with --start " + output
+                        : "save the point with --output FILE.json and go on from it with --start";
         String other = result.method().startsWith("auto") ? "" : "\n--method auto may do better.";
         return switch (result.status()) {
             case CONVERGED -> "";

@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param diagnostic where a NaN or an infinity arose
  */
 public record Answer(
-        Result result, String message, boolean maximizes,
+        Result result,
+        String message,
+        boolean maximizes,
         List<Values> unknowns,
         BitSet atLower,
         BitSet atUpper,
@@ -40,7 +42,8 @@ public record Answer(
         double[] point = solution.point();
         boolean bounded = Internals.bound(problem).declaresBounds();
         return new Answer(
-                solution.result(), solution.message(),
+                solution.result(),
+                solution.message(),
                 problem.maximizes(),
                 Values.of(problem, point),
                 bounded ? matches(point, problem.lowerBounds()) : new BitSet(),

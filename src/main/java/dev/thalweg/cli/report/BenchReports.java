@@ -1,15 +1,15 @@
 package dev.thalweg.cli.report;
 
-import dev.thalweg.bench.Run;
-import java.nio.file.Path;
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
-import java.util.List;
 import dev.thalweg.bench.Comparison;
 import dev.thalweg.bench.Metric;
 import dev.thalweg.bench.Profile;
+import dev.thalweg.bench.Run;
 import dev.thalweg.output.Digits;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Benchmarks, profiles and comparisons as tables and as JSON. */
 public final class BenchReports {
@@ -20,7 +20,8 @@ public final class BenchReports {
         out.println(Digits.counted(runs.size(), "run") + " in " + file
                 + (resumed > 0 ? ", " + Digits.grouped(resumed) + " of them kept from before" : ""));
         out.println();
-        TextTable table = new TextTable("<>>>>>>").row("method", "runs", "converged", "errors", "iterations", "evaluations", "time");
+        TextTable table = new TextTable("<>>>>>>")
+                .row("method", "runs", "converged", "errors", "iterations", "evaluations", "time");
         runs.stream()
                 .collect(Collectors.groupingBy(Run::method, LinkedHashMap::new, Collectors.toList()))
                 .forEach((method, own) -> table.row(
@@ -37,7 +38,8 @@ public final class BenchReports {
     public static void print(Profile profile, double largestRatio, PrintWriter out) {
         out.println(profile.title());
         if (profile.leftOut() > 0) {
-            out.println("Left out: " + Digits.counted(profile.leftOut(), "problem") + " that not every method was run on");
+            out.println(
+                    "Left out: " + Digits.counted(profile.leftOut(), "problem") + " that not every method was run on");
         }
         out.println();
         TextTable table = new TextTable("<>>>>").row("method", "best", "within 2x", "within 4x", "solved");

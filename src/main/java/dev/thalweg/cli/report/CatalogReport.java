@@ -29,7 +29,8 @@ public final class CatalogReport {
                 .collect(Collectors.groupingBy(Catalog.Method::family, LinkedHashMap::new, Collectors.toList()))
                 .forEach((family, methods) -> {
                     out.println("Methods: " + family);
-                    TextTable table = new TextTable("<<<<<").row("name", "source", "line search", "restart", "defaults");
+                    TextTable table =
+                            new TextTable("<<<<<").row("name", "source", "line search", "restart", "defaults");
                     for (Catalog.Method method : methods) {
                         Catalog.Entry entry = method.entry();
                         table.row(entry.name(), entry.source(), search(method), method.restart(), defaults(entry));
@@ -41,7 +42,8 @@ public final class CatalogReport {
             out.println(parts.heading());
             TextTable table = new TextTable("<<");
             for (Catalog.Entry entry : parts.entries()) {
-                table.row(entry.name(), entry.summary() + (entry.source().isEmpty() ? "" : " (" + entry.source() + ")"));
+                table.row(
+                        entry.name(), entry.summary() + (entry.source().isEmpty() ? "" : " (" + entry.source() + ")"));
                 if (!entry.parameters().isEmpty()) {
                     table.row("", "defaults: " + defaults(entry));
                 }

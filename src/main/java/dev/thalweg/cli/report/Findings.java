@@ -78,7 +78,8 @@ public final class Findings {
                 json.writeStartObject();
                 json.writeStringField("verdict", comparison.verdict().name().toLowerCase(Locale.ROOT));
                 json.writeStringField("message", comparison.message());
-                json.writeStringField("worst", worst < 0 ? null : Internals.bound(problem).nameOf(worst));
+                json.writeStringField(
+                        "worst", worst < 0 ? null : Internals.bound(problem).nameOf(worst));
                 Json.number(json, "actual", comparison.actual());
                 Json.number(json, "expected", comparison.expected());
                 json.writeEndObject();

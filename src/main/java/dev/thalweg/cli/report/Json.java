@@ -1,14 +1,14 @@
 package dev.thalweg.cli.report;
 
-import org.jspecify.annotations.Nullable;
-import dev.thalweg.model.Diagnostic;
-import java.util.List;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import dev.thalweg.model.Diagnostic;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One JSON object on one line. A number keeps every bit, and is {@code null} if it is not finite. */
 public final class Json {

@@ -53,7 +53,8 @@ final class Listing {
         }
         String from = Digits.significant(least, 6);
         String to = Digits.significant(most, 6);
-        String range = Double.isNaN(least) ? "with NaN" : from.equals(to) ? "all " + from : "from " + from + " to " + to;
+        String range =
+                Double.isNaN(least) ? "with NaN" : from.equals(to) ? "all " + from : "from " + from + " to " + to;
         addRows(values, 0, ELEMENTS_AT_AN_END);
         gap(Digits.grouped(size - 2L * ELEMENTS_AT_AN_END) + " more, " + range);
         addRows(values, size - ELEMENTS_AT_AN_END, size);

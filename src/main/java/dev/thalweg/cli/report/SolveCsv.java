@@ -13,7 +13,9 @@ public final class SolveCsv {
         Answer.Errors errors = answer.errors();
         for (Values unknown : answer.unknowns()) {
             for (int at = 0; at < unknown.variable().size(); at++) {
-                double error = errors == null ? Double.NaN : unknown.in(errors.values()).get(at);
+                double error = errors == null
+                        ? Double.NaN
+                        : unknown.in(errors.values()).get(at);
                 String errorCell = Double.isNaN(error) ? "" : Double.toString(error);
                 out.write(element(unknown, at) + "," + errorCell + "," + answer.bound(unknown, at) + ",var\n");
             }

@@ -16,7 +16,10 @@ public final class SolveReport {
 
     private SolveReport() {}
 
-    /** @param output the file that has the whole result, if there is one */
+    /**
+     * Prints the whole report.
+     *
+     * @param output the file that has the whole result, if there is one */
     public static void print(String title, Answer answer, @Nullable Path output, PrintWriter out) {
         Result result = answer.result();
         printHeadline(title, result.status(), result.message(), out);
@@ -70,7 +73,8 @@ public final class SolveReport {
         Answer.Errors errors = answer.errors();
         TextTable table = new TextTable("<..<").row("unknown", "value", errors == null ? "" : "standard error");
         boolean shortened = Listing.add(answer.unknowns(), table, (unknown, at) -> {
-            double error = errors == null ? Double.NaN : unknown.in(errors.values()).get(at);
+            double error =
+                    errors == null ? Double.NaN : unknown.in(errors.values()).get(at);
             String bound = answer.bound(unknown, at);
             return List.of(
                     Digits.significant(unknown.get(at), UNKNOWN_DIGITS),
@@ -95,7 +99,8 @@ public final class SolveReport {
             remarks.append("Standard errors: " + errors.description() + "\n");
             List<String> names = errors.undetermined();
             if (!names.isEmpty()) {
-                remarks.append("The data can't determine " + String.join(", ", names.subList(0, Math.min(names.size(), 10)))
+                remarks.append("The data can't determine "
+                        + String.join(", ", names.subList(0, Math.min(names.size(), 10)))
                         + (names.size() > 10 ? " and " + (names.size() - 10) + " more" : "") + ".\n");
             }
         }

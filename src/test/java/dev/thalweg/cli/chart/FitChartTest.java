@@ -52,6 +52,15 @@ class FitChartTest {
     }
 
     @Test
+    void aRowThatAConditionGuardsHasNoPoint() {
+        assertThat(chart("minimize sum(if k > 1 then (y[k] - a - b*y[k-1])^2 else 0 for k in 1..3)")
+                        .series()
+                        .get(0)
+                        .x())
+                .containsExactly(Double.NaN, 7, 4);
+    }
+
+    @Test
     void severalPredictorsGiveDataAgainstFittedValues() {
         Chart chart = chart("minimize sum((y[k] - a*s[k] - b*t[k])^2 for k in 1..3)");
         assertThat(chart.x().label()).isEqualTo("fitted");
