@@ -93,15 +93,13 @@ final class Adjoints {
             renamed.put(adjoint.ranges().get(dimension).counter(), counter);
             scope = scope.within(new Range(counter, range.first(), range.last()));
         }
-        Substitution inLoop = new Substitution(renamed);
-        if (zeros.couldMeetInfinity(adjoint, let)) {
-            scope = scope.where(Raw.truth(inLoop.apply(weight)));
-        }
+        Substitution inLoop = new Substitution(renamed, sizes);
+        Node guarded = inLoop.apply(zeros.couldMeetInfinity(adjoint, let) ? Raw.when(Raw.truth(weight), weight) : weight);
         Node formula = inLoop.apply(let.formula());
         if (formula instanceof Reduction reduction) {
-            sweep.spread(reduction, inLoop.apply(let.array().current()), inLoop.apply(weight), scope);
+            sweep.spread(reduction, inLoop.apply(let.array().current()), guarded, scope);
         } else {
-            sweep.spread(formula, inLoop.apply(weight), scope);
+            sweep.spread(formula, guarded, scope);
         }
     }
 
@@ -126,7 +124,7 @@ final class Adjoints {
         Array backward = new Array(names.fresh(adjoint.name() + "_back"), Array.Role.LET, adjoint.ranges(), Span.NONE);
         Map<Counter, Node> mirror = new HashMap<>();
         adjoint.ranges().forEach(range -> mirror.put(range.counter(), mirrored(range, range.counter())));
-        Substitution reversal = new Substitution(mirror);
+        Substitution reversal = new Substitution(mirror, sizes);
         Rewriter reading = new Rewriter(node ->
                 node instanceof Element element && element.array().equals(adjoint) ? mirrored(backward, element) : node);
         List<Node> terms = sweep.termsOf(by).stream()

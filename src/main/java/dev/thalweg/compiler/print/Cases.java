@@ -66,7 +66,7 @@ final class Cases {
                     : new Threshold(index, Operator.LESS, piece.end());
             Node inside = at == pieces.size() - 1 ? condition : Raw.and(condition, test.toNode());
             if (single) {
-                Substitution known = new Substitution(Map.of(index, piece.start().toNode()));
+                Substitution known = new Substitution(Map.of(index, piece.start().toNode()), sizes);
                 byPieces(
                         dimension + 1,
                         inside,
@@ -101,7 +101,7 @@ final class Cases {
                             term,
                             node -> periodOf(node, index) == 1
                                     ? node
-                                    : literalOutcome(Substitution.of(node, index, sample))))
+                                    : literalOutcome(Substitution.of(node, index, sample, sizes))))
                     .toList();
             byPieces(dimension + 1, remainder == period ? condition : Raw.and(condition, test), decided);
         }

@@ -23,29 +23,32 @@ import java.util.Map;
 final class Gathering {
     private final List<Frame> frames;
     private final List<Node> indices;
+    private final Sizes sizes;
     private Node amount;
 
-    private Gathering(Scope scope, Element target, Node amount) {
-        Scope inner = scope;
-        Node value = amount;
+    private Gathering(Scope scope, Element target, Node amount, Sizes sizes) {
+        this.frames = new ArrayList<>(scope.frames());
+        this.indices = new ArrayList<>(target.operands());
+        this.amount = amount;
+        this.sizes = sizes;
+    }
+
+    /** What the element at the counters of {@code ranges} receives. */
+    static Node received(Scope scope, Element target, Node amount, List<Range> ranges, Sizes sizes) {
+        Gathering gathering = new Gathering(scope, target, amount, sizes);
+        for (int dimension = 0; dimension < ranges.size(); dimension++) {
+            gathering.match(dimension, ranges.get(dimension).counter());
+        }
+        // The amount's own conditions come last: they may read elements that are ready only once the index matches.
+        Scope inner = new Scope(gathering.frames);
+        Node value = gathering.amount;
         while (value instanceof Choice choice
                 && (choice.whenFalse().is(0) || choice.whenTrue().is(0))) {
             boolean inverted = !choice.whenFalse().is(0);
             inner = inner.where(inverted ? Raw.not(choice.condition()) : choice.condition());
             value = inverted ? choice.whenFalse() : choice.whenTrue();
         }
-        this.frames = new ArrayList<>(inner.frames());
-        this.indices = new ArrayList<>(target.operands());
-        this.amount = value;
-    }
-
-    /** What the element at the counters of {@code ranges} receives. */
-    static Node received(Scope scope, Element target, Node amount, List<Range> ranges, Sizes sizes) {
-        Gathering gathering = new Gathering(scope, target, amount);
-        for (int dimension = 0; dimension < ranges.size(); dimension++) {
-            gathering.match(dimension, ranges.get(dimension).counter());
-        }
-        return new Nest(gathering.frames, ranges, sizes).around(gathering.amount);
+        return new Nest(inner.frames(), ranges, sizes).around(value);
     }
 
     private void match(int dimension, Counter wanted) {
@@ -98,7 +101,7 @@ final class Gathering {
     }
 
     private void replace(Counter counter, Node value) {
-        Substitution substitution = new Substitution(Map.of(counter, value));
+        Substitution substitution = new Substitution(Map.of(counter, value), sizes);
         amount = substitution.apply(amount);
         indices.replaceAll(substitution::apply);
         frames.replaceAll(frame -> frame instanceof Loop loop

@@ -142,7 +142,7 @@ final class Nest {
                         && choice.condition().counters().equals(Set.of(range.counter())));
     }
 
-    private static Node sum(Range range, Node filter, Node body) {
+    private Node sum(Range range, Node filter, Node body) {
         if (body.is(0) || filter.is(0)) {
             return Constant.ZERO;
         }
@@ -151,7 +151,7 @@ final class Nest {
             List<Node> terms = new ArrayList<>();
             for (int step = 0; step < steps.offset(); step++) {
                 Node value = Affine.of(range.first()).plus(step).toNode();
-                terms.add(Substitution.of(Raw.when(filter, body), range.counter(), value));
+                terms.add(Substitution.of(Raw.when(filter, body), range.counter(), value, sizes));
             }
             return Algebra.sum(terms);
         }

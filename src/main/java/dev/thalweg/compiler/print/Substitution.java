@@ -14,15 +14,17 @@ import dev.thalweg.compiler.ir.Apply;
 /** Puts whole-numbered expressions in the place of counters, and does the index arithmetic. No value changes a bit. */
 final class Substitution {
     private final Map<Counter, ? extends Node> values;
+    private final Sizes sizes;
     private final Map<Node, Node> done = new HashMap<>();
 
-    Substitution(Map<Counter, ? extends Node> values) {
+    Substitution(Map<Counter, ? extends Node> values, Sizes sizes) {
+        this.sizes = sizes;
         this.values = values;
         done.putAll(values);
     }
 
-    static Node of(Node node, Counter counter, Node value) {
-        return new Substitution(Map.of(counter, value)).apply(node);
+    static Node of(Node node, Counter counter, Node value, Sizes sizes) {
+        return new Substitution(Map.of(counter, value), sizes).apply(node);
     }
 
     Node apply(Node node) {
@@ -37,7 +39,7 @@ final class Substitution {
         return result;
     }
 
-    private static Node rebuild(Node node, List<Node> operands) {
+    private Node rebuild(Node node, List<Node> operands) {
         if (node instanceof Element) {
             return node.withOperands(operands.stream().map(Substitution::shortened).toList());
         }
@@ -52,7 +54,7 @@ final class Substitution {
             return rebuilt;
         }
         Affine form = Affine.of(node);
-        boolean exact = form.divisor() == 1 && form.multiples().keySet().stream().allMatch(Counter.class::isInstance);
+        boolean exact = form.divisor() == 1 && form.multiples().keySet().stream().allMatch(sizes::isWhole);
         return exact ? shortened(rebuilt) : rebuilt;
     }
 

@@ -71,7 +71,7 @@ final class Sweep {
         for (Range range : renamed(reduction.ranges(), fresh)) {
             inner = inner.within(range);
         }
-        Substitution renaming = new Substitution(fresh);
+        Substitution renaming = new Substitution(fresh, sizes);
         inner = inner.where(renaming.apply(reduction.filter()));
         Node body = renaming.apply(reduction.body());
         switch (reduction.kind()) {
@@ -98,10 +98,10 @@ final class Sweep {
         return new Reduction(Reduction.Kind.PROD, product.ranges(), filter, product.body(), product.span());
     }
 
-    private static List<Range> renamed(List<Range> ranges, Map<Counter, Counter> fresh) {
+    private List<Range> renamed(List<Range> ranges, Map<Counter, Counter> fresh) {
         List<Range> renamed = new ArrayList<>();
         for (Range range : ranges) {
-            Substitution outer = new Substitution(fresh);
+            Substitution outer = new Substitution(fresh, sizes);
             Counter counter = new Counter(range.counter().name(), Span.NONE);
             renamed.add(new Range(counter, outer.apply(range.first()), outer.apply(range.last())));
             fresh.put(range.counter(), counter);

@@ -64,6 +64,13 @@ final class Tidy {
         term.scale(sign);
         multiply(term, node, 1);
         Product plain = withGuardOutside(term);
+        if (plain.powers().size() == 1 && plain.coefficient().size().equals(Ratio.ONE)) {
+            Map.Entry<Node, Long> only = plain.powers().entrySet().iterator().next();
+            if (only.getValue() == 1 && Raw.isSum(only.getKey()) && isDerived(only.getKey())) {
+                collect(only.getKey(), plain.coefficient(), collected);
+                return;
+            }
+        }
         Product like = collected.putIfAbsent(plain.powers(), plain);
         if (like != null) {
             like.add(plain);

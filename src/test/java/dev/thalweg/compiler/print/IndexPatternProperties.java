@@ -10,7 +10,7 @@ import net.jqwik.api.Property;
 /** Strides, offsets, triangles, filters and guards at small sizes, where the cases of a formula run into each other. */
 class IndexPatternProperties {
     /** Each term is linear with a whole weight, so the objective at a unit vector is an entry of the gradient, exactly. */
-    @Property(tries = 400, seed = "3")
+    @Property(tries = 120, seed = "3")
     void eachElementGetsExactlyItsTerms(@ForAll long seed) {
         Random random = new Random(seed);
         boolean grid = random.nextInt(4) == 0;

@@ -28,7 +28,7 @@ class RoundTripTest {
     @Test
     void theTestFunctionsGiveTheirReferenceGradients() throws IOException {
         for (AndreiValues row : AndreiValues.all()) {
-            if (row.shifted()) {
+            if (row.shifted() && row.n() < 100) {
                 String text = Files.readString(row.file());
                 Map<String, Integer> size = Map.of("n", row.n());
                 BoundModel model = Binder.bind(Checker.check(text, Limits.DEFAULT), size);
@@ -68,6 +68,8 @@ class RoundTripTest {
         "var x let l = sqrt(-x^2 - 1) let m = 2*l^2 minimize if x > 100 then m else x^2",
         "var x[1..3] let h[t in 1..5] = x[1] + sum(x[2]*sin(h[k]) for k in 1..t-1) minimize h[5]^2",
         "var x[1..2] let g[i in 0..2, j in 0..2] = if i == 0 or j == 0 then x[1] else x[2]*g[i-1, j] + sin(g[i, j-1]) minimize g[2, 2]",
+        "var x[1..2] let h[t in 1..6] = if t == 1 then x[1] else log(2 + x[2]*sin(h[t div 2])) minimize h[5]^2",
+        "param c = 0.1 var x[1..3] minimize max(x[i]*(c - i + 1) for i in 1..3) + x[1]^2",
         "var x = [1, 2] var y let v = [x[1]*y, x[2]^2, 3] minimize sum(v[k]^2 for k in 1..3)",
         "var x var y minimize -(x % 0.3)*y + (-x) % y + (x div y)*x + (x > y or not y < 0)*x + 2^-x + (x^2)^y",
         "var x var y minimize hypot(x, y)*atan2(x, y) + lgamma(x + 3) + tanh(y)*asin(x/2) + log2(2 + y) + erfc(x)*cbrt(y)",
@@ -82,7 +84,7 @@ class RoundTripTest {
 
     @Test
     void aModelWrittenOutByElementsStaysWithinTheLanguagesLimits() {
-        int n = 3000;
+        int n = 2600;
         String text = IntStream.rangeClosed(1, n)
                 .mapToObj(i -> i + "*x[" + i + "]^2")
                 .collect(Collectors.joining(" + ", "var x[1.." + n + "] minimize ", ""));

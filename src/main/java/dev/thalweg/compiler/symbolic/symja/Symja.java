@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import org.matheclipse.core.basic.Config;
 import org.matheclipse.core.eval.EvalEngine;
-import org.matheclipse.core.eval.exception.LimitException;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.interfaces.IExpr;
 
@@ -48,7 +47,8 @@ public final class Symja implements AlgebraSystem {
                 derivatives.add(new Decoder(encoder).decode(engine.evaluate(encoder.applyOwnRules(derivative))));
             }
             return Optional.of(derivatives);
-        } catch (Decoder.NoFaithfulForm | LimitException beyondSymja) {
+        } catch (RuntimeException | LinkageError beyondSymja) {
+            // A limit was reached, the result has no faithful form, or Symja turned to a part that wasn't loaded.
             return Optional.empty();
         } finally {
             EvalEngine.remove();
