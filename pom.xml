@@ -79,10 +79,11 @@
       <artifactId>fastdoubleparser</artifactId>
       <version>2.0.1</version>
     </dependency>
+    <!-- From 1.2 on, erf allocates. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
-      <version>1.2</version>
+      <version>1.1</version>
     </dependency>
 
     <!-- Symbolic derivatives. The excluded libraries serve parts of Symja that are never called. -->

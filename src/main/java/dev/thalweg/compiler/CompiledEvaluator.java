@@ -3,7 +3,6 @@ package dev.thalweg.compiler;
 import dev.thalweg.compiler.derive.NanProbe;
 import dev.thalweg.compiler.runtime.Evaluator;
 import dev.thalweg.machine.Supervision;
-import java.util.Arrays;
 
 /** Answers each request with the fast program, and again with the careful one if the derivative isn't a number. */
 final class CompiledEvaluator implements Evaluator {

@@ -15,7 +15,6 @@ import dev.thalweg.machine.DeepStack;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +61,8 @@ public final class CompiledModel {
     }
 
     private Executable generate(Variant variant) {
-        Formulation source = variant.guarded() ? IndexGuards.apply(formulation) : optimized().formulation();
+        Formulation source =
+                variant.guarded() ? IndexGuards.apply(formulation) : optimized().formulation();
         Task task = variant.task();
         return new Executable(
                 source, task.program(source, variant.careful()), task.inputs(), task.outputs(), variant.target());
@@ -75,8 +75,16 @@ public final class CompiledModel {
 
     /** The program that fills the tables. It is scalar, so that they hold the same bits for every program. */
     synchronized Executable setup(boolean chunked) {
-        return setups.computeIfAbsent(chunked, same -> DeepStack.call(depth, () -> new Executable(
-                formulation, optimized().setup(), List.of(), optimized().tables(), new Target(0, chunked))));
+        return setups.computeIfAbsent(
+                chunked,
+                same -> DeepStack.call(
+                        depth,
+                        () -> new Executable(
+                                formulation,
+                                optimized().setup(),
+                                List.of(),
+                                optimized().tables(),
+                                new Target(0, chunked))));
     }
 
     private Precomputation optimized() {

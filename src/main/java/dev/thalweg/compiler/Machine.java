@@ -9,7 +9,7 @@ import dev.thalweg.compiler.runtime.IndexFault;
 import dev.thalweg.compiler.schedule.Target;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.machine.Vectors;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +24,7 @@ final class Machine {
     private final long work;
     private final boolean chunked;
     private final Map<Buffer, double[]> memory = new HashMap<>();
-    private final @Nullable Ready[] ready = new Ready[4 * Task.values().length];
+    private final Map<Task, @Nullable Ready[]> ready = new EnumMap<>(Task.class);
     private Supervision supervision = Supervision.NONE;
     private boolean guarded;
     private boolean tabulated;
@@ -56,23 +56,25 @@ final class Machine {
             if (guarded) {
                 throw new IndexFault();
             }
-            // The optimized model computes some things ahead of their branches, and one of those was never meant to run.
+            // The optimized model computes some things ahead of their branches, and one of those was never meant to
+            // run.
             guarded = true;
-            Arrays.fill(ready, null);
+            ready.clear();
             run(task, careful, ports, portCount);
         }
     }
 
     private Ready ready(Task task, boolean careful) {
         boolean vector = !guarded && Vectors.worthwhile(work);
-        int place = 4 * task.ordinal() + (careful ? 2 : 0) + (vector ? 1 : 0);
-        Ready chosen = ready[place];
+        @Nullable Ready[] variants = ready.computeIfAbsent(task, same -> new Ready[4]);
+        int place = (careful ? 2 : 0) + (vector ? 1 : 0);
+        Ready chosen = variants[place];
         if (chosen == null) {
             tabulate();
             Target target = new Target(vector ? Vectors.lanes() : 0, chunked);
             Executable program = model.program(new Variant(task, careful, guarded, target));
             chosen = new Ready(program, program.newFrame(binding, memory));
-            ready[place] = chosen;
+            variants[place] = chosen;
         }
         return chosen;
     }

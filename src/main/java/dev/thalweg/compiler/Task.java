@@ -67,13 +67,19 @@ enum Task {
             case SLOPE, SLOPES -> Forward.of(Results.valueProgram(formulation), directions, product);
             case GRADIENT -> probed(reverse.program(formulation), formulation, probes, Reverse.ADJOINT);
             // Symja may reorder a product, and so overflow where the chain rule doesn't.
-            case SYMBOLIC_GRADIENT -> probed(
-                    new Reverse(new SymjaDifferentiator(), product).program(formulation), formulation, true, Reverse.ADJOINT);
-            case HESSIAN_PRODUCT -> probed(Forward.of(reverse.program(formulation), 1, product), formulation, probes, PRODUCT);
+            case SYMBOLIC_GRADIENT ->
+                probed(
+                        new Reverse(new SymjaDifferentiator(), product).program(formulation),
+                        formulation,
+                        true,
+                        Reverse.ADJOINT);
+            case HESSIAN_PRODUCT ->
+                probed(Forward.of(reverse.program(formulation), 1, product), formulation, probes, PRODUCT);
         };
     }
 
-    private static List<Statement> probed(List<Statement> program, Formulation formulation, boolean probes, String suffix) {
+    private static List<Statement> probed(
+            List<Statement> program, Formulation formulation, boolean probes, String suffix) {
         return probes ? NanProbe.append(program, formulation, suffix) : program;
     }
 }

@@ -1,18 +1,11 @@
 package dev.thalweg.machine;
 
-import org.apache.commons.numbers.gamma.LogGamma;
-
 /** The language's functions that {@link Math} lacks, or has only as slow native calls. None allocates. */
 public final class Functions {
     private static final double LOG_TWO = Math.log(2);
 
     /** Beyond this, the square of a number swallows 1. */
     private static final double LARGE = 0x1p28;
-
-    /** B(2), B(4), ... for the asymptotic series of the polygamma functions. */
-    private static final double[] BERNOULLI = {
-        1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66, -691.0 / 2730, 7.0 / 6, -3617.0 / 510
-    };
 
     private Functions() {}
 
@@ -90,51 +83,5 @@ public final class Functions {
     public static double logSumExp(double x, double y) {
         double larger = Math.max(x, y);
         return Double.isInfinite(larger) ? larger : larger + log1p(Math.exp(-Math.abs(x - y)));
-    }
-
-    /** The logarithm of the gamma function's magnitude, which is infinite at its poles. */
-    public static double logGamma(double x) {
-        if (Double.isInfinite(x) || isPole(x)) {
-            return Double.POSITIVE_INFINITY;
-        }
-        if (x < 0) {
-            return Math.log(Math.PI / Math.abs(Math.sin(Math.PI * (x - Math.rint(x))))) - LogGamma.value(1 - x);
-        }
-        return LogGamma.value(x);
-    }
-
-    /** The derivative of {@link #logGamma} of order {@code order + 1}, for a whole order from 0 to 20. */
-    public static double polygamma(double order, double x) {
-        if (order != (int) order || order < 0 || order > 20 || isPole(x) || Double.isNaN(x)) {
-            return Double.NaN;
-        }
-        double factorial = 1;
-        for (int factor = 2; factor <= order; factor++) {
-            factorial *= factor;
-        }
-        double sign = order % 2 == 0 ? -1 : 1;
-        if (x < -100) {
-            // The reflection formula's cotangent has period 1, so a point near zero with the same fraction supplies it.
-            double near = x - Math.rint(x);
-            return polygamma(order, near) - sign * (polygamma(order, 1 - x) - polygamma(order, 1 - near));
-        }
-        double skipped = 0;
-        double far = x;
-        for (; far < 15 + 2 * order; far++) {
-            skipped += order == 0 ? 1 / far : Math.pow(far, -order - 1);
-        }
-        double scale = order == 0 ? 1 : Math.pow(far, -order);
-        double series = order == 0 ? -Math.log(far) : scale / order;
-        series += scale / (2 * far);
-        double term = scale * (order + 1) / (2 * far * far);
-        for (int k = 1; k <= BERNOULLI.length; k++) {
-            series += BERNOULLI[k - 1] * term;
-            term *= (2 * k + order) * (2 * k + order + 1) / ((2.0 * k + 1) * (2 * k + 2) * far * far);
-        }
-        return sign * factorial * (series + skipped);
-    }
-
-    private static boolean isPole(double x) {
-        return x <= 0 && x == Math.rint(x);
     }
 }

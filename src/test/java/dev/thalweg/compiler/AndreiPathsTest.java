@@ -6,7 +6,6 @@ import static dev.thalweg.compiler.Subject.product;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.thalweg.compiler.runtime.Evaluator;
-import dev.thalweg.machine.Supervision;
 import dev.thalweg.machine.Vectors;
 import dev.thalweg.problems.AndreiValues;
 import java.io.IOException;
@@ -33,7 +32,9 @@ class AndreiPathsTest {
     @MethodSource("files")
     void scalarAndVectorCodeMatchTheReference(Path file) throws IOException {
         CompiledModel compiled = Subject.of(Files.readString(file)).compiled();
-        for (AndreiValues row : AndreiValues.all().stream().filter(row -> row.file().equals(file)).toList()) {
+        for (AndreiValues row : AndreiValues.all().stream()
+                .filter(row -> row.file().equals(file))
+                .toList()) {
             Subject subject = Subject.of(compiled, Map.of("n", row.n()));
             double[] point = row.point(subject.bound().start());
             for (CodePath path : CodePath.values()) {

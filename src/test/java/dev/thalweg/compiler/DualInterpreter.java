@@ -14,15 +14,16 @@ import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.ir.Shape;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
-import java.util.Arrays;
 
 /** A plain interpreter over numbers that carry their whole gradient. It has derivative rules of its own. */
 final class DualInterpreter {
+    @SuppressWarnings("ArrayRecordComponent")
     record Dual(double value, double[] gradient) {}
 
     private final BoundModel bound;
@@ -76,7 +77,8 @@ final class DualInterpreter {
         } else if (node instanceof Counter counter) {
             return constant(counters.get(counter));
         } else if (node instanceof Length length) {
-            return constant(bound.shape(length.array()).dimension(length.dimension()).length());
+            return constant(
+                    bound.shape(length.array()).dimension(length.dimension()).length());
         } else if (node instanceof Element element) {
             return element(element);
         } else if (node instanceof Choice choice) {
@@ -101,7 +103,9 @@ final class DualInterpreter {
         int position = 0;
         for (int dimension = 0; dimension < element.operands().size(); dimension++) {
             Shape.Dimension range = bound.shape(element.array()).dimension(dimension);
-            position = position * range.length() + (int) of(element.operand(dimension)).value() - range.first();
+            position = position * range.length()
+                    + (int) of(element.operand(dimension)).value()
+                    - range.first();
         }
         return element.varies()
                 ? arrays.get(element.array()).get(position)
@@ -139,7 +143,8 @@ final class DualInterpreter {
             case MULTIPLY -> chain(f, operands, y, x);
             case DIVIDE -> chain(f, operands, 1 / y, -x / (y * y));
             case MODULO -> chain(f, operands, 1, -Math.floor(x / y));
-            case POWER -> chain(f, operands, y * Math.pow(x, y - 1), node.operand(1).varies() ? f * Math.log(x) : 0);
+            case POWER ->
+                chain(f, operands, y * Math.pow(x, y - 1), node.operand(1).varies() ? f * Math.log(x) : 0);
             case ATAN2 -> chain(f, operands, y / (x * x + y * y), -x / (x * x + y * y));
             case HYPOT -> chain(f, operands, x / f, y / f);
             default -> operands.size() == 1 ? chain(f, operands, slope(node, x)) : constant(f);
@@ -173,9 +178,10 @@ final class DualInterpreter {
             case ERFC -> -2 * Math.exp(-x * x) / Math.sqrt(Math.PI);
             case SIGMOID -> 0.5 / (1 + Math.cosh(x));
             case SOFTPLUS -> 1 / (1 + Math.exp(-x));
-            case LGAMMA -> (8 * (LogGamma.value(x + 5e-4) - LogGamma.value(x - 5e-4))
-                            - (LogGamma.value(x + 1e-3) - LogGamma.value(x - 1e-3)))
-                    / 6e-3;
+            case LGAMMA ->
+                (8 * (LogGamma.value(x + 5e-4) - LogGamma.value(x - 5e-4))
+                                - (LogGamma.value(x + 1e-3) - LogGamma.value(x - 1e-3)))
+                        / 6e-3;
             case NOT, SIGN, FLOOR, CEIL -> 0;
             default -> throw new IllegalArgumentException("no rule for " + node.operator());
         };
@@ -185,7 +191,8 @@ final class DualInterpreter {
         Dual result = constant(value);
         for (int operand = 0; operand < slopes.length; operand++) {
             for (int position = 0; position < bound.dimension(); position++) {
-                result.gradient()[position] += slopes[operand] * operands.get(operand).gradient()[position];
+                result.gradient()[position] +=
+                        slopes[operand] * operands.get(operand).gradient()[position];
             }
         }
         return result;

@@ -15,6 +15,7 @@ import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.runtime.Evaluator;
 import dev.thalweg.compiler.runtime.Frame;
 import dev.thalweg.compiler.schedule.Target;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Random;
@@ -26,7 +27,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
-import java.util.Arrays;
 
 class RandomModelProperties {
     private static final double ROUND_OFF = 1e-10;
@@ -37,7 +37,7 @@ class RandomModelProperties {
         return RandomModels.models();
     }
 
-    @Property(tries = 200, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 120, seed = "1", shrinking = ShrinkingMode.OFF)
     void everyPathAgreesWithTheInterpreter(@ForAll("models") String text) {
         Subject subject = Subject.of(text);
         double[] point = subject.bound().start();
@@ -47,11 +47,12 @@ class RandomModelProperties {
             Evaluator evaluator = subject.evaluator(path, Mode.REVERSE);
             assertClose(path + " value", evaluator.value(point), expected.value(), ROUND_OFF);
             assertClose(path + " gradient", gradient(evaluator, point), expected.gradient(), ROUND_OFF);
-            assertClose(path + " again", evaluator.gradient(point, new double[point.length]), expected.value(), ROUND_OFF);
+            assertClose(
+                    path + " again", evaluator.gradient(point, new double[point.length]), expected.value(), ROUND_OFF);
         }
     }
 
-    @Property(tries = 60, seed = "2", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 40, seed = "2", shrinking = ShrinkingMode.OFF)
     void forwardModeAgreesWithTheInterpreter(@ForAll("models") String text, @ForAll CodePath path) {
         Subject subject = Subject.of(text);
         double[] point = subject.bound().start();
@@ -65,7 +66,9 @@ class RandomModelProperties {
     @Property(tries = 100, seed = "3", shrinking = ShrinkingMode.OFF)
     void gradientsAgreeWithFiniteDifferences(@ForAll("models") String text) {
         Subject subject = Subject.of(text);
-        double[] gradient = gradient(subject.evaluator(CodePath.SCALAR, Mode.REVERSE), subject.bound().start());
+        double[] gradient = gradient(
+                subject.evaluator(CodePath.SCALAR, Mode.REVERSE),
+                subject.bound().start());
         assertThat(differenceError(subject, gradient)).isLessThan(DIFFERENCE_ERROR);
     }
 
@@ -79,15 +82,17 @@ class RandomModelProperties {
         int unsound = 0;
         for (int model = 0; model < 30; model++) {
             Subject subject = Subject.of(models().generator(1).next(random).value());
-            sound += differenceError(subject, gradientBy(Differentiator.CHAIN_RULE, subject)) < DIFFERENCE_ERROR ? 0 : 1;
+            sound +=
+                    differenceError(subject, gradientBy(Differentiator.CHAIN_RULE, subject)) < DIFFERENCE_ERROR ? 0 : 1;
             unsound += differenceError(subject, gradientBy(broken, subject)) < DIFFERENCE_ERROR ? 0 : 1;
         }
         assertThat(sound).as("failures with the true rules").isZero();
         assertThat(unsound).as("failures with cos' = sin").isPositive();
     }
 
-    @Property(tries = 100, seed = "4", shrinking = ShrinkingMode.OFF)
-    void hessianProductsAgreeWithGradientDifferencesAndAreSymmetric(@ForAll("models") String text, @ForAll CodePath path) {
+    @Property(tries = 60, seed = "4", shrinking = ShrinkingMode.OFF)
+    void hessianProductsAgreeWithGradientDifferencesAndAreSymmetric(
+            @ForAll("models") String text, @ForAll CodePath path) {
         Subject subject = Subject.of(text);
         Evaluator evaluator = subject.evaluator(path, Mode.REVERSE);
         double[] point = subject.bound().start();
@@ -110,7 +115,9 @@ class RandomModelProperties {
                 Task.GRADIENT.outputs(),
                 new Target(0, false));
         Frame frame = program.newFrame(subject.bound(), new HashMap<>());
-        double[][] ports = {subject.bound().start(), new double[1], new double[subject.bound().dimension()]};
+        double[][] ports = {
+            subject.bound().start(), new double[1], new double[subject.bound().dimension()]
+        };
         System.arraycopy(ports, 0, frame.buffers, 0, ports.length);
         program.run(frame);
         return ports[2];

@@ -13,17 +13,61 @@ import net.jqwik.api.Arbitrary;
  */
 public final class RandomModels {
     private static final List<String> UNARY = List.of(
-            "sin(#)", "cos(#)", "tanh(#)", "atan(#)", "sigmoid(#)", "softplus(#)", "erf(#)", "erfc(#)", "asinh(#)",
-            "abs(#)", "-(#)", "(#)/4", "(#)/3", "sin(#)^2", "cos(#)^3", "exp(sin(#))", "expm1(cos(#))", "tan(sin(#))",
-            "sqrt(1 + (#)^2)", "log(2 + sin(#))", "log1p((#)^2)", "log2(2 + cos(#))", "log10(2 + cos(#))",
-            "cbrt(2 + sin(#))", "asin(sin(#)/2)", "acos(cos(#)/2)", "atanh(sin(#)/2)", "acosh(3 + sin(#))",
-            "sinh(sin(#))", "cosh(sin(#))", "lgamma(2 + sin(#))", "(2 + sin(#))^1.5", "(2 + sin(#))^-2",
-            "(2 + sin(#))^p", "(2 + sin(#))^-0.5", "bend(#, p)", "(# + 0.123) % 0.7");
+            "sin(#)",
+            "cos(#)",
+            "tanh(#)",
+            "atan(#)",
+            "sigmoid(#)",
+            "softplus(#)",
+            "erf(#)",
+            "erfc(#)",
+            "asinh(#)",
+            "abs(#)",
+            "-(#)",
+            "(#)/4",
+            "(#)/3",
+            "sin(#)^2",
+            "cos(#)^3",
+            "exp(sin(#))",
+            "expm1(cos(#))",
+            "tan(sin(#))",
+            "sqrt(1 + (#)^2)",
+            "log(2 + sin(#))",
+            "log1p((#)^2)",
+            "log2(2 + cos(#))",
+            "log10(2 + cos(#))",
+            "cbrt(2 + sin(#))",
+            "asin(sin(#)/2)",
+            "acos(cos(#)/2)",
+            "atanh(sin(#)/2)",
+            "acosh(3 + sin(#))",
+            "sinh(sin(#))",
+            "cosh(sin(#))",
+            "lgamma(2 + sin(#))",
+            "(2 + sin(#))^1.5",
+            "(2 + sin(#))^-2",
+            "(2 + sin(#))^p",
+            "(2 + sin(#))^-0.5",
+            "bend(#, p)",
+            "(# + 0.123) % 0.7");
 
     private static final List<String> BINARY = List.of(
-            "# + #", "# + #", "# - #", "# - #", "(#)*(#)", "(#)*(#)", "(#)*(#)", "(#)/(2 + sin(#))", "hypot(#, 2 + sin(#))",
-            "atan2(#, 2 + cos(#))", "(2 + sin(#))^cos(#)", "min(#, # + 0.01)", "max(#, # + 0.01, 0.3)", "logsumexp(#, #)",
-            "bend(#, #)", "(# < 0.4321)*(#)");
+            "# + #",
+            "# + #",
+            "# - #",
+            "# - #",
+            "(#)*(#)",
+            "(#)*(#)",
+            "(#)*(#)",
+            "(#)/(2 + sin(#))",
+            "hypot(#, 2 + sin(#))",
+            "atan2(#, 2 + cos(#))",
+            "(2 + sin(#))^cos(#)",
+            "min(#, # + 0.01)",
+            "max(#, # + 0.01, 0.3)",
+            "logsumexp(#, #)",
+            "bend(#, #)",
+            "(# < 0.4321)*(#)");
 
     private final Random random;
     private final List<String> scalars = new ArrayList<>(List.of("a", "b", "x[1]", "x[n]", "p", "0.5", "u[2, 1]"));
@@ -39,7 +83,8 @@ public final class RandomModels {
     }
 
     private String model() {
-        StringBuilder text = new StringBuilder("""
+        StringBuilder text = new StringBuilder(
+                """
                 param n = %d
                 param m = %d
                 param p = 1.3
@@ -73,7 +118,8 @@ public final class RandomModels {
             case 2 -> own.add("(if i <= 2 then 1 else " + name + "[i-1]/3 + " + name + "[i div 2]/3)");
             default -> {}
         }
-        String value = "let " + name + "[i in 1..n] = " + own.get(own.size() - 1) + " + sin(" + expression(own, 2) + ")";
+        String value =
+                "let " + name + "[i in 1..n] = " + own.get(own.size() - 1) + " + sin(" + expression(own, 2) + ")";
         vectors.addAll(List.of(name, name));
         return value;
     }
@@ -82,7 +128,9 @@ public final class RandomModels {
     private List<String> elements(String counter, String first, String last) {
         List<String> indices = new ArrayList<>(List.of("@", "@", "@", "@", "n + 1 - @", "link[@]"));
         List<String> reads = new ArrayList<>(List.of(
-                "(@/n)", "(if @ > 1 then x[@-1] else b)", "(if @ + 2 <= n and @ % 3 != 1 then x[@+2] else 0)",
+                "(@/n)",
+                "(if @ > 1 then x[@-1] else b)",
+                "(if @ + 2 <= n and @ % 3 != 1 then x[@+2] else 0)",
                 "(if @ < n then t[link[@+1]]*x[n] else 1)"));
         if (!first.equals("1")) {
             indices.addAll(List.of("@-1", "@-1"));
@@ -111,7 +159,8 @@ public final class RandomModels {
         if (random.nextInt(5) == 0) {
             String column = "k" + counters++;
             ranges = counter + " in 1..2, " + column + " in " + pick("1", counter) + "..18";
-            for (String read : List.of("u[@, &]", "u[@-1, &]", "u[@, &+1]", "(if & > 1 then u[@, &-1] else 0)", "x[@]")) {
+            for (String read :
+                    List.of("u[@, &]", "u[@-1, &]", "u[@, &+1]", "(if & > 1 then u[@, &-1] else 0)", "x[@]")) {
                 reads.add(read.replace("@", counter).replace("&", column));
             }
         } else {
@@ -143,7 +192,8 @@ public final class RandomModels {
         if (choice == 2) {
             return fill("(if # > 0.2345 " + pick("", "or not # < 0.5432 ") + "then # else #)", operand);
         }
-        return "(" + fill(choice < 8 ? pick(UNARY) : choice < 15 ? pick(BINARY.subList(0, 7)) : pick(BINARY), operand) + ")";
+        return "(" + fill(choice < 8 ? pick(UNARY) : choice < 15 ? pick(BINARY.subList(0, 7)) : pick(BINARY), operand)
+                + ")";
     }
 
     private static String fill(String template, Supplier<String> operand) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.thalweg.compiler.runtime.Evaluator;
 import dev.thalweg.machine.Supervision;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import net.jqwik.api.Arbitraries;
@@ -15,7 +16,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
-import java.util.Arrays;
 
 class ThreadsProperties {
     private static final String DECLARATIONS = """
@@ -27,19 +27,20 @@ class ThreadsProperties {
 
     @Provide
     Arbitrary<String> objectives() {
-        return Arbitraries.of(List.of(
-                "minimize sum((x[i] - x[i+1]^2)^2 + a*x[i+2] for i in 1..n-2)",
-                "minimize sum((x[2*i] - x[2*i-1]^2)^2*a for i in 1..n div 2)",
-                "minimize sum(exp(x[3*i]*a) for i in 1..n div 3)",
-                "minimize sum(x[i]^2*x[i + n div 3]^4 + x[n]*x[i] for i in 1..n div 2)",
-                "minimize sum(cos(x[link[i]] + a*i) for i in 1..n)",
-                "minimize sum(if x[i] > 0 then log(x[i])*a else if i > 1 then x[i-1]^2 else 0 for i in 1..n)",
-                "let s = sum(x[i]^2 for i in 1..n)/n\nlet r[i in 1..n] = sin(x[i]*s)\n"
-                        + "minimize sum(r[i]*r[i+1] for i in 1..n-1)",
-                "var u[i in 1..n div 200, j in 1..201] = cos(i*j)\nminimize sum(sqrt(1 + (u[i+1, j] - u[i, j])^2"
-                        + " + (if j > 1 then u[i, j-1] else a)^2) for i in 1..n div 200 - 1, j in 1..201)",
-                "minimize sum(logsumexp(x[j]*link[i] for j in 1..5 where j != i) for i in 1..n div 20)",
-                "minimize logsumexp(x[i]*a for i in 1..n) + sum(softplus(sum(x[j]*x[i+j] for j in 1..20)) for i in 1..900)"));
+        return Arbitraries.of(
+                List.of(
+                        "minimize sum((x[i] - x[i+1]^2)^2 + a*x[i+2] for i in 1..n-2)",
+                        "minimize sum((x[2*i] - x[2*i-1]^2)^2*a for i in 1..n div 2)",
+                        "minimize sum(exp(x[3*i]*a) for i in 1..n div 3)",
+                        "minimize sum(x[i]^2*x[i + n div 3]^4 + x[n]*x[i] for i in 1..n div 2)",
+                        "minimize sum(cos(x[link[i]] + a*i) for i in 1..n)",
+                        "minimize sum(if x[i] > 0 then log(x[i])*a else if i > 1 then x[i-1]^2 else 0 for i in 1..n)",
+                        "let s = sum(x[i]^2 for i in 1..n)/n\nlet r[i in 1..n] = sin(x[i]*s)\n"
+                                + "minimize sum(r[i]*r[i+1] for i in 1..n-1)",
+                        "var u[i in 1..n div 200, j in 1..201] = cos(i*j)\nminimize sum(sqrt(1 + (u[i+1, j] - u[i, j])^2"
+                                + " + (if j > 1 then u[i, j-1] else a)^2) for i in 1..n div 200 - 1, j in 1..201)",
+                        "minimize sum(logsumexp(x[j]*link[i] for j in 1..5 where j != i) for i in 1..n div 20)",
+                        "minimize logsumexp(x[i]*a for i in 1..n) + sum(softplus(sum(x[j]*x[i+j] for j in 1..20)) for i in 1..900)"));
     }
 
     @Property(tries = 30, seed = "1", shrinking = ShrinkingMode.OFF)

@@ -58,7 +58,8 @@ final class Code {
 
     Code(String name) {
         this.name = name;
-        writer.visit(V17, ACC_PUBLIC | ACC_FINAL, name, null, OBJECT, new String[] {Type.getInternalName(Procedure.class)});
+        writer.visit(
+                V17, ACC_PUBLIC | ACC_FINAL, name, null, OBJECT, new String[] {Type.getInternalName(Procedure.class)});
         initializer = writer.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
         method = writer.visitMethod(ACC_PUBLIC | ACC_STATIC, "execute", TAKES_FRAME, null, null);
         // The prologue is known only once the body has been written, so it stands at the end.

@@ -27,7 +27,11 @@ public final class Executable {
      * the first of {@link Frame#buffers}.
      */
     public Executable(
-            Formulation formulation, List<Statement> program, List<Buffer> inputs, List<Buffer> outputs, Target target) {
+            Formulation formulation,
+            List<Statement> program,
+            List<Buffer> inputs,
+            List<Buffer> outputs,
+            Target target) {
         List<Buffer> ports = new ArrayList<>(inputs);
         ports.addAll(outputs);
         portCount = ports.size();
@@ -46,7 +50,11 @@ public final class Executable {
      */
     public Frame newFrame(Binding binding, Map<Buffer, double[]> memory) {
         return new Frame(
-                layout.buffers(binding, memory, portCount), layout.numbers(binding), registerCount, plans, binding.work());
+                layout.buffers(binding, memory, portCount),
+                layout.numbers(binding),
+                registerCount,
+                plans,
+                binding.work());
     }
 
     public void run(Frame frame) {

@@ -36,7 +36,8 @@ final class Layout {
             if (offset <= Integer.MAX_VALUE) {
                 literalOffsets.put(unknown.array(), (int) offset);
             }
-            offset += Positions.size(unknown.array()) instanceof Constant size ? size.value() : Double.POSITIVE_INFINITY;
+            offset +=
+                    Positions.size(unknown.array()) instanceof Constant size ? size.value() : Double.POSITIVE_INFINITY;
         }
     }
 
@@ -76,10 +77,13 @@ final class Layout {
         int[] values = new int[numbers.size()];
         numbers.forEach((key, place) -> {
             if (key instanceof Length length) {
-                values[place] = binding.shape(length.array()).dimension(length.dimension()).length();
+                values[place] = binding.shape(length.array())
+                        .dimension(length.dimension())
+                        .length();
             } else {
-                values[place] =
-                        key instanceof Origin origin ? origin(binding.shape(origin.array())) : offsets.getOrDefault(key, 0);
+                values[place] = key instanceof Origin origin
+                        ? origin(binding.shape(origin.array()))
+                        : offsets.getOrDefault(key, 0);
             }
         });
         return values;
@@ -103,15 +107,25 @@ final class Layout {
     private double[] contents(Buffer buffer, Binding binding, Map<Buffer, double[]> memory) {
         Array owner = buffer.owner();
         return switch (buffer.role()) {
-            case CONSTANT -> owner != null
-                    ? binding.values(owner)
-                    : scalarConstants.stream().mapToDouble(scalar -> binding.values(scalar)[0]).toArray();
-            case LET -> owner != null
-                    ? memory.computeIfAbsent(buffer, key -> new double[binding.shape(owner).size()])
-                    : new double[scalarLets.size()];
-            case UNKNOWN -> memory.computeIfAbsent(buffer, key -> new double[unknowns.stream()
-                    .mapToInt(unknown -> binding.shape(unknown).size())
-                    .sum()]);
+            case CONSTANT ->
+                owner != null
+                        ? binding.values(owner)
+                        : scalarConstants.stream()
+                                .mapToDouble(scalar -> binding.values(scalar)[0])
+                                .toArray();
+            case LET ->
+                owner != null
+                        ? memory.computeIfAbsent(
+                                buffer, key -> new double[binding.shape(owner).size()])
+                        : new double[scalarLets.size()];
+            case UNKNOWN ->
+                memory.computeIfAbsent(
+                        buffer,
+                        key -> new double
+                                [unknowns.stream()
+                                        .mapToInt(unknown ->
+                                                binding.shape(unknown).size())
+                                        .sum()]);
             case SCRATCH -> memory.getOrDefault(buffer, NOTHING);
         };
     }

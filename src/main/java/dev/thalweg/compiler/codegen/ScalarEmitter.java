@@ -150,12 +150,15 @@ final class ScalarEmitter {
     }
 
     private static boolean isInt(Node node) {
-        return node instanceof Counter || node instanceof Length || (node instanceof Constant literal && literal.isInteger());
+        return node instanceof Counter
+                || node instanceof Length
+                || (node instanceof Constant literal && literal.isInteger());
     }
 
     /** Pushes a number that is made of whole parts. Parts may overflow, as long as the total doesn't. */
     void pushInt(Node node) {
-        Integer instruction = node instanceof Apply apply && !node.is(Operator.DIVIDE) ? INSTRUCTIONS.get(apply.operator()) : null;
+        Integer instruction =
+                node instanceof Apply apply && !node.is(Operator.DIVIDE) ? INSTRUCTIONS.get(apply.operator()) : null;
         if (instruction != null) {
             node.operands().forEach(this::pushInt);
             code.emit(instruction - DADD + IADD);

@@ -94,7 +94,8 @@ final class Variables {
     }
 
     private boolean staysInRegister(Local local) {
-        return registers.containsKey(local) && !(isUndisturbed() && scope.imports().contains(local));
+        return registers.containsKey(local)
+                && !(isUndisturbed() && scope.imports().contains(local));
     }
 
     private void pushRegister(Node node) {

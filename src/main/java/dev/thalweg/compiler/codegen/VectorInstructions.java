@@ -66,7 +66,9 @@ record VectorInstructions(Code code, int lanes) {
         code.callVirtual(
                 DOUBLES,
                 name,
-                operator.arity() == 1 ? Type.getMethodDescriptor(VECTOR) : Type.getMethodDescriptor(VECTOR, ANY_VECTOR));
+                operator.arity() == 1
+                        ? Type.getMethodDescriptor(VECTOR)
+                        : Type.getMethodDescriptor(VECTOR, ANY_VECTOR));
     }
 
     void pushComparison(Operator comparison, Slot left, Slot right) {
@@ -91,8 +93,10 @@ record VectorInstructions(Code code, int lanes) {
 
     /** Pushes 0, 1, 2 and so on. */
     void pushRamp() {
-        code.pushConstant("ramp", VECTOR, make -> make.visitMethodInsn(
-                INVOKESTATIC, ORDERS, "ramp", Type.getMethodDescriptor(VECTOR), false));
+        code.pushConstant(
+                "ramp",
+                VECTOR,
+                make -> make.visitMethodInsn(INVOKESTATIC, ORDERS, "ramp", Type.getMethodDescriptor(VECTOR), false));
     }
 
     /** Pushes the vector whose each lane comes from the place {@code source} names in the vectors laid end to end. */
@@ -131,7 +135,11 @@ record VectorInstructions(Code code, int lanes) {
         code.pushConstant(order, SHUFFLE, make -> {
             make.visitLdcInsn(order);
             make.visitMethodInsn(
-                    INVOKESTATIC, ORDERS, "shuffle", Type.getMethodDescriptor(SHUFFLE, Type.getType(String.class)), false);
+                    INVOKESTATIC,
+                    ORDERS,
+                    "shuffle",
+                    Type.getMethodDescriptor(SHUFFLE, Type.getType(String.class)),
+                    false);
         });
         code.callVirtual(DOUBLES, "rearrange", Type.getMethodDescriptor(VECTOR, SHUFFLE));
     }

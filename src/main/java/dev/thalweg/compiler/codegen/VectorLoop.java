@@ -41,7 +41,10 @@ final class VectorLoop {
         for (Statement statement : loop.body()) {
             Write write = (Write) statement;
             if (write.target() instanceof Element element) {
-                writes.merge(element, write, (first, second) -> new Write(element, first.value().plus(second.value()), true));
+                writes.merge(
+                        element,
+                        write,
+                        (first, second) -> new Write(element, first.value().plus(second.value()), true));
             } else {
                 sums.put((Local) write.target(), write.value());
             }

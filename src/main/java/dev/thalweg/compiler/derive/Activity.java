@@ -31,7 +31,8 @@ final class Activity {
     boolean isActive(Node node) {
         if (node instanceof Apply apply) {
             for (int position = 0; position < apply.operands().size(); position++) {
-                if (isActive(apply.operand(position)) && !apply.partial(position).is(0)) {
+                if (isActive(apply.operand(position))
+                        && !apply.partial(position).is(0)) {
                     return true;
                 }
             }

@@ -6,6 +6,7 @@ import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Local;
 import dev.thalweg.compiler.ir.Node;
@@ -14,14 +15,13 @@ import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.lower.Block;
+import dev.thalweg.compiler.lower.Positions;
 import dev.thalweg.compiler.lower.Results;
 import dev.thalweg.compiler.lower.Statement;
 import dev.thalweg.compiler.lower.Statement.Order;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import dev.thalweg.compiler.lower.Positions;
-import dev.thalweg.compiler.ir.Element;
 
 /**
  * Finds out whether a derivative must be redone with the rule that zero times infinity is zero. Keeping that rule out of
@@ -45,7 +45,8 @@ public final class NanProbe {
                 Node last = first.plus(Positions.length(array, dimension)).plus(-1);
                 ranges.add(new Range(new Counter("_", array.span()), first, last));
             }
-            Node component = array.shadow(suffix).at(ranges.stream().map(Range::counter).toArray(Node[]::new));
+            Node component =
+                    array.shadow(suffix).at(ranges.stream().map(Range::counter).toArray(Node[]::new));
             block.loops(ranges, Order.ASCENDING, body -> body.add(total, component));
         }
         block.assign(Results.VALUE.at(new Constant(PLACE)), total);
@@ -59,7 +60,8 @@ public final class NanProbe {
      * finite slope and passes an infinity on, and no let can hide one in an element that isn't read.
      */
     public static boolean isNeeded(Formulation formulation) {
-        boolean everyLetIsRead = formulation.lets().stream().allMatch(let -> let.array().rank() == 0)
+        boolean everyLetIsRead = formulation.lets().stream()
+                        .allMatch(let -> let.array().rank() == 0)
                 && all(formulation.objective(), node -> !(node instanceof Choice))
                 && formulation.lets().stream().allMatch(let -> all(let.formula(), node -> !(node instanceof Choice)));
         return !all(formulation.objective(), NanProbe::isTame)

@@ -194,7 +194,9 @@ final class Sweep {
     private void sweepFold(Reduction reduction, Weight weight) {
         Fold fold = block.fold(reduction);
         UnaryOperator<Node> shares = fold.weights(block);
-        fold.visit(block, (body, position) -> propagate(
-                body, reduction.body(), weight.times(shares.apply(position), rules.product(), body)));
+        fold.visit(
+                block,
+                (body, position) ->
+                        propagate(body, reduction.body(), weight.times(shares.apply(position), rules.product(), body)));
     }
 }

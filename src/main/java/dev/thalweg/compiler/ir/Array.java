@@ -2,6 +2,7 @@ package dev.thalweg.compiler.ir;
 
 import dev.thalweg.compiler.source.Span;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Named storage: a scalar (rank 0) or a rectangular, row-major array. It equals only itself. */
 public final class Array {
@@ -105,7 +106,7 @@ public final class Array {
 
     @Override
     @SuppressWarnings("ReferenceEquality")
-    public boolean equals(Object other) {
+    public boolean equals(@Nullable Object other) {
         return other instanceof Array array && origin == array.origin && layer.equals(array.layer);
     }
 

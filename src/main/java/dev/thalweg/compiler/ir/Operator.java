@@ -5,6 +5,7 @@ import static dev.thalweg.compiler.ir.Constant.ONE;
 import static dev.thalweg.compiler.ir.Constant.ZERO;
 
 import dev.thalweg.machine.Functions;
+import dev.thalweg.machine.Gamma;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
@@ -78,8 +79,8 @@ public enum Operator {
     HYPOT("hypot", Math::hypot, (x, y, f) -> choose(f, x.over(f), ZERO), (x, y, f) -> choose(f, y.over(f), ZERO)),
     ERF("erf", Erf::value, (x, f) -> EXP.of(x.squared().negated()).times(2 / Math.sqrt(Math.PI))),
     ERFC("erfc", Erfc::value, (x, f) -> EXP.of(x.squared().negated()).times(-2 / Math.sqrt(Math.PI))),
-    POLYGAMMA("polygamma", Functions::polygamma, (x, y, f) -> ZERO, (x, y, f) -> polygamma(x.plus(1), y)),
-    LGAMMA("lgamma", Functions::logGamma, (x, f) -> POLYGAMMA.of(ZERO, x)),
+    POLYGAMMA("polygamma", Gamma::polygamma, (x, y, f) -> ZERO, (x, y, f) -> polygamma(x.plus(1), y)),
+    LGAMMA("lgamma", Gamma::logGamma, (x, f) -> POLYGAMMA.of(ZERO, x)),
     SIGMOID("sigmoid", Functions::sigmoid, (x, f) -> logisticDensity(x)),
     SOFTPLUS("softplus", Functions::softplus, (x, f) -> SIGMOID.of(x)),
 

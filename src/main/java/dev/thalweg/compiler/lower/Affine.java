@@ -3,6 +3,7 @@ package dev.thalweg.compiler.lower;
 import dev.thalweg.compiler.ir.Algebra;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
+import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
 import java.util.ArrayList;
@@ -59,6 +60,12 @@ public record Affine(Map<Counter, Integer> strides, Node rest, int offset) {
 
     private static long literal(Node node) {
         return (long) ((Constant) node).value();
+    }
+
+    /** Whether a node is an element with an index that moves by fixed steps as the counter does. */
+    public static boolean stepsThroughArray(Node node, Counter counter) {
+        return node instanceof Element
+                && node.operands().stream().anyMatch(index -> of(index).stride(counter) != 0);
     }
 
     public int stride(Counter counter) {

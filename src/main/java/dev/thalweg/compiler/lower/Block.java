@@ -17,8 +17,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,7 +99,9 @@ public final class Block {
             return result;
         }
         if (node instanceof Reduction reduction) {
-            return reduction.kind() == Reduction.Kind.SUM ? sum(reduction) : fold(reduction).value();
+            return reduction.kind() == Reduction.Kind.SUM
+                    ? sum(reduction)
+                    : fold(reduction).value();
         }
         if (node.is(Operator.POWER)
                 && node.operand(1) instanceof Constant exponent

@@ -64,14 +64,20 @@ public final class Fold {
     public void visit(Block block, BiConsumer<Block, Node> body) {
         Range outer = reduction.ranges().get(0);
         if (isPlain()) {
-            block.loop(outer, Order.ASCENDING, inner -> body.accept(inner, outer.counter().minus(outer.first())));
+            block.loop(
+                    outer,
+                    Order.ASCENDING,
+                    inner -> body.accept(inner, outer.counter().minus(outer.first())));
             return;
         }
         Local next = block.variable(Constant.ZERO);
-        block.loops(reduction.ranges(), Order.ASCENDING, inner -> inner.when(reduction.filter(), chosen -> {
-            body.accept(chosen, chosen.snapshot(next));
-            chosen.add(next, Constant.ONE);
-        }));
+        block.loops(
+                reduction.ranges(),
+                Order.ASCENDING,
+                inner -> inner.when(reduction.filter(), chosen -> {
+                    body.accept(chosen, chosen.snapshot(next));
+                    chosen.add(next, Constant.ONE);
+                }));
     }
 
     private boolean isPlain() {

@@ -1,12 +1,12 @@
 package dev.thalweg.compiler.lower;
 
 import dev.thalweg.compiler.ir.Algebra;
-import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Length;
 import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Origin;
 import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.source.Span;

@@ -76,7 +76,9 @@ public final class LetInlining {
                 kept.add(declaration);
             } else if (uses.containsKey(let.array())) {
                 Node formula = rewriter.rewrite(let.formula());
-                if (formula.size() <= LARGEST_FORMULA && formula.depth() <= DEEPEST_FORMULA && isReadOnce(let.array())) {
+                if (formula.size() <= LARGEST_FORMULA
+                        && formula.depth() <= DEEPEST_FORMULA
+                        && isReadOnce(let.array())) {
                     moved.put(let.array(), formula);
                 } else {
                     kept.add(new Declaration.Let(let.array(), formula));

@@ -95,7 +95,8 @@ public final class Precomputation {
                 candidates.add(choice.condition());
             }
         }
-        if (!fitsAnArray && Nodes.under(term).stream().noneMatch(node -> stepsThroughArray(node, range))) {
+        if (!fitsAnArray
+                && Nodes.under(term).stream().noneMatch(node -> Affine.stepsThroughArray(node, range.counter()))) {
             return term;
         }
         Map<Node, Node> stored = new HashMap<>();
@@ -105,11 +106,6 @@ public final class Precomputation {
             }
         }
         return Rewriter.substitute(term, stored);
-    }
-
-    private static boolean stepsThroughArray(Node node, Range range) {
-        return node instanceof Element
-                && node.operands().stream().anyMatch(index -> Affine.of(index).stride(range.counter()) != 0);
     }
 
     private static boolean isCostly(Node constant, Range range) {

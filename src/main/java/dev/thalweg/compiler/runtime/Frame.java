@@ -65,7 +65,7 @@ public final class Frame {
         int room = buffers[slot].length;
         if (room < size) {
             // Doubling keeps a triangular loop, which asks for one more each time, from allocating each time.
-            buffers[slot] = new double[(int) Math.max(size, Math.min(2.0 * room, Integer.MAX_VALUE / 2))];
+            buffers[slot] = new double[(int) Math.max(size, Math.min(2.0 * room, 0x1p30))];
         }
     }
 

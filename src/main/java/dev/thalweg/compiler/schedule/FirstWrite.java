@@ -72,7 +72,8 @@ final class FirstWrite {
         List<Element> touched = new ArrayList<>();
         for (Statement inner : Statements.find(List.of(statement), Statement.class)) {
             for (Node node : inner.expressions()) {
-                if (node instanceof Element element && Buffer.of(element.array()).equals(buffer)) {
+                if (node instanceof Element element
+                        && Buffer.of(element.array()).equals(buffer)) {
                     touched.add(element);
                 }
             }
@@ -105,7 +106,9 @@ final class FirstWrite {
                 .toList();
         List<Node> spared = List.of(
                 Rewriter.substitute(leading.get(0), Map.of(counter, loop.range().first())),
-                Rewriter.substitute(leading.get(leading.size() - 1), Map.of(counter, loop.range().last())));
+                Rewriter.substitute(
+                        leading.get(leading.size() - 1),
+                        Map.of(counter, loop.range().last())));
         return Optional.of(List.of(new Clear(buffer, spared), loop.withBodies(List.of(body))));
     }
 }

@@ -38,7 +38,10 @@ final class Outlining {
             if (statement instanceof Loop) {
                 result.add(new Outlined(List.of(statement)));
             } else {
-                result.add(statement instanceof Statement.If ? Statements.mapBodies(statement, Outlining::withLoopsApart) : statement);
+                result.add(
+                        statement instanceof Statement.If
+                                ? Statements.mapBodies(statement, Outlining::withLoopsApart)
+                                : statement);
             }
         }
         return result;
@@ -56,7 +59,9 @@ final class Outlining {
         if (statement instanceof Loop loop && loop.order() == Statement.Order.VECTOR) {
             return statement;
         }
-        int budget = statement instanceof Statement.If ? BRANCH_BYTES : statement instanceof Loop ? LOOP_BODY_BYTES : METHOD_BYTES;
+        int budget = statement instanceof Statement.If
+                ? BRANCH_BYTES
+                : statement instanceof Loop ? LOOP_BODY_BYTES : METHOD_BYTES;
         return Statements.mapBodies(statement, body -> fit(body, budget));
     }
 
@@ -98,7 +103,9 @@ final class Outlining {
 
         Size add(List<Statement> statements) {
             for (Statement statement : statements) {
-                bytes += statement instanceof Statement.Define || statement instanceof Statement.Write ? STATEMENT : COMPOUND;
+                bytes += statement instanceof Statement.Define || statement instanceof Statement.Write
+                        ? STATEMENT
+                        : COMPOUND;
                 // A vector loop is bounded by its count of operations instead.
                 boolean counted = !(statement instanceof Loop loop && loop.order() == Statement.Order.VECTOR);
                 if (counted && !(statement instanceof Outlined || statement instanceof Statement.Spread)) {
@@ -111,12 +118,17 @@ final class Outlining {
 
         private void add(Node node) {
             if (node instanceof Apply apply) {
-                boolean isInstruction = !apply.operator().isFunction() && VectorForms.isInstruction(apply.operator())
+                boolean isInstruction = !apply.operator().isFunction()
+                        && VectorForms.isInstruction(apply.operator())
                         && !apply.operator().isComparison();
-                bytes += isInstruction ? ARITHMETIC : CALL * Math.max(1, node.operands().size() - 1);
+                bytes += isInstruction
+                        ? ARITHMETIC
+                        : CALL * Math.max(1, node.operands().size() - 1);
             } else if (node instanceof Element element) {
                 bytes += ELEMENT + INDEX * node.operands().size();
-                bytes += element.array().rank() > 0 && transferred.add(element.array()) ? TRANSFER * (2 + element.array().rank()) : 0;
+                bytes += element.array().rank() > 0 && transferred.add(element.array())
+                        ? TRANSFER * (2 + element.array().rank())
+                        : 0;
             } else {
                 bytes += LEAF;
                 if ((node instanceof Local || node instanceof Counter) && transferred.add(node)) {

@@ -13,7 +13,7 @@ public final class Schedule {
     public static List<Statement> of(List<Statement> program, Collection<Buffer> outputs, Target target) {
         List<Statement> statements = FirstWrite.apply(DeadCode.remove(program, outputs), target);
         if (target.chunked()) {
-            statements = Spreading.apply(statements);
+            statements = Polling.apply(Spreading.apply(statements));
         }
         if (target.lanes() > 0) {
             statements = new Vectorizer(target.lanes()).apply(statements);

@@ -1,7 +1,6 @@
 package dev.thalweg.compiler.schedule;
 
 import dev.thalweg.compiler.ir.Apply;
-import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Element;
@@ -16,16 +15,16 @@ import dev.thalweg.compiler.lower.Statement.Loop;
 import dev.thalweg.compiler.lower.Statement.Write;
 import dev.thalweg.compiler.lower.Statements;
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.IntSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 
-/** Cuts outer loops with independent iterations into chunks, and makes long loop nests look for a request to stop. */
+/** Cuts outer loops with independent iterations into chunks. */
 final class Spreading {
     /** Roughly the operations that a call of a function such as {@code exp} stands for. */
     private static final int FUNCTION_WORK = 12;
@@ -33,17 +32,7 @@ final class Spreading {
     private Spreading() {}
 
     static List<Statement> apply(List<Statement> program) {
-        return Statements.mapLoops(program, loop -> spread(loop).orElseGet(() -> List.of(polling(loop))));
-    }
-
-    private static Loop polling(Loop loop) {
-        return loop.withBodies(List.of(Statements.mapLoops(loop.body(), inner -> {
-            Range range = inner.range();
-            boolean isShort = range.last().minus(range.first()) instanceof Constant steps
-                    && steps.value() < 16;
-            Statement poll = new Statement.Poll(range.last().minus(range.first()).plus(1));
-            return isShort ? List.of(polling(inner)) : List.of(poll, polling(inner));
-        })));
+        return Statements.mapLoops(program, loop -> spread(loop).orElseGet(() -> List.of(loop)));
     }
 
     private static Optional<List<Statement>> spread(Loop loop) {
@@ -56,7 +45,8 @@ final class Spreading {
         Map<Array, List<Write>> writes = new LinkedHashMap<>();
         for (Write write : effects.writes()) {
             if (write.target() instanceof Element element) {
-                writes.computeIfAbsent(element.array(), array -> new ArrayList<>()).add(write);
+                writes.computeIfAbsent(element.array(), array -> new ArrayList<>())
+                        .add(write);
             } else {
                 sums.add((Local) write.target());
             }
@@ -79,11 +69,12 @@ final class Spreading {
         }
         Local first = new Local(Set.of(), true);
         Local last = new Local(Set.of(), true);
-        Loop chunk = new Loop(new Range(counter, first, last), loop.order(), polling(loop).body());
+        Loop chunk = new Loop(new Range(counter, first, last), loop.order(), loop.body());
         return Optional.of(List.of(
                 new Define(first, loop.range().first()),
                 new Define(last, loop.range().last()),
-                new Statement.Spread(first, last, List.copyOf(sums), scattered, reach, stepWork(loop), List.of(chunk))));
+                new Statement.Spread(
+                        first, last, List.copyOf(sums), scattered, reach, stepWork(loop), List.of(chunk))));
     }
 
     /**
@@ -102,15 +93,16 @@ final class Spreading {
         Node rest = sample.rest();
         boolean aligned = sample.strides().keySet().equals(Set.of(counter))
                 && rest.counters().isEmpty()
-                && rows.stream().allMatch(row -> row.strides().equals(sample.strides()) && row.rest().equals(rest));
+                && rows.stream()
+                        .allMatch(row -> row.strides().equals(sample.strides())
+                                && row.rest().equals(rest));
         if (!aligned) {
             return OptionalInt.empty();
         }
         IntSummaryStatistics offsets = rows.stream().mapToInt(Affine::offset).summaryStatistics();
         // Vector code rewrites the untouched places next to its own, so even disjoint rows count as neighbours.
         boolean exact = writes.stream().noneMatch(Write::adds);
-        return OptionalInt.of(
-                exact ? 0 : (offsets.getMax() - offsets.getMin()) / Math.abs(sample.stride(counter)) + 2);
+        return OptionalInt.of(exact ? 0 : (offsets.getMax() - offsets.getMin()) / Math.abs(sample.stride(counter)) + 2);
     }
 
     private static int stepWork(Loop loop) {

@@ -66,7 +66,8 @@ final class Stages {
         }
         Element result = stored.get(function.of(argument));
         if (result == null) {
-            Element source = argument instanceof Element element && isConsecutive(element) ? element : storeInBuffer(argument);
+            Element source =
+                    argument instanceof Element element && isConsecutive(element) ? element : storeInBuffer(argument);
             int level = levelOf(source);
             result = newBuffer(level + 1, function == Operator.SIN ? 2 : 1);
             Node count = strip.last().minus(strip.first()).plus(1);
@@ -99,7 +100,8 @@ final class Stages {
 
     /** Adds the writes that leave the loop. They share one stage, since neighbouring ones are merged. */
     void finishWith(List<Write> writes) {
-        int last = writes.stream().mapToInt(write -> levelOf(write.value())).max().orElse(0);
+        int last =
+                writes.stream().mapToInt(write -> levelOf(write.value())).max().orElse(0);
         level(last).vector().addAll(writes);
     }
 

@@ -137,7 +137,8 @@ final class VectorBody {
             return stages.kernel(apply.operator(), operands.get(0));
         }
         gain -= DETOUR_COST;
-        return stages.scalar(node.withOperands(operands.stream().map(stages::store).toList()));
+        return stages.scalar(
+                node.withOperands(operands.stream().map(stages::store).toList()));
     }
 
     private boolean isSliding(Element element) {
@@ -145,8 +146,8 @@ final class VectorBody {
     }
 
     private Element sliding(Element element, Map<Element, Boolean> accesses) {
-        Element placed = (Element) before.place(
-                element.withOperands(element.operands().stream().map(this::harmless).toList()));
+        Element placed = (Element) before.place(element.withOperands(
+                element.operands().stream().map(this::harmless).toList()));
         accesses.merge(placed, converted.isCertain(element), Boolean::logicalOr);
         return placed;
     }

@@ -58,16 +58,19 @@ final class VectorForms {
         return switch (node.operator()) {
             case NOT -> EQUAL.of(x, ZERO);
             case CHAIN -> choose(x, choose(y, x.times(y), ZERO), ZERO);
-            case DIVIDE -> y instanceof Constant divisor && isPowerOfTwo(divisor.value()) ? x.times(y.reciprocal()) : node;
+            case DIVIDE ->
+                y instanceof Constant divisor && isPowerOfTwo(divisor.value()) ? x.times(y.reciprocal()) : node;
             case POWER -> y instanceof Constant exponent ? halfPower(node, exponent.value()) : node;
             case SIGN -> choose(LESS.of(ZERO, x), ONE, choose(LESS.of(x, ZERO), ONE.negated(), x));
             case LOG1P -> log1p(x);
             case EXPM1 -> expm1(x);
             case TAN -> SIN.of(x).over(COS.of(x));
             case TANH -> tanh(x);
-            case SIGMOID -> choose(LESS.of(x, ZERO), decay(x), ONE).times(decay(x).plus(1).reciprocal());
+            case SIGMOID ->
+                choose(LESS.of(x, ZERO), decay(x), ONE).times(decay(x).plus(1).reciprocal());
             case SOFTPLUS -> choose(LESS.of(x, ZERO), ZERO, x).plus(LOG1P.of(decay(x)));
-            case LOGSUMEXP -> node.operands().stream().reduce(VectorForms::logSumExp).orElse(node);
+            case LOGSUMEXP ->
+                node.operands().stream().reduce(VectorForms::logSumExp).orElse(node);
             default -> node;
         };
     }

@@ -22,7 +22,6 @@ import dev.thalweg.compiler.lower.Statement.Order;
 import dev.thalweg.compiler.lower.Statements;
 import dev.thalweg.compiler.runtime.Frame;
 import dev.thalweg.compiler.source.Span;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -112,7 +111,8 @@ final class Vectorizer {
         Node last = range.last();
         for (Map<Element, Boolean> accesses : body.slidingAccesses()) {
             for (Window window : Window.group(accesses.keySet(), counter, lanes)) {
-                boolean certain = window.members().keySet().stream().allMatch(element -> accesses.getOrDefault(element, false));
+                boolean certain =
+                        window.members().keySet().stream().allMatch(element -> accesses.getOrDefault(element, false));
                 // With a wider stride, vector code also touches the places between the members.
                 if (certain && window.stride() == 1) {
                     continue;
@@ -122,7 +122,10 @@ final class Vectorizer {
                 Node stride = new Constant(window.stride());
                 Node room = Positions.size(window.first().array()).minus(start);
                 first = certain ? first : MAX.of(first, CEIL.of(start.negated().over(stride)));
-                last = MIN.of(last, FLOOR.of(room.plus(1.0 - window.width() - window.stride()).over(stride)));
+                last = MIN.of(
+                        last,
+                        FLOOR.of(room.plus(1.0 - window.width() - window.stride())
+                                .over(stride)));
             }
         }
         return new Range(counter, first, last);
@@ -136,7 +139,8 @@ final class Vectorizer {
             return;
         }
         Counter number = new Counter("strip", Span.NONE);
-        Range strips = new Range(number, Constant.ZERO, FLOOR.of(last.minus(first).times(1.0 / Frame.STRIP)));
+        Range strips =
+                new Range(number, Constant.ZERO, FLOOR.of(last.minus(first).times(1.0 / Frame.STRIP)));
         block.iterate(strips, Order.ASCENDING, body -> {
             Node start = body.value(first.plus(number.times(Frame.STRIP)));
             withEnds(body, strip, start, body.value(MIN.of(start.plus(Frame.STRIP - 1), last)), statements);

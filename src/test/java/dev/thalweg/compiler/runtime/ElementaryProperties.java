@@ -5,17 +5,37 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.thalweg.machine.Vectors;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import java.util.Arrays;
 
 class ElementaryProperties {
     private static final double[] SPECIAL = {
-        0, -0.0, 1, -1, Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.MIN_VALUE, Double.MIN_NORMAL,
-        Double.MAX_VALUE, -Double.MAX_VALUE, 707, -707, 709.7, 709.8, -708.5, -745, -746, Math.PI, Math.PI / 2, 1e22, 0x1p30
+        0,
+        -0.0,
+        1,
+        -1,
+        Double.NaN,
+        Double.POSITIVE_INFINITY,
+        Double.NEGATIVE_INFINITY,
+        Double.MIN_VALUE,
+        Double.MIN_NORMAL,
+        Double.MAX_VALUE,
+        -Double.MAX_VALUE,
+        707,
+        -707,
+        709.7,
+        709.8,
+        -708.5,
+        -745,
+        -746,
+        Math.PI,
+        Math.PI / 2,
+        1e22,
+        0x1p30
     };
 
     @Property(tries = 300, seed = "1")
@@ -50,13 +70,16 @@ class ElementaryProperties {
                 .findStatic(
                         Class.forName("dev.thalweg.compiler.runtime.simd.Elementary"),
                         kernel,
-                        MethodType.methodType(void.class, double[].class, int.class, double[].class, int.class, int.class))
+                        MethodType.methodType(
+                                void.class, double[].class, int.class, double[].class, int.class, int.class))
                 .invoke(arguments, 0, results, 0, arguments.length);
         for (int index = 0; index < arguments.length; index++) {
             double expected = reference.applyAsDouble(arguments[index]);
             double actual = results[offset + index];
             boolean exact = !Double.isFinite(expected) || expected == 0;
-            if (exact ? Double.compare(actual, expected) != 0 : !(Math.abs(actual - expected) <= 2 * Math.ulp(expected))) {
+            if (exact
+                    ? Double.compare(actual, expected) != 0
+                    : !(Math.abs(actual - expected) <= 2 * Math.ulp(expected))) {
                 assertThat(Double.toHexString(actual))
                         .as("%s at offset %d of %s", kernel, offset, arguments[index])
                         .isEqualTo(Double.toHexString(expected));

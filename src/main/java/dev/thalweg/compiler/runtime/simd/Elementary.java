@@ -87,11 +87,13 @@ public final class Elementary {
             DoubleVector s = f.div(f.add(2));
             DoubleVector z = s.mul(s);
             DoubleVector square = z.mul(z);
-            DoubleVector p = square.fma(f.broadcast(0x1.2b5900de53b32p-3), z.fma(0x1.39fe51a7c18f9p-3, 0x1.7462b51cb66b1p-3))
+            DoubleVector p = square.fma(
+                            f.broadcast(0x1.2b5900de53b32p-3), z.fma(0x1.39fe51a7c18f9p-3, 0x1.7462b51cb66b1p-3))
                     .fma(square, z.fma(0x1.c71c62e3f11e6p-3, 0x1.2492492df281ap-2))
                     .fma(square, z.fma(0x1.99999999952d7p-2, 0x1.5555555555558p-1));
             DoubleVector halfSquare = f.mul(f).mul(0.5);
-            DoubleVector small = s.fma(p.fma(z, halfSquare), k.mul(LOG_TWO_REST)).sub(halfSquare);
+            DoubleVector small =
+                    s.fma(p.fma(z, halfSquare), k.mul(LOG_TWO_REST)).sub(halfSquare);
             k.fma(f.broadcast(LOG_TWO), f.add(small)).intoArray(target, to + at);
         }
         if (furthest.reduceLanes(MAX) > NORMAL_RANGE >>> 1) {
@@ -132,7 +134,8 @@ public final class Elementary {
                     .fma(square, z.fma(-0x1.6c16c16c16967p-10, 0x1.5555555555555p-5));
             // Adding zero to the product keeps the sign of sin(-0).
             LongVector sine = r.fma(z.fma(odd, x.broadcast(0)), r).reinterpretAsLongs();
-            LongVector cosine = z.fma(z.fma(even, x.broadcast(-0.5)), x.broadcast(1)).reinterpretAsLongs();
+            LongVector cosine =
+                    z.fma(z.fma(even, x.broadcast(-0.5)), x.broadcast(1)).reinterpretAsLongs();
             LongVector quadrant = rounded.reinterpretAsLongs();
             LongVector swap = sine.lanewise(XOR, cosine).and(quadrant.and(1).neg());
             LongVector high = quadrant.lanewise(LSHL, 62);

@@ -10,7 +10,8 @@ public final class LaneOrders {
     private LaneOrders() {}
 
     public static VectorShuffle<Double> shuffle(String sourceLanes) {
-        return VectorShuffle.fromValues(DoubleVector.SPECIES_PREFERRED, sourceLanes.chars().toArray());
+        return VectorShuffle.fromValues(
+                DoubleVector.SPECIES_PREFERRED, sourceLanes.chars().toArray());
     }
 
     public static VectorMask<Double> mask(long lanes) {
