@@ -7,7 +7,7 @@ package dev.thalweg.compiler.source;
  * @param depth the most levels to which brackets, conditionals and operations nest, with functions written out
  * @param nodes the most operations and operands in the whole model, with functions written out
  * @param unknowns the most unknowns in all
- * @param elements the most elements of any one array
+ * @param elements the most elements of all arrays together
  */
 public record Limits(int textLength, int depth, long nodes, long unknowns, long elements) {
     /** Stacks are sized by the depth, so a larger one counts as this. */
