@@ -18,6 +18,7 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <release.skip>false</release.skip>
     <antlr.version>4.13.2</antlr.version>
     <asm.version>9.11.1</asm.version>
     <jackson.version>2.23.0</jackson.version>
@@ -27,12 +28,6 @@
 
   <dependencyManagement>
     <dependencies>
-      <!-- Symja asks for these by version range, which sends Maven to other repositories. -->
-      <dependency>
-        <groupId>org.apache.logging.log4j</groupId>
-        <artifactId>log4j-api</artifactId>
-        <version>2.26.1</version>
-      </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
@@ -103,7 +98,16 @@
         <exclusion><groupId>com.esotericsoftware</groupId><artifactId>reflectasm</artifactId></exclusion>
         <exclusion><groupId>com.esotericsoftware</groupId><artifactId>minlog</artifactId></exclusion>
         <exclusion><groupId>org.objenesis</groupId><artifactId>objenesis</artifactId></exclusion>
+        <exclusion><groupId>com.fasterxml.jackson.core</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.apache.logging.log4j</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
+    </dependency>
+    <!-- Symja's JAS asks for this by a version range, which sends Maven to other repositories. A managed version
+         wouldn't reach an application's build, but the exclusion above and this declaration do. -->
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-api</artifactId>
+      <version>2.26.1</version>
     </dependency>
 
     <!-- The command line's libraries are optional, so that they stay off an application's class path. -->
@@ -153,6 +157,23 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource><directory>src/main/resources</directory></resource>
+      <resource>
+        <directory>${project.basedir}</directory>
+        <includes><include>LICENSE</include><include>NOTICE</include></includes>
+        <targetPath>META-INF</targetPath>
+      </resource>
+    </resources>
+    <pluginManagement>
+      <plugins>
+        <plugin><artifactId>maven-clean-plugin</artifactId><version>3.5.0</version></plugin>
+        <plugin><artifactId>maven-dependency-plugin</artifactId><version>3.11.0</version></plugin>
+        <plugin><artifactId>maven-deploy-plugin</artifactId><version>3.1.4</version></plugin>
+        <plugin><artifactId>maven-install-plugin</artifactId><version>3.1.4</version></plugin>
+        <plugin><artifactId>maven-site-plugin</artifactId><version>3.21.0</version></plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <groupId>org.antlr</groupId>
@@ -265,9 +286,46 @@
                     <exclude>META-INF/*.RSA</exclude>
                   </excludes>
                 </filter>
+                <!-- JAS offers its bytecode under the Apache licence, but not these scripts. -->
+                <filter>
+                  <artifact>de.uni-mannheim.rz.krum:jas</artifact>
+                  <excludes><exclude>jas.py</exclude><exclude>jas.rb</exclude></excludes>
+                </filter>
+                <!-- The source of this unused part allows only non-commercial use. -->
+                <filter>
+                  <artifact>org.matheclipse:matheclipse-core</artifact>
+                  <excludes><exclude>org/matheclipse/core/tensor/opt/qh3/**</exclude></excludes>
+                </filter>
+                <!-- Unused too: Glucose restricts its use, and the BDD package has terms of its own. -->
+                <filter>
+                  <artifact>org.logicng:logicng-j11</artifact>
+                  <excludes>
+                    <exclude>**/GlucoseSyrup*</exclude>
+                    <exclude>**/LNGBounded*</exclude>
+                    <exclude>**/bdds/**</exclude>
+                  </excludes>
+                </filter>
+                <!-- jgrapht-io has the same files. -->
+                <filter>
+                  <artifact>org.matheclipse:matheclipse-external</artifact>
+                  <excludes><exclude>*.xsd</exclude></excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <!-- Many libraries keep their terms under these names. Each name gets all their texts. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.thalweg.cli.Main</mainClass>
                   <manifestEntries>
@@ -284,7 +342,7 @@
   </build>
 
   <profiles>
-    <!-- -Dquick builds the tool alone: no tests, formatter, linter or type checker. -->
+    <!-- -Dquick builds the tool alone: no tests, formatter, linter, type checker, Javadoc or archive. -->
     <profile>
       <id>quick</id>
       <activation><property><name>quick</name></property></activation>
@@ -352,6 +410,142 @@
         </plugins>
       </build>
     </profile>
+    <!-- The jars of sources and Javadoc, and the archive. -->
+    <profile>
+      <id>release</id>
+      <activation><property><name>!quick</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>list-bundled</id>
+                <phase>generate-test-resources</phase>
+                <goals><goal>list</goal></goals>
+                <configuration>
+                  <skip>${release.skip}</skip>
+                  <includeScope>runtime</includeScope>
+                  <outputScope>false</outputScope>
+                  <sort>true</sort>
+                  <outputFile>${project.build.directory}/bundled.txt</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <bundled.list>${project.build.directory}/bundled.txt</bundled.list>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <id>sources</id>
+                <goals><goal>jar-no-fork</goal></goals>
+                <configuration>
+                  <skipSource>${release.skip}</skipSource>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${release.skip}</skip>
+              <sourcepath>${project.basedir}/src/main/java</sourcepath>
+              <sourceFileIncludes>
+                <include>dev/thalweg/model/*.java</include>
+                <include>dev/thalweg/solve/*.java</include>
+              </sourceFileIncludes>
+              <sourceFileExcludes><exclude>**/Internals.java</exclude></sourceFileExcludes>
+              <!-- The API's source imports internal classes, which the plugin's class path lacks. The tool has them all.
+                   Javadoc runs in target/reports/apidocs; a relative path needs no quoting on any system. -->
+              <additionalOptions>
+                <option>--class-path ../../thalweg.jar</option>
+              </additionalOptions>
+              <show>public</show>
+              <release>17</release>
+              <legacyMode>true</legacyMode>
+              <!-- "missing" would demand a tag for each parameter that the sentence has already explained. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <bottom>Thalweg is under the Apache License 2.0.</bottom>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <id>javadoc</id>
+                <goals><goal>jar</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <id>archive</id>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <skipAssembly>${release.skip}</skipAssembly>
+                  <descriptors><descriptor>src/release/archive.xml</descriptor></descriptors>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <recompressZippedFiles>false</recompressZippedFiles>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Compares the API with that of the jar -Dapi.baseline, which scripts/check-api builds from a commit. -->
+    <profile>
+      <id>api</id>
+      <activation><property><name>api.baseline</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <executions>
+              <execution>
+                <goals><goal>cmp</goal></goals>
+                <configuration>
+                  <oldVersion><file><path>${api.baseline}</path></file></oldVersion>
+                  <newVersion><file><path>${project.build.directory}/${project.build.finalName}.jar</path></file></newVersion>
+                  <parameter>
+                    <includes>
+                      <include>dev.thalweg.model</include>
+                      <include>dev.thalweg.solve</include>
+                      <include>dev.thalweg.spark</include>
+                    </includes>
+                    <includeExclusively>true</includeExclusively>
+                    <excludes><exclude>dev.thalweg.model.Internals</exclude></excludes>
+                    <onlyModified>true</onlyModified>
+                    <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                    <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                    <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                  </parameter>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Compiles what scripts/benchmark runs. The peers are no dependencies of the product. -->
     <profile>
       <id>benchmark</id>
@@ -399,10 +593,6 @@
                 </configuration>
               </execution>
             </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.11.0</version>
           </plugin>
         </plugins>
       </build>
