@@ -55,7 +55,7 @@ final class BenchCommand implements Command {
     @Option(
             names = "--warm-up",
             paramLabel = "SECONDS",
-            description = "How long to run new code before timing it (0.2). 0 suits a study of counts.")
+            description = "The least time that new code runs before it is timed (0.2). 0 suits a study of counts.")
     private double warmUpSeconds = 0.2;
 
     @Mixin

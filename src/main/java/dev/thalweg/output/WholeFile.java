@@ -62,7 +62,8 @@ public final class WholeFile implements Closeable {
     }
 
     private static boolean isDevice(Path path) {
-        return Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+        boolean namesStream = path.toString().startsWith("/dev/std") || path.startsWith("/dev/fd");
+        return Files.exists(path) && !Files.isDirectory(path) && (namesStream || !Files.isRegularFile(path));
     }
 
     private static Path followLinks(Path path) throws IOException {
