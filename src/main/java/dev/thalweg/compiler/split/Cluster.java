@@ -1,0 +1,18 @@
+package dev.thalweg.compiler.split;
+
+import dev.thalweg.machine.Supervision;
+import java.util.List;
+import java.util.Map;
+
+/** Where the blocks of a table lie. Threads may share it. */
+public interface Cluster {
+    long rows();
+
+    int columns();
+
+    /** The columns, counted from 0, that aren't all numbers, each with the message for reading it by position. */
+    Map<Integer, String> flawedColumns();
+
+    /** One pass: each block's {@link Block#answer}, joined by {@link Reply#then} in the order of the rows. */
+    Reply ask(Shipment shipment, List<Query> queries, Supervision supervision);
+}

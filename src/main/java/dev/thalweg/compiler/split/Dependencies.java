@@ -1,0 +1,70 @@
+package dev.thalweg.compiler.split;
+
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.Initializer;
+import dev.thalweg.compiler.ir.Length;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Nodes;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Finds the declarations that others need. */
+final class Dependencies {
+    private Dependencies() {}
+
+    /** The declarations of {@code roots} and all that they use, in their order. */
+    static List<Declaration> of(Collection<Array> roots, List<Declaration> declarations) {
+        Set<Array> wanted = new HashSet<>(roots);
+        List<Declaration> needed = new ArrayList<>();
+        for (int at = declarations.size() - 1; at >= 0; at--) {
+            Declaration declaration = declarations.get(at);
+            if (wanted.contains(declaration.array())
+                    || (declaration instanceof Declaration.Table table
+                            && table.columns().stream().anyMatch(column -> wanted.contains(column.array())))) {
+                needed.add(declaration);
+                expressionsOf(declaration).forEach(expression -> wanted.addAll(arraysIn(expression)));
+            }
+        }
+        Collections.reverse(needed);
+        return needed;
+    }
+
+    static Set<Array> arraysIn(Node root) {
+        Set<Array> arrays = new HashSet<>();
+        for (Node node : Nodes.under(root)) {
+            if (node instanceof Element element) {
+                arrays.add(element.array());
+            } else if (node instanceof Length length) {
+                arrays.add(length.array());
+            }
+        }
+        return arrays;
+    }
+
+    private static List<Node> expressionsOf(Declaration declaration) {
+        List<Node> expressions = new ArrayList<>();
+        declaration.array().ranges().forEach(range -> expressions.addAll(List.of(range.first(), range.last())));
+        if (declaration instanceof Declaration.Parameter parameter) {
+            expressions.addAll(expressionsOf(parameter.value()));
+        } else if (declaration instanceof Declaration.Unknown unknown) {
+            expressions.addAll(expressionsOf(unknown.start()));
+            expressions.addAll(List.of(unknown.lower(), unknown.upper()));
+        } else if (declaration instanceof Declaration.Let let) {
+            expressions.add(let.formula());
+        }
+        return expressions;
+    }
+
+    private static List<Node> expressionsOf(Initializer initializer) {
+        if (initializer instanceof Initializer.Formula formula) {
+            return List.of(formula.value());
+        }
+        return initializer instanceof Initializer.Listed listed ? listed.values() : List.of();
+    }
+}

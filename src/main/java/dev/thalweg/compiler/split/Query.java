@@ -1,0 +1,69 @@
+package dev.thalweg.compiler.split;
+
+import dev.thalweg.compiler.Mode;
+import dev.thalweg.compiler.ir.Operator;
+import dev.thalweg.compiler.ir.Reduction;
+import java.io.Serializable;
+
+/**
+ * What a pass asks of one total. An answer holds the total's {@code size} values, and then any derivatives.
+ *
+ * @param part the number of the total's part
+ * @param point the part's unknowns; the caller leaves it alone until the pass is over
+ * @param direction empty, except for a Hessian product
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Query(Need need, int part, Reduction.Kind kind, int size, Mode mode, double[] point, double[] direction)
+        implements Serializable {
+    /** The kinds of answer. */
+    public enum Need {
+        /** No numbers: only the mistakes that binding finds. */
+        CHECK,
+        VALUE,
+        GRADIENT,
+        /** The values come with it only where they choose among the blocks' products. */
+        HESSIAN_PRODUCT,
+        /** No numbers: where a NaN or an infinity first arises, as a mistake. */
+        NOT_FINITE
+    }
+
+    static Query of(Need need, Part part, int size, Mode mode, double[] point) {
+        return new Query(need, part.number(), part.total().kind(), size, mode, point, new double[0]);
+    }
+
+    Query along(double[] along) {
+        return new Query(Need.HESSIAN_PRODUCT, part, kind, size, mode, point, along);
+    }
+
+    public int answerLength() {
+        return switch (need) {
+            case CHECK, NOT_FINITE -> 0;
+            case VALUE -> size;
+            case GRADIENT, HESSIAN_PRODUCT -> size + point.length;
+        };
+    }
+
+    /** Changes the answer for some rows into that for those and the rows after them. */
+    void join(double[] earlier, double[] later) {
+        Operator operator =
+                switch (kind) {
+                    case SUM -> Operator.ADD;
+                    case PROD -> Operator.MULTIPLY;
+                    case MIN -> Operator.MIN;
+                    case MAX -> Operator.MAX;
+                    case LOGSUMEXP -> Operator.LOGSUMEXP;
+                };
+        if (operator == Operator.ADD) {
+            for (int at = 0; at < earlier.length; at++) {
+                earlier[at] += later[at];
+            }
+        } else if (earlier.length <= size) {
+            for (int at = 0; at < earlier.length; at++) {
+                earlier[at] = operator.apply(earlier[at], later[at]);
+            }
+        } else if (operator.apply(earlier[0], later[0]) != earlier[0] && !Double.isNaN(earlier[0])) {
+            // An extreme has the derivatives of the first block that attains it.
+            System.arraycopy(later, 0, earlier, 0, earlier.length);
+        }
+    }
+}

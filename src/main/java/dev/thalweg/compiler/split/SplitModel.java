@@ -1,0 +1,158 @@
+package dev.thalweg.compiler.split;
+
+import dev.thalweg.compiler.CompiledModel;
+import dev.thalweg.compiler.Mode;
+import dev.thalweg.compiler.bind.Binder;
+import dev.thalweg.compiler.bind.BoundModel;
+import dev.thalweg.compiler.bind.Inputs;
+import dev.thalweg.compiler.bind.Numbers;
+import dev.thalweg.compiler.interpret.Replay;
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.source.Mistake;
+import dev.thalweg.compiler.source.MistakeException;
+import dev.thalweg.compiler.split.Query.Need;
+import dev.thalweg.machine.Supervision;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * A split model, bound to its inputs and to the cluster that holds its rows. Threads may share it. It and its
+ * evaluators throw {@link MistakeException} for what a block finds.
+ */
+public final class SplitModel {
+    private final String text;
+    private final Split split;
+    private final Cluster cluster;
+    private final Inputs inputs;
+    private final Map<String, Numbers> constants;
+    private final BoundModel rest;
+    private final BoundModel outline;
+    private final CompiledModel code;
+    private final Shipment shipment;
+
+    /**
+     * Splits a model, computes its constant totals, and checks every index in every block.
+     *
+     * @param loader is called only once the model is known to split
+     */
+    public SplitModel(
+            Formulation formulation,
+            String text,
+            Inputs inputs,
+            String table,
+            Function<Declaration.Table, Cluster> loader,
+            Supervision supervision) {
+        this.text = text;
+        this.inputs = inputs;
+        split = Split.of(formulation, table);
+        refuseRowOverrides(formulation);
+        cluster = loader.apply(split.table());
+        constants = new HashMap<>(inputs.overrides());
+        constants.put(Rows.COUNT, Numbers.scalar((double) cluster.rows()));
+        constants.put(Rows.WIDTH, Numbers.scalar(cluster.columns()));
+        for (List<Part> round : split.rounds(part -> !part.total().varies())) {
+            computeConstants(round, supervision);
+        }
+        rest = bind(split.rest(), supervision);
+        outline = bind(split.outline(), supervision);
+        code = new CompiledModel(split.rest());
+        List<Part> varying =
+                split.parts().stream().filter(part -> part.total().varies()).toList();
+        shipment = new Shipment(text, split, varying, rest, cluster.flawedColumns());
+        List<Query> checks = varying.stream()
+                .map(part -> Query.of(Need.CHECK, part, 0, Mode.REVERSE, new double[0]))
+                .toList();
+        ask(shipment, checks, supervision);
+    }
+
+    private void refuseRowOverrides(Formulation formulation) {
+        List<String> shared = Inputs.parameters(split.rest());
+        for (Declaration.Parameter parameter : formulation.all(Declaration.Parameter.class)) {
+            String name = parameter.array().name();
+            if (inputs.overrides().containsKey(name) && !shared.contains(name)) {
+                throw new MistakeException(
+                        parameter.array().span(),
+                        "'" + name + "' is computed row by row, where the rows lie, so it can't be given a value");
+            }
+        }
+    }
+
+    private BoundModel bind(Formulation formulation, Supervision supervision) {
+        Map<String, Numbers> given = new HashMap<>(constants);
+        given.keySet().retainAll(Inputs.parameters(formulation));
+        return Binder.bind(formulation, text, new Inputs(given, inputs.tables(), inputs.limits()), supervision);
+    }
+
+    private void computeConstants(List<Part> parts, Supervision supervision) {
+        BoundModel known = bind(split.preparation(parts), supervision);
+        List<Query> queries = parts.stream().map(part -> valueQuery(part, known)).toList();
+        double[][] answers = ask(new Shipment(text, split, parts, known, cluster.flawedColumns()), queries, supervision);
+        for (int at = 0; at < answers.length; at++) {
+            Part part = parts.get(at);
+            int[] lengths = part.total().isScalar() ? new int[0] : Shipment.lengthsOf(known.shape(part.output()));
+            constants.put(part.total().array().name(), Numbers.array(answers[at], lengths));
+        }
+    }
+
+    private static Query valueQuery(Part part, BoundModel known) {
+        int size = part.total().isScalar() ? 1 : known.shape(part.output()).size();
+        int dimension = part.formulation().unknowns().stream()
+                .mapToInt(unknown -> known.shape(unknown.array()).size())
+                .sum();
+        return Query.of(Need.VALUE, part, size, Mode.REVERSE, new double[dimension]);
+    }
+
+    private double[][] ask(Shipment sent, List<Query> queries, Supervision supervision) {
+        return queries.isEmpty()
+                ? new double[0][]
+                : cluster.ask(sent, queries, supervision).answers(queries);
+    }
+
+    /** The model's names, shapes, constants, start and bounds. It can't evaluate the objective or a let. */
+    public BoundModel outline() {
+        return outline;
+    }
+
+    public SplitEvaluator evaluator(Mode mode) {
+        return evaluator(mode, split::affectsObjective);
+    }
+
+    private SplitEvaluator evaluator(Mode mode, Predicate<Part> needed) {
+        List<List<Slot>> rounds = split.rounds(needed.and(part -> part.total().varies())).stream()
+                .map(round ->
+                        round.stream().map(part -> new Slot(part, rest, mode)).toList())
+                .toList();
+        List<Array> unknowns =
+                outline.formulation().unknowns().stream().map(Declaration::array).toList();
+        return new SplitEvaluator(
+                (queries, supervision) -> ask(shipment, queries, supervision),
+                code.evaluator(rest, mode),
+                rounds,
+                Slot.positions(unknowns, rest),
+                rest.dimension());
+    }
+
+    /** The elements of a let that doesn't go by row. */
+    public double[] elements(Array let, double[] point) {
+        double[] whole = evaluator(Mode.REVERSE, part -> true).withTotals(point);
+        return rest.replay(whole, Supervision.NONE).elements(let);
+    }
+
+    /** Where a NaN or an infinity arises, given that the value or the gradient at this point has one. */
+    public Optional<Mistake> notFinite(double[] point, Supervision supervision) {
+        SplitEvaluator evaluator = evaluator(Mode.REVERSE);
+        Replay replay = rest.replay(evaluator.withTotals(point), supervision);
+        try {
+            ask(shipment, evaluator.notFiniteQueries(), Supervision.NONE);
+        } catch (MistakeException inRows) {
+            return Optional.of(inRows.mistakes().get(0));
+        }
+        return replay.notFiniteValue().or(replay::notFiniteSlope);
+    }
+}

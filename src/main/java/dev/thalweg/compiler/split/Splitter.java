@@ -1,0 +1,116 @@
+package dev.thalweg.compiler.split;
+
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.Initializer;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Nodes;
+import dev.thalweg.compiler.ir.Operator;
+import dev.thalweg.compiler.ir.Range;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Rewrites a model's declarations in order, and declares each total as a let just before its first use. */
+final class Splitter {
+    final List<Declaration> declarations = new ArrayList<>();
+    final List<Total> totals = new ArrayList<>();
+
+    /** What only a block has. */
+    final Set<Array> local = new HashSet<>();
+
+    final Node objective;
+
+    private final Rows rows;
+    private final RowArrays rowArrays;
+    private final Extraction extraction;
+
+    Splitter(Formulation formulation, Declaration.Table table) {
+        rows = new Rows(table);
+        rowArrays = new RowArrays(table);
+        extraction = new Extraction(rows, rowArrays, total -> {
+            totals.add(total);
+            declarations.add(new Declaration.Let(total.array(), total.value()));
+        });
+        for (Array constant : List.of(rows.count, rows.width, rows.before)) {
+            declarations.add(new Declaration.Parameter(constant, new Initializer.Supplied(), true));
+        }
+        local.addAll(List.of(rows.before, table.array()));
+        extraction.measure(table.array(), 0, rows.count.current());
+        extraction.measure(table.array(), 1, rows.width.current());
+        table.columns().forEach(column -> extraction.measure(column.array(), 0, rows.count.current()));
+        for (Declaration declaration : formulation.declarations()) {
+            declarations.add(declaration instanceof Declaration.Table ? declaration : rewrite(declaration));
+        }
+        objective = extraction.rewrite(formulation.objective(), Scope.outermost());
+    }
+
+    private Declaration rewrite(Declaration declaration) {
+        Array written = declaration.array();
+        int overRows = rowArrays.rangeOverRows(written.ranges(), formulaOf(declaration));
+        Scope scope = Scope.outermost();
+        for (Range each : written.ranges()) {
+            Range range = extraction.rewrite(each, scope);
+            boolean isRows = scope.loops().size() == overRows;
+            if (isRows) {
+                Node length = range.last().minus(range.first()).plus(1);
+                extraction.measure(written, overRows, Operator.MAX.of(length, Constant.ZERO));
+            }
+            scope = scope.inside(isRows ? rows.clip(range) : range, isRows);
+        }
+        Array array = scope.loops().equals(written.ranges())
+                ? written
+                : new Array(written.name(), written.role(), scope.loops(), written.span());
+        extraction.replace(written, array);
+        if (overRows != RowArrays.NONE) {
+            rowArrays.add(written, overRows);
+            local.add(array);
+        }
+        int earlierTotals = totals.size();
+        Declaration rewritten = withFormulas(declaration, array, scope);
+        for (Total total : totals.subList(earlierTotals, totals.size())) {
+            if (Nodes.reads(total.value(), array)) {
+                throw rowArrays.refusal(
+                        total.array().span(), "this runs over the rows inside a recurrence of '" + array.name() + "'");
+            }
+        }
+        return rewritten;
+    }
+
+    private static Node formulaOf(Declaration declaration) {
+        if (declaration instanceof Declaration.Parameter parameter
+                && parameter.value() instanceof Initializer.Formula formula) {
+            return formula.value();
+        }
+        return declaration instanceof Declaration.Let let ? let.formula() : Constant.ZERO;
+    }
+
+    private Declaration withFormulas(Declaration declaration, Array array, Scope scope) {
+        if (declaration instanceof Declaration.Parameter parameter) {
+            return new Declaration.Parameter(array, rewrite(parameter.value(), scope), parameter.overridable());
+        }
+        if (declaration instanceof Declaration.Unknown unknown) {
+            return new Declaration.Unknown(
+                    array,
+                    rewrite(unknown.start(), scope),
+                    extraction.rewrite(unknown.lower(), scope),
+                    extraction.rewrite(unknown.upper(), scope));
+        }
+        return new Declaration.Let(array, extraction.rewrite(formulaOf(declaration), scope));
+    }
+
+    private Initializer rewrite(Initializer initializer, Scope scope) {
+        if (initializer instanceof Initializer.Listed listed) {
+            List<Node> values = listed.values().stream()
+                    .map(value -> extraction.rewrite(value, scope))
+                    .toList();
+            return new Initializer.Listed(listed.lengths(), values, listed.span());
+        }
+        return initializer instanceof Initializer.Formula formula
+                ? new Initializer.Formula(extraction.rewrite(formula.value(), scope))
+                : initializer;
+    }
+}
