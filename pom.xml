@@ -19,6 +19,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <release.skip>false</release.skip>
+    <tool.main>dev.thalweg.cli.Main</tool.main>
     <antlr.version>4.13.2</antlr.version>
     <asm.version>9.11.1</asm.version>
     <jackson.version>2.23.0</jackson.version>
@@ -327,7 +328,7 @@
                   <resource>META-INF/NOTICE.txt</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.thalweg.cli.Main</mainClass>
+                  <mainClass>${tool.main}</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <Add-Exports>java.base/jdk.internal.module</Add-Exports>
@@ -590,6 +591,88 @@
                       <version>1.37</version>
                     </path>
                   </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Adds dev.thalweg.spark, runs its tests alone, and leaves target/thalweg-spark.jar for spark-submit. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <!-- Spark refuses a Jackson of another minor version than its own. -->
+        <jackson.version>2.21.2</jackson.version>
+        <release.skip>true</release.skip>
+        <tool.main>dev.thalweg.spark.submit.Main</tool.main>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-sql_2.13</artifactId>
+          <version>4.3.0</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <!-- Apart, so that the ordinary build never meets a class that needs Spark. -->
+        <directory>${project.basedir}/target/spark</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/java</root>
+                    <root>${project.basedir}/src/spark/java</root>
+                    <root>${project.build.directory}/generated-sources/antlr4/dev/thalweg/compiler/grammar</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots><root>${project.basedir}/src/spark-test/java</root></compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <argLine>--add-modules=jdk.incubator.vector --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --enable-native-access=ALL-UNNAMED</argLine>
+              <!-- Symja's kryo has the same class names as Spark's older one. -->
+              <classpathDependencyExcludes><exclude>com.esotericsoftware:kryo</exclude></classpathDependencyExcludes>
+              <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
+              <systemPropertyVariables>
+                <log4j2.configurationFile>${project.basedir}/scripts/spark/log4j2.properties</log4j2.configurationFile>
+                <thalweg.log>off</thalweg.log>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+          <!-- Spark's class path comes first, so what it has in other versions is renamed, and logging is left to it. -->
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>tool</id>
+                <configuration>
+                  <outputFile>${project.basedir}/target/thalweg-spark.jar</outputFile>
+                  <artifactSet>
+                    <excludes>
+                      <exclude>org.apache.logging.log4j:*</exclude>
+                      <exclude>org.slf4j:*</exclude>
+                    </excludes>
+                  </artifactSet>
+                  <relocations>
+                    <relocation><pattern>com.esotericsoftware</pattern><shadedPattern>dev.thalweg.shaded.esotericsoftware</shadedPattern></relocation>
+                    <relocation><pattern>com.fasterxml.jackson.core</pattern><shadedPattern>dev.thalweg.shaded.jackson</shadedPattern></relocation>
+                    <relocation><pattern>org.antlr</pattern><shadedPattern>dev.thalweg.shaded.antlr</shadedPattern></relocation>
+                    <relocation><pattern>org.objectweb.asm</pattern><shadedPattern>dev.thalweg.shaded.asm</shadedPattern></relocation>
+                  </relocations>
                 </configuration>
               </execution>
             </executions>

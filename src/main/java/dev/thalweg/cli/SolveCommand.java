@@ -13,6 +13,7 @@ import dev.thalweg.model.Internals;
 import dev.thalweg.model.Model;
 import dev.thalweg.model.Problem;
 import dev.thalweg.model.Solution;
+import dev.thalweg.plot.Chart;
 import dev.thalweg.solve.Solver;
 import dev.thalweg.solve.Status;
 import java.nio.file.Path;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Option;
             "  thalweg solve big.opt --start part.json",
             "  echo 'var x minimize (x - 2)^2' | thalweg solve - --json"
         })
-final class SolveCommand implements Command {
+public class SolveCommand implements Command {
     @Mixin
     private ModelArgument input = new ModelArgument();
 
@@ -69,7 +70,8 @@ final class SolveCommand implements Command {
         inputs.add(input.file());
         outputs.requireWritable(inputs, startFile);
         byte[] earlier = startFile == null ? new byte[0] : UserFiles.read(startFile, console);
-        Compilation compilation = Compilation.of(model, settings.timeLimit(), console.cancellation());
+        Compilation compilation =
+                Compilation.of(placed(model, input.file()), settings.timeLimit(), console.cancellation());
         if (compilation.problem().isEmpty()) {
             reportNoPoint(solver, compilation, console);
             return FAILED;
@@ -85,9 +87,18 @@ final class SolveCommand implements Command {
             monitor.endProgress();
             Answer answer = extras.answer(problem, solution, console.cancellation());
             outputs.deliver(UserFiles.name(input.file()), answer, monitor, console);
-            outputs.plot(() -> SolveCharts.of(model, problem, solution, history));
+            outputs.plot(() -> charts(model, solution, history));
             return solution.converged() ? DONE : FAILED;
         }
+    }
+
+    /** The model to compile. A command for a cluster moves a table there. */
+    protected Model placed(Model model, Path modelFile) {
+        return model;
+    }
+
+    protected List<Chart> charts(Model model, Solution solution, History history) {
+        return SolveCharts.of(model, solution.problem(), solution, history);
     }
 
     private static Solution solve(Posed posed, Solver solver) {

@@ -1,5 +1,6 @@
 package dev.thalweg.model;
 
+import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.runtime.Evaluator;
 import dev.thalweg.compiler.runtime.IndexFault;
 import dev.thalweg.machine.Supervision;
@@ -26,7 +27,7 @@ final class CompiledObjective implements ModelObjective, Supervision.Subject, Mi
         problem.requireDimension(point, "point");
         try {
             return signed(evaluator.value(point));
-        } catch (IndexFault | OutOfMemoryError fault) {
+        } catch (IndexFault | MistakeException | OutOfMemoryError fault) {
             throw problem.diagnosis().failure(fault, point);
         }
     }
@@ -38,7 +39,7 @@ final class CompiledObjective implements ModelObjective, Supervision.Subject, Mi
             double value = evaluator.gradient(point, gradient);
             sign(gradient);
             return signed(value);
-        } catch (IndexFault | OutOfMemoryError fault) {
+        } catch (IndexFault | MistakeException | OutOfMemoryError fault) {
             throw problem.diagnosis().failure(fault, point);
         }
     }
@@ -49,7 +50,7 @@ final class CompiledObjective implements ModelObjective, Supervision.Subject, Mi
         problem.requireDimension(direction, "direction");
         try {
             return signed(evaluator.slope(point, direction));
-        } catch (IndexFault | OutOfMemoryError fault) {
+        } catch (IndexFault | MistakeException | OutOfMemoryError fault) {
             throw problem.diagnosis().failure(fault, point);
         }
     }
@@ -61,7 +62,7 @@ final class CompiledObjective implements ModelObjective, Supervision.Subject, Mi
         try {
             evaluator.hessianProduct(point, direction, product);
             sign(product);
-        } catch (IndexFault | OutOfMemoryError fault) {
+        } catch (IndexFault | MistakeException | OutOfMemoryError fault) {
             throw problem.diagnosis().failure(fault, point);
         }
     }

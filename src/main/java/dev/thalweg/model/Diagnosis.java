@@ -5,7 +5,9 @@ import dev.thalweg.compiler.bind.Heap;
 import dev.thalweg.compiler.interpret.Replay;
 import dev.thalweg.compiler.runtime.IndexFault;
 import dev.thalweg.compiler.source.Mistake;
+import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.Span;
+import dev.thalweg.compiler.split.SplitModel;
 import dev.thalweg.solve.Objective;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +37,11 @@ record Diagnosis(ParsedModel parsed, BoundModel bound) {
         });
     }
 
+    Optional<Diagnostic> notFinite(double[] point, SplitModel split) {
+        return parsed.run(supervision -> split.notFinite(point, ParsedModel.patient(supervision)))
+                .map(origin -> Diagnostic.error(origin, parsed.source()));
+    }
+
     private Optional<Mistake> notFiniteGradient(double[] point, Objective objective, Replay replay) {
         double[] gradient = new double[point.length];
         objective.evaluate(point, gradient);
@@ -48,8 +55,11 @@ record Diagnosis(ParsedModel parsed, BoundModel bound) {
         return Optional.empty();
     }
 
-    /** Explains an {@link IndexFault} or an {@link OutOfMemoryError} from generated code. */
+    /** Explains an {@link IndexFault} or an {@link OutOfMemoryError} from generated code, or what a split model found. */
     ModelException failure(Throwable cause, double[] point) {
+        if (cause instanceof MistakeException inBlock) {
+            return new ModelException(inBlock.mistakes(), parsed.source());
+        }
         if (!(cause instanceof IndexFault)) {
             return heapShortage();
         }

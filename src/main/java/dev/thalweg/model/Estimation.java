@@ -1,8 +1,8 @@
 package dev.thalweg.model;
 
+import dev.thalweg.compiler.Mode;
 import dev.thalweg.compiler.curvature.Curvature;
 import dev.thalweg.compiler.interpret.Replay;
-import dev.thalweg.compiler.Mode;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.curvature.DenseMatrix;
 import dev.thalweg.solve.curvature.Tape;
@@ -55,18 +55,29 @@ final class Estimation {
         }
         return problem.parsed().run(supervision -> {
             Estimation estimation = new Estimation(problem, point, supervision);
-            return problem.parsed().curvature().residuals().flatMap(estimation::ofFit).orElseGet(estimation::ofLikelihood);
+            return problem.parsed()
+                    .curvature()
+                    .residuals()
+                    .flatMap(estimation::ofFit)
+                    .orElseGet(estimation::ofLikelihood);
         });
     }
 
     private Optional<Uncertainty> ofFit(Curvature.Census census) {
+        if (problem.isSplit()) {
+            throw new ModelException(
+                    "standard errors of a least-squares fit need its Jacobian, which a cluster doesn't supply; write"
+                            + " the model as a likelihood",
+                    problem.parsed().source());
+        }
         Replay replay = problem.bound().replay(point, supervision);
         if (replay.value(census.negative(), Map.of()) > 0) {
             return Optional.empty();
         }
         if (!fill(problem.structure().gaussNewton())) {
             throw new ModelException(
-                    "the Jacobian of this fit is too large for standard errors with this heap", problem.parsed().source());
+                    "the Jacobian of this fit is too large for standard errors with this heap",
+                    problem.parsed().source());
         }
         long rows = (long) replay.value(census.positive(), Map.of());
         Covariance inverse = new Covariance(matrix, held, ROUNDING * Math.max(1, Math.sqrt(rows) / 10), supervision);

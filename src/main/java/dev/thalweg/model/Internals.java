@@ -1,5 +1,6 @@
 package dev.thalweg.model;
 
+import dev.thalweg.compiler.split.Cluster;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.bind.Numbers;
 import dev.thalweg.compiler.ir.Formulation;
@@ -32,6 +33,11 @@ public final class Internals {
             }
         });
         return model.with(name, numbers);
+    }
+
+    /** The model with one table on a cluster. Compiling it splits the model by that table's rows. */
+    public static Model withData(Model model, String name, Cluster.Loader loader) {
+        return model.withData(name, new ClusterTable(loader));
     }
 
     /** The files that compiling reads. */

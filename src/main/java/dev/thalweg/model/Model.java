@@ -7,15 +7,16 @@ import dev.thalweg.compiler.bind.Inputs;
 import dev.thalweg.compiler.bind.Numbers;
 import dev.thalweg.compiler.bind.Tables;
 import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Initializer;
+import dev.thalweg.compiler.print.GradientPrinter;
 import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.SourceText;
+import dev.thalweg.compiler.split.SplitModel;
 import dev.thalweg.machine.Supervision;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.thalweg.compiler.ir.Initializer;
-import dev.thalweg.compiler.print.GradientPrinter;
 import java.util.Map;
 import java.util.Objects;
 
@@ -143,7 +144,7 @@ public final class Model {
         return withData(name, new MemoryTable(columns));
     }
 
-    private Model withData(String name, TableSource source) {
+    Model withData(String name, TableSource source) {
         if (!tables.containsKey(name)) {
             throw new ModelException(Inputs.noSuch("data", name, tables()), parsed.source());
         }
@@ -183,7 +184,20 @@ public final class Model {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted meanwhile; it stays interrupted
      */
     public Problem compile() {
-        return new Problem(parsed, parsed.runInTime(this::bind), Mode.valueOf(differentiation.name()));
+        Mode mode = Mode.valueOf(differentiation.name());
+        for (Map.Entry<String, TableSource> table : tables.entrySet()) {
+            if (table.getValue() instanceof ClusterTable remote) {
+                SplitModel split = parsed.runInTime(supervision -> new SplitModel(
+                        parsed.formulation(),
+                        text(),
+                        inputs(supervision),
+                        table.getKey(),
+                        remote.loader(),
+                        supervision));
+                return new Problem(parsed, split.outline(), mode, split);
+            }
+        }
+        return new Problem(parsed, parsed.runInTime(this::bind), mode);
     }
 
     /**
@@ -216,10 +230,14 @@ public final class Model {
     }
 
     private BoundModel bind(Supervision supervision) {
+        return Binder.bind(parsed.formulation(), text(), inputs(supervision), supervision);
+    }
+
+    private Inputs inputs(Supervision supervision) {
         Limits limits = parsed.restrictions().limits();
         Tables cells = table ->
                 Objects.requireNonNull(tables.get(table.array().name())).open(table, limits, supervision);
-        return Binder.bind(parsed.formulation(), text(), new Inputs(overrides, cells, limits), supervision);
+        return new Inputs(overrides, cells, limits);
     }
 
     ParsedModel parsed() {

@@ -3,15 +3,18 @@ package dev.thalweg.model;
 import dev.thalweg.compiler.Mode;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.runtime.Evaluator;
+import dev.thalweg.compiler.split.SplitModel;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.Bounds;
+import dev.thalweg.solve.GradientCheck;
 import dev.thalweg.solve.Result;
 import dev.thalweg.solve.Solver;
 import dev.thalweg.solve.curvature.Structure;
 import java.util.Arrays;
 import java.util.List;
-import dev.thalweg.solve.GradientCheck;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model with all its inputs, ready to solve. It is immutable, and any number of threads may solve it at once.
@@ -28,13 +31,22 @@ public final class Problem {
     private final Diagnosis diagnosis;
     private final Lazy<Structure> structure;
 
+    /** If a table lies on a cluster, this evaluates the model, and {@link #bound} is only its outline. */
+    private final @Nullable SplitModel split;
+
     Problem(ParsedModel parsed, BoundModel bound, Mode mode) {
+        this(parsed, bound, mode, null);
+    }
+
+    Problem(ParsedModel parsed, BoundModel bound, Mode mode, @Nullable SplitModel split) {
+        this.split = split;
         this.parsed = parsed;
         this.bound = bound;
         this.mode = mode;
         this.names = new Names(bound);
         this.diagnosis = new Diagnosis(parsed, bound);
-        this.structure = new Lazy<>(() -> new ProblemStructure(parsed.curvature(), bound));
+        this.structure = new Lazy<>(() ->
+                split == null ? new ProblemStructure(parsed.curvature(), bound) : new SplitStructure(parsed, split));
     }
 
     /** The number of unknowns, counting each element of an array. It may be 0. */
@@ -127,7 +139,9 @@ public final class Problem {
         // Not interruptible: the caller of a cancelled solve still wants its fitted values.
         return array.role() == Array.Role.CONSTANT
                 ? bound.values(array).clone()
-                : parsed.run(unused -> bound.replay(point, Supervision.NONE).elements(array));
+                : parsed.run(unused -> split == null
+                        ? bound.replay(point, Supervision.NONE).elements(array)
+                        : split.elements(array, point));
     }
 
     /** As {@link #checkDerivatives(double[])}, at the start. */
@@ -151,7 +165,7 @@ public final class Problem {
 
     /** Likely mistakes that are not errors: unknowns that the objective never uses, and kinks or jumps at the start. */
     public List<Diagnostic> warnings() {
-        return diagnosis.warnings(start());
+        return isSplit() ? List.of() : diagnosis.warnings(start());
     }
 
     /**
@@ -160,11 +174,17 @@ public final class Problem {
      */
     public Optional<Diagnostic> explainNotFinite(double[] point) {
         requireDimension(point, "point");
-        return diagnosis.notFinite(point, objective());
+        return split == null ? diagnosis.notFinite(point, objective()) : diagnosis.notFinite(point, split);
     }
 
     CompiledObjective objective(Mode differentiation, boolean negated) {
-        return new CompiledObjective(this, parsed.code().evaluator(bound, differentiation), negated);
+        Evaluator evaluator =
+                split == null ? parsed.code().evaluator(bound, differentiation) : split.evaluator(differentiation);
+        return new CompiledObjective(this, evaluator, negated);
+    }
+
+    boolean isSplit() {
+        return split != null;
     }
 
     Structure structure() {

@@ -24,8 +24,13 @@ public final class Shutdown extends Thread {
     }
 
     public void exit(int exitStatus) {
-        status = exitStatus;
+        finish(exitStatus);
         System.exit(exitStatus);
+    }
+
+    /** Says that the command is over, and leaves ending the process to the caller. */
+    public void finish(int exitStatus) {
+        status = exitStatus;
     }
 
     @Override

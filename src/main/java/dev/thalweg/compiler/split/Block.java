@@ -51,7 +51,8 @@ public final class Block implements Serializable {
                             ? first
                             : new Mistake(
                                     first.span(),
-                                    first.message() + "; here row 1 is row " + (rowsBefore + 1) + " of the whole table"));
+                                    first.message() + "; here row 1 is row " + (rowsBefore + 1)
+                                            + " of the whole table"));
         }
     }
 
@@ -76,7 +77,7 @@ public final class Block implements Serializable {
         evaluator.supervise(supervision);
         try {
             return switch (query.need()) {
-                case CHECK -> new double[0];
+                case CHECK -> new double[] {part.bound().work()};
                 case VALUE, GRADIENT -> valueAndGradient(query, evaluator, isWeighted(part.bound()));
                 case HESSIAN_PRODUCT -> hessianProduct(query, evaluator);
                 case NOT_FINITE -> requireFinite(query.point(), evaluator, part.bound(), supervision);

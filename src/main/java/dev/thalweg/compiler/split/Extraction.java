@@ -157,7 +157,8 @@ final class Extraction {
     /** Derivatives of sums add up, so this becomes the logarithm of one, shifted against overflow. */
     private Node logSumExp(Reduction reduction, Scope scope) {
         Node largest = total(like(reduction, Kind.MAX, reduction.body()), scope);
-        Node sum = total(like(reduction, Kind.SUM, Operator.EXP.of(reduction.body().minus(largest))), scope);
+        Node sum =
+                total(like(reduction, Kind.SUM, Operator.EXP.of(reduction.body().minus(largest))), scope);
         return new Apply(Operator.ADD, List.of(largest, Operator.LOG.of(sum)), reduction.span());
     }
 

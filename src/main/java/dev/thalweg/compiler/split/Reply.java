@@ -60,12 +60,15 @@ public final class Reply implements Serializable {
         if (mistake != null) {
             throw new MistakeException(new Span(start, end), mistake);
         }
-        return answers.length > 0 ? answers : queries.stream().map(Reply::ofNoRows).toArray(double[][]::new);
+        return answers.length > 0
+                ? answers
+                : queries.stream().map(Reply::ofNoRows).toArray(double[][]::new);
     }
 
     private static double[] ofNoRows(Query query) {
         double[] answer = new double[query.answerLength()];
-        Arrays.fill(answer, 0, Math.min(query.size(), answer.length), query.kind().whenEmpty());
+        Arrays.fill(
+                answer, 0, Math.min(query.size(), answer.length), query.kind().whenEmpty());
         return answer;
     }
 }

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param row the counter that picks the row, if any
  * @param rewritten what the nodes seen here have become
  */
-record Scope(List<Range> loops, List<Node> conditions, @Nullable Counter row, Map<Node, Node> rewritten) {
+record Scope(
+        List<Range> loops, List<Node> conditions, @Nullable Counter row, Map<Node, Node> rewritten) {
     static Scope outermost() {
         return new Scope(List.of(), List.of(), null, new HashMap<>());
     }

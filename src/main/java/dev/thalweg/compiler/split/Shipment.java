@@ -56,11 +56,11 @@ public final class Shipment implements Serializable {
 
     private void pack(Declaration declaration, BoundModel bound) {
         Array array = declaration.array();
-        int[] shape = lengthsOf(bound.shape(array));
         if (declaration instanceof Declaration.Parameter) {
             values.put(array.name(), bound.values(array));
-            lengths.put(array.name(), shape);
+            lengths.put(array.name(), lengthsOf(bound.shape(array)));
         } else if (declaration instanceof Declaration.Table other) {
+            int[] shape = lengthsOf(bound.shape(array));
             Map<String, double[]> named = new HashMap<>();
             other.columns().forEach(column -> named.put(column.header(), bound.values(column.array())));
             double[] matrix = other.usedAsMatrix() ? bound.values(array) : new double[0];

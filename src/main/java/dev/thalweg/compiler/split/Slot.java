@@ -64,7 +64,9 @@ final class Slot {
     }
 
     static double[] gather(double[] vector, int[] positions) {
-        return Arrays.stream(positions).mapToDouble(position -> vector[position]).toArray();
+        return Arrays.stream(positions)
+                .mapToDouble(position -> vector[position])
+                .toArray();
     }
 
     /** Keeps an answer, and enters its values in the point. */

@@ -152,7 +152,8 @@ final class Split {
     /** A block is handed the values of the shared constants, and has no use for a start or bounds. */
     private Declaration inBlock(Declaration declaration) {
         Array array = declaration.array();
-        if (declaration instanceof Declaration.Unknown unknown && unknown.start() instanceof Initializer.Listed listed) {
+        if (declaration instanceof Declaration.Unknown unknown
+                && unknown.start() instanceof Initializer.Listed listed) {
             List<Node> zeros = Collections.nCopies(listed.values().size(), Constant.ZERO);
             return free(array, new Initializer.Listed(listed.lengths(), zeros, listed.span()));
         }

@@ -170,7 +170,9 @@ public final class SplitEvaluator implements Evaluator {
                 Arrays.stream(changes).forEach(slot::pushBack);
             }
         }
-        return Arrays.stream(changes).map(change -> Slot.gather(change, unknowns)).toArray(double[][]::new);
+        return Arrays.stream(changes)
+                .map(change -> Slot.gather(change, unknowns))
+                .toArray(double[][]::new);
     }
 
     private interface Receiver {

@@ -14,18 +14,21 @@ import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.split.Query.Need;
 import dev.thalweg.machine.Supervision;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A split model, bound to its inputs and to the cluster that holds its rows. Threads may share it. It and its
  * evaluators throw {@link MistakeException} for what a block finds.
  */
 public final class SplitModel {
+    private record Pass(List<Query> queries, List<double[]> answers) {}
+
     private final String text;
     private final Split split;
     private final Cluster cluster;
@@ -35,6 +38,10 @@ public final class SplitModel {
     private final BoundModel outline;
     private final CompiledModel code;
     private final Shipment shipment;
+    private final double workOfTask;
+
+    /** A solver asks for a Hessian where it has just had the gradient, but through another evaluator. */
+    private volatile @Nullable Pass last;
 
     /**
      * Splits a model, computes its constant totals, and checks every index in every block.
@@ -46,13 +53,13 @@ public final class SplitModel {
             String text,
             Inputs inputs,
             String table,
-            Function<Declaration.Table, Cluster> loader,
+            Cluster.Loader loader,
             Supervision supervision) {
         this.text = text;
         this.inputs = inputs;
         split = Split.of(formulation, table);
         refuseRowOverrides(formulation);
-        cluster = loader.apply(split.table());
+        cluster = loader.load(split.table(), supervision);
         constants = new HashMap<>(inputs.overrides());
         constants.put(Rows.COUNT, Numbers.scalar((double) cluster.rows()));
         constants.put(Rows.WIDTH, Numbers.scalar(cluster.columns()));
@@ -65,10 +72,11 @@ public final class SplitModel {
         List<Part> varying =
                 split.parts().stream().filter(part -> part.total().varies()).toList();
         shipment = new Shipment(text, split, varying, rest, cluster.flawedColumns());
-        List<Query> checks = varying.stream()
-                .map(part -> Query.of(Need.CHECK, part, 0, Mode.REVERSE, new double[0]))
-                .toList();
-        ask(shipment, checks, supervision);
+        List<Query> checks = varying.stream().map(Query::check).toList();
+        double work = Arrays.stream(ask(shipment, checks, supervision))
+                .mapToDouble(answer -> answer[0])
+                .sum();
+        workOfTask = work / Math.max(1, cluster.partitions());
     }
 
     private void refuseRowOverrides(Formulation formulation) {
@@ -91,8 +99,10 @@ public final class SplitModel {
 
     private void computeConstants(List<Part> parts, Supervision supervision) {
         BoundModel known = bind(split.preparation(parts), supervision);
-        List<Query> queries = parts.stream().map(part -> valueQuery(part, known)).toList();
-        double[][] answers = ask(new Shipment(text, split, parts, known, cluster.flawedColumns()), queries, supervision);
+        List<Query> queries =
+                parts.stream().map(part -> valueQuery(part, known)).toList();
+        double[][] answers =
+                ask(new Shipment(text, split, parts, known, cluster.flawedColumns()), queries, supervision);
         for (int at = 0; at < answers.length; at++) {
             Part part = parts.get(at);
             int[] lengths = part.total().isScalar() ? new int[0] : Shipment.lengthsOf(known.shape(part.output()));
@@ -114,9 +124,26 @@ public final class SplitModel {
                 : cluster.ask(sent, queries, supervision).answers(queries);
     }
 
+    private double[][] askOrRecall(List<Query> queries, Supervision supervision) {
+        if (queries.isEmpty()) {
+            return new double[0][];
+        }
+        Pass pass = last;
+        if (pass == null || !Query.areSame(pass.queries(), queries)) {
+            pass = new Pass(queries, List.of(ask(shipment, queries, supervision)));
+            last = pass;
+        }
+        return pass.answers().toArray(double[][]::new);
+    }
+
     /** The model's names, shapes, constants, start and bounds. It can't evaluate the objective or a let. */
     public BoundModel outline() {
         return outline;
+    }
+
+    /** Roughly how many nodes an evaluation visits in one partition. */
+    public double workOfTask() {
+        return workOfTask;
     }
 
     public SplitEvaluator evaluator(Mode mode) {
@@ -128,10 +155,11 @@ public final class SplitModel {
                 .map(round ->
                         round.stream().map(part -> new Slot(part, rest, mode)).toList())
                 .toList();
-        List<Array> unknowns =
-                outline.formulation().unknowns().stream().map(Declaration::array).toList();
+        List<Array> unknowns = outline.formulation().unknowns().stream()
+                .map(Declaration::array)
+                .toList();
         return new SplitEvaluator(
-                (queries, supervision) -> ask(shipment, queries, supervision),
+                this::askOrRecall,
                 code.evaluator(rest, mode),
                 rounds,
                 Slot.positions(unknowns, rest),
@@ -144,9 +172,14 @@ public final class SplitModel {
         return rest.replay(whole, Supervision.NONE).elements(let);
     }
 
-    /** Where a NaN or an infinity arises, given that the value or the gradient at this point has one. */
+    /** Where a NaN or an infinity in the value or the gradient at this point first arises. */
     public Optional<Mistake> notFinite(double[] point, Supervision supervision) {
         SplitEvaluator evaluator = evaluator(Mode.REVERSE);
+        double[] gradient = new double[point.length];
+        if (Double.isFinite(evaluator.gradient(point, gradient))
+                && Arrays.stream(gradient).allMatch(Double::isFinite)) {
+            return Optional.empty();
+        }
         Replay replay = rest.replay(evaluator.withTotals(point), supervision);
         try {
             ask(shipment, evaluator.notFiniteQueries(), Supervision.NONE);

@@ -55,9 +55,9 @@ final class Splitter {
         for (Range each : written.ranges()) {
             Range range = extraction.rewrite(each, scope);
             boolean isRows = scope.loops().size() == overRows;
-            if (isRows) {
+            if (overRows != RowArrays.NONE) {
                 Node length = range.last().minus(range.first()).plus(1);
-                extraction.measure(written, overRows, Operator.MAX.of(length, Constant.ZERO));
+                extraction.measure(written, scope.loops().size(), Operator.MAX.of(length, Constant.ZERO));
             }
             scope = scope.inside(isRows ? rows.clip(range) : range, isRows);
         }

@@ -33,6 +33,7 @@ public final class Costs {
 
     /** How many first-order iterations cost as much as analysing a tape. Waiting so long at worst doubles the work. */
     public static double iterationsBeforeAnalysis(Structure structure, Tape tape, int unknowns) {
-        return Math.max(0, ANALYSIS * tape.length() - SLIGHT_ANALYSIS) / iteration(structure, unknowns);
+        return Math.max(
+                tape.leastWait(), (ANALYSIS * tape.length() - SLIGHT_ANALYSIS) / iteration(structure, unknowns));
     }
 }
