@@ -1,0 +1,25 @@
+package dev.thalweg.benchmark;
+
+import java.io.IOException;
+import java.util.List;
+
+/** Runs one section of the benchmark. Further arguments name the functions to keep to. */
+public final class SideBySide {
+    private SideBySide() {}
+
+    public static void main(String[] arguments) throws IOException {
+        List<String> chosen = List.of(arguments).subList(1, arguments.length);
+        List<String> names = chosen.isEmpty() ? Case.NAMES : chosen;
+        switch (arguments[0]) {
+            case "gradients", "scalar" -> Gradients.besideHandWritten(names);
+            case "derivatives" -> Gradients.derivativeCosts(Boolean.getBoolean("everyRow"));
+            case "solves" -> Solves.besidePeers(names, !Boolean.getBoolean("liblbfgsOnly"));
+            case "streaming" -> Streaming.measure();
+            case "threads" -> Gradients.threads();
+            case "growth" -> Growth.withUnknowns();
+            case "limits" -> Growth.atTheLimits();
+            case "cold" -> ColdStart.measure();
+            default -> throw new IllegalArgumentException("there is no section named " + arguments[0]);
+        }
+    }
+}
