@@ -21,11 +21,16 @@ final class Bracket {
 
     void open(Line line) {
         low.set(0, line.value(), line.slope(), line.slope());
+        expansions = 0;
+        retreat = 0.5;
+        reopen();
+    }
+
+    /** Forgets the high end. */
+    void reopen() {
         high.setNotFinite(Double.POSITIVE_INFINITY);
         closed = false;
         lowIsLatest = true;
-        expansions = 0;
-        retreat = 0.5;
     }
 
     void add(Trial trial, boolean overshoots) {

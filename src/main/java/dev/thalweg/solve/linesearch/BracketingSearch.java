@@ -18,6 +18,9 @@ abstract class BracketingSearch implements LineSearch {
     final Bracket bracket = new Bracket();
     final Noise noise;
 
+    /** Whether the step being tried is a guess, and not the minimum of a fit. */
+    boolean sampling;
+
     private final double decrease;
     private double previousWidth;
     private double earlierWidth;
@@ -29,7 +32,7 @@ abstract class BracketingSearch implements LineSearch {
     }
 
     /** Whether to stop at a finite trial on a straight path. */
-    abstract boolean accepts(Line line, Trial trial, boolean first);
+    abstract boolean accepts(Line line, Trial trial);
 
     /** The next step beyond an open bracket. */
     abstract double expand();
@@ -50,16 +53,20 @@ abstract class BracketingSearch implements LineSearch {
     @Override
     public final Outcome search(Line line, double guess) {
         noise.begin(line);
-        open(line);
+        bracket.open(line);
+        forgetWidths();
+        sampling = true;
         double step = opening(line, guess);
         for (int trials = 0; trials < MOST_TRIALS; trials++) {
             Trial trial = line.evaluate(step);
-            if (noise.learnsFrom(trial, line)) {
-                open(line);
+            if (noise.learnsFrom(bracket.low, trial, line)) {
+                bracket.reopen();
+                forgetWidths();
             }
-            if (trial.isFinite() && (trial.bent ? acceptsBent(line, trial) : accepts(line, trial, trials == 0))) {
+            if (trial.isFinite() && (trial.bent ? acceptsBent(line, trial) : accepts(line, trial))) {
                 return Outcome.ACCEPTED;
             }
+            sampling = false;
             bracket.add(trial, !(trial.slope < 0) || isTooHigh(line, trial));
             step = !bracket.isClosed() ? expand() : bracket.high.isFinite() ? inside(narrow(line)) : bracket.retreat();
             if (!bracket.holds(step) || bracket.width() <= NARROWEST * bracket.low.step) {
@@ -77,9 +84,9 @@ abstract class BracketingSearch implements LineSearch {
         return (hidden ? trial.trapezoidChange : change) <= required;
     }
 
-    /** Whether interpolating would give the trial again. */
-    static boolean isStationary(Line line, Trial trial) {
-        return Math.abs(trial.slope) <= -STATIONARY * line.slope();
+    /** Whether the trial is the minimum of a fit, or as good as one. */
+    final boolean isFitted(Line line, Trial trial) {
+        return !sampling || Math.abs(trial.slope) <= -STATIONARY * line.slope();
     }
 
     /** The fitted minimum beyond an open bracket, within about {@code factor} times its step. */
@@ -88,7 +95,8 @@ abstract class BracketingSearch implements LineSearch {
         if (!(fit > bracket.low.step)) {
             fit = Fits.secant(bracket.replaced, bracket.low);
         }
-        return fit > bracket.low.step ? Math.min(fit, bracket.reach(factor)) : bracket.reach(factor);
+        sampling = !(fit > bracket.low.step && fit < bracket.reach(factor));
+        return sampling ? bracket.reach(factor) : fit;
     }
 
     /** The cubic's minimum, drawn toward the parabola's where a high value at {@code far} makes the cubic too bold. */
@@ -114,8 +122,7 @@ abstract class BracketingSearch implements LineSearch {
         return trial.linearChange < 0 && decreases(line, trial) && trial.slope >= BENT_CURVATURE * line.slope();
     }
 
-    private void open(Line line) {
-        bracket.open(line);
+    private void forgetWidths() {
         previousWidth = Double.POSITIVE_INFINITY;
         earlierWidth = Double.POSITIVE_INFINITY;
     }

@@ -13,7 +13,7 @@ public final class ExactSearch extends BracketingSearch {
     }
 
     @Override
-    boolean accepts(Line line, Trial trial, boolean first) {
+    boolean accepts(Line line, Trial trial) {
         if (isTooHigh(line, trial)) {
             return false;
         }

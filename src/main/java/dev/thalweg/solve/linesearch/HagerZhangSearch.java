@@ -32,7 +32,6 @@ public final class HagerZhangSearch extends BracketingSearch {
 
     private final Settings settings;
     private final boolean takesFirst;
-    private boolean firstIsSample;
     private Move move = Move.SECANT;
     private double widthBefore;
 
@@ -46,7 +45,7 @@ public final class HagerZhangSearch extends BracketingSearch {
     @Override
     double opening(Line line, double guess) {
         move = Move.SECANT;
-        firstIsSample = !takesFirst;
+        sampling = !takesFirst;
         if (takesFirst || !line.probesCheaply() || -guess * line.slope() <= CLEAR * noise.level()) {
             return guess;
         }
@@ -59,13 +58,13 @@ public final class HagerZhangSearch extends BracketingSearch {
             return settings.expansion * guess;
         }
         double step = Math.max(guess / TRUSTED, Math.min(fit, guess * TRUSTED));
-        firstIsSample = step != fit;
+        sampling = step != fit;
         return step;
     }
 
     @Override
-    boolean accepts(Line line, Trial trial, boolean first) {
-        if ((first && firstIsSample && !isStationary(line, trial)) || trial.slope < settings.sigma * line.slope()) {
+    boolean accepts(Line line, Trial trial) {
+        if (!isFitted(line, trial) || trial.slope < settings.sigma * line.slope()) {
             return false;
         }
         if (!settings.approximate) {
@@ -83,8 +82,8 @@ public final class HagerZhangSearch extends BracketingSearch {
     @Override
     double expand() {
         double secant = Fits.secant(bracket.replaced, bracket.low);
-        boolean fitsSample = firstIsSample && bracket.replaced.step == 0 && secant > bracket.low.step;
-        return fitsSample ? Math.min(secant, TRUSTED * bracket.low.step) : bracket.reach(settings.expansion);
+        boolean firstFit = !takesFirst && bracket.replaced.step == 0 && secant > bracket.low.step;
+        return firstFit ? Math.min(secant, TRUSTED * bracket.low.step) : bracket.reach(settings.expansion);
     }
 
     @Override

@@ -19,8 +19,8 @@ public final class MoreThuenteSearch extends BracketingSearch {
     }
 
     @Override
-    boolean accepts(Line line, Trial trial, boolean first) {
-        return (takesFirst || !first || isStationary(line, trial))
+    boolean accepts(Line line, Trial trial) {
+        return (takesFirst || isFitted(line, trial))
                 && decreases(line, trial)
                 && Math.abs(trial.slope) <= -curvature * line.slope();
     }

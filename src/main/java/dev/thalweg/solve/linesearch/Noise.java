@@ -35,17 +35,23 @@ final class Noise {
         return observed;
     }
 
-    /** Raises the level, and says so, if the value rose by far more than a nearly constant slope could move it. */
-    boolean learnsFrom(Trial trial, Line line) {
-        double rise = trial.value - line.value();
-        boolean contradiction = rise > level
-                && rise > -10 * trial.linearChange
-                && Math.abs(trial.slope - line.slope()) < -line.slope() / 2
-                && !trial.bent;
-        if (!contradiction || rise >= limit * line.largestValue()) {
+    /**
+     * Raises the level, and says so, if from {@code low} to {@code trial} the slope hardly changed, and yet the value
+     * stood still or rose by far more than such a slope could move it.
+     */
+    boolean learnsFrom(Trial low, Trial trial, Line line) {
+        if (trial.bent || !(Math.abs(trial.slope - low.slope) < -low.slope / 2)) {
             return false;
         }
-        observed = Math.min(8 * rise, limit * line.largestValue());
+        double fall = -(trial.step - low.step) * low.slope;
+        double rise = trial.value - low.value;
+        boolean contradiction = rise > 10 * fall || Math.abs(rise) < fall / 100;
+        double error = rise + fall;
+        double most = limit * line.largestValue();
+        if (!contradiction || error <= level || error >= most) {
+            return false;
+        }
+        observed = Math.min(8 * error, most);
         level = observed;
         return true;
     }

@@ -24,8 +24,8 @@ public final class WolfeSearch extends BracketingSearch {
     }
 
     @Override
-    boolean accepts(Line line, Trial trial, boolean first) {
-        return (takesFirst || !first || isStationary(line, trial))
+    boolean accepts(Line line, Trial trial) {
+        return (takesFirst || isFitted(line, trial))
                 && decreases(line, trial)
                 && trial.slope >= curvature * line.slope()
                 && trial.slope <= -rise * line.slope();

@@ -34,6 +34,11 @@ public final class GradientTest implements StoppingTest {
     }
 
     @Override
+    public boolean holdsAt(double gradientNorm) {
+        return measure == Measure.MAX_NORM && gradientNorm <= tolerance;
+    }
+
+    @Override
     public String describe() {
         return measure.words + " is at most "
                 + Double.toString(tolerance).replace(".0E", "e").replace('E', 'e');

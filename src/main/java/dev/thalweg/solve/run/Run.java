@@ -22,7 +22,7 @@ public final class Run {
     private boolean cancelled;
     private double firstGradientNorm;
     private double scale;
-    private String convergence = "the stopping test holds";
+    private @Nullable StoppingTest test;
     private String note = "";
 
     /** {@code observer} is called at the start and after each iteration. */
@@ -58,6 +58,7 @@ public final class Run {
      * @param iteration moves the walk by one {@link Walk#accept}, or returns false if it can't
      */
     public Ending iterate(StoppingTest test, BooleanSupplier iteration) {
+        this.test = test;
         while (!test.holds(walk)) {
             if (cancelled) {
                 return Ending.CANCELLED;
@@ -71,7 +72,6 @@ public final class Run {
             iterations++;
             observer.accept(this);
         }
-        convergence = test.describe();
         return Ending.CONVERGED;
     }
 
@@ -110,12 +110,15 @@ public final class Run {
         return steep && (best.sawMinusInfinity() || best.value() < -RUNAWAY * scale);
     }
 
-    private Outcome finish(Ending ending) {
-        boolean converged = ending == Ending.CONVERGED;
+    private Outcome finish(Ending reached) {
+        boolean converged = reached == Ending.CONVERGED;
         if (!converged) {
             walk.storeBestTrial();
         }
         double[] point = converged ? walk.point() : best.finish(walk.point(), walk.oldGradient());
+        // A trial that a search turned down can be both the best point and good enough.
+        boolean goodEnough = reached == Ending.STALLED && test != null && test.holdsAt(best.gradientNorm());
+        Ending ending = goodEnough ? Ending.CONVERGED : reached;
         return new Outcome(
                 ending,
                 note.isEmpty() ? explain(ending) : explain(ending) + "; " + note,
@@ -130,7 +133,7 @@ public final class Run {
 
     private String explain(Ending ending) {
         return switch (ending) {
-            case CONVERGED -> convergence;
+            case CONVERGED -> test == null ? "the stopping test holds" : test.describe();
             case ITERATION_LIMIT -> "the limit of " + limits.iterations() + " iterations was reached";
             case EVALUATION_LIMIT -> "the limit of " + limits.evaluations() + " evaluations was reached";
             case TIME_LIMIT -> "the time limit was reached";

@@ -5,6 +5,11 @@ public interface StoppingTest {
     /** Asked at the start and after each iteration. */
     boolean holds(Walk walk);
 
+    /** Whether the test is sure to hold at any point whose projected gradient has this max-norm. */
+    default boolean holdsAt(double gradientNorm) {
+        return false;
+    }
+
     /** What held, as a clause for the result's message. */
     String describe();
 }
