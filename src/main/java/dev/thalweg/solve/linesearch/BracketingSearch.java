@@ -66,9 +66,9 @@ abstract class BracketingSearch implements LineSearch {
             if (trial.isFinite() && (trial.bent ? acceptsBent(line, trial) : accepts(line, trial))) {
                 return Outcome.ACCEPTED;
             }
-            sampling = false;
             bracket.add(trial, !(trial.slope < 0) || isTooHigh(line, trial));
             step = !bracket.isClosed() ? expand() : bracket.high.isFinite() ? inside(narrow(line)) : bracket.retreat();
+            sampling &= !bracket.isClosed();
             if (!bracket.holds(step) || bracket.width() <= NARROWEST * bracket.low.step) {
                 break;
             }

@@ -2,8 +2,9 @@ package dev.thalweg.solve.linesearch;
 
 /**
  * The search of Hager and Zhang (2005, 2006): a quadratic fit for the first trial, then double secant steps.
- * Departures: the fit samples the guess itself, and uses a slope where values are too close for it; ε limits the
- * measured {@link Noise} and isn't granted outright; a very wide bracket is split in the logarithm.
+ * Departures: the fit samples the guess itself; it is a cubic through slopes too where a value alone isn't cheap or
+ * clear, or lands far from its sample; expansion stops at such a fit; ε limits the measured {@link Noise} and isn't
+ * granted outright; a very wide bracket is split in the logarithm.
  */
 public final class HagerZhangSearch extends BracketingSearch {
     /** The paper's constants, and whether its approximate Wolfe conditions may accept a step. */
@@ -21,8 +22,10 @@ public final class HagerZhangSearch extends BracketingSearch {
     /** A fit to values needs a decrease this many times their noise. */
     private static final double CLEAR = 1e4;
 
-    /** A fit isn't trusted further than this factor from its sample. */
-    private static final double TRUSTED = 1e3;
+    /** A fit further than this factor from its sample is only a better sample. */
+    private static final double NEAR = 4;
+
+    private static final double FURTHEST = 1e3;
 
     private enum Move {
         SECANT,
@@ -57,9 +60,8 @@ public final class HagerZhangSearch extends BracketingSearch {
         if (Double.isNaN(fit)) {
             return settings.expansion * guess;
         }
-        double step = Math.max(guess / TRUSTED, Math.min(fit, guess * TRUSTED));
-        sampling = step != fit;
-        return step;
+        sampling = fit > NEAR * guess || fit < guess / NEAR;
+        return Math.max(guess / FURTHEST, Math.min(fit, guess * FURTHEST));
     }
 
     @Override
@@ -81,13 +83,14 @@ public final class HagerZhangSearch extends BracketingSearch {
 
     @Override
     double expand() {
-        double secant = Fits.secant(bracket.replaced, bracket.low);
-        boolean firstFit = !takesFirst && bracket.replaced.step == 0 && secant > bracket.low.step;
-        return firstFit ? Math.min(secant, TRUSTED * bracket.low.step) : bracket.reach(settings.expansion);
+        return takesFirst ? bracket.reach(settings.expansion) : extrapolate(settings.expansion);
     }
 
     @Override
     double narrow(Line line) {
+        if (sampling) {
+            return interpolate(bracket.low, bracket.high);
+        }
         if (bracket.high.slope < 0) {
             move = Move.SECANT;
             return bracket.low.step > 0 ? bracket.split(settings.theta) : settings.theta * bracket.high.step;
