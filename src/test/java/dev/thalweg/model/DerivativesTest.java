@@ -25,7 +25,8 @@ class DerivativesTest {
     @Test
     void noTestFunctionRaisesAnAlarmAndNoneHidesAnError() {
         List<AndreiValues> rows = AndreiValues.all();
-        for (AndreiValues row : rows.stream().filter(row -> row.n() == rows.get(0).n()).toList()) {
+        for (AndreiValues row :
+                rows.stream().filter(row -> row.n() == rows.get(0).n()).toList()) {
             Problem problem = Model.load(row.file()).with("n", row.n()).compile();
             double[] point = row.point(problem.start());
             Objective right = problem.objective();
@@ -55,7 +56,8 @@ class DerivativesTest {
         for (Path file : files) {
             Files.copy(file, folder.resolve(file.getFileName()));
         }
-        for (Path file : files.stream().filter(file -> file.toString().endsWith(".opt")).toList()) {
+        for (Path file :
+                files.stream().filter(file -> file.toString().endsWith(".opt")).toList()) {
             Model model = Model.load(file);
             Problem problem = model.compile();
             double[] point = problem.start();
@@ -64,7 +66,8 @@ class DerivativesTest {
             problem.objective().evaluate(point, expected);
 
             String text = model.text() + model.gradientFormulas(Notation.OPT);
-            Problem appended = Model.load(Files.writeString(folder.resolve("appended.opt"), text)).compile();
+            Problem appended = Model.load(Files.writeString(folder.resolve("appended.opt"), text))
+                    .compile();
             double[] printed = problem.unknowns().stream()
                     .flatMapToDouble(unknown -> Arrays.stream(appended.values("df_d" + unknown.name(), point)))
                     .toArray();
@@ -74,7 +77,8 @@ class DerivativesTest {
 
     @Test
     void formulasNeedNoInputsButShowOtherMistakes() {
-        assertThat(Model.parse("param y[] data t var a minimize a^2*y[1]*len(t)").gradientFormulas(Notation.OPT))
+        assertThat(Model.parse("param y[] data t var a minimize a^2*y[1]*len(t)")
+                        .gradientFormulas(Notation.OPT))
                 .isEqualTo("let df_da = 2*len(t)*y[1]*a\n");
         assertThatThrownBy(() -> Model.parse("var x[1..2] minimize x[3]").gradientFormulas(Notation.LATEX))
                 .isInstanceOf(ModelException.class);
@@ -82,7 +86,8 @@ class DerivativesTest {
 
     @Test
     void checksNameComponentsAsTheModelDoes() {
-        Problem problem = Model.parse("var a in [1, 2] var u[0..1, 2..3] minimize a^2 + if u[1, 2] > 0 then u[1, 2] else 0")
+        Problem problem = Model.parse(
+                        "var a in [1, 2] var u[0..1, 2..3] minimize a^2 + if u[1, 2] > 0 then u[1, 2] else 0")
                 .compile();
         List<GradientCheck> checks = problem.checkDerivatives();
         assertThat(checks)

@@ -50,7 +50,8 @@ class GradientCheckTest {
     @ParameterizedTest
     @CsvSource({"1, 1, 0", "1e-12, 1, 0", "1e12, 1, 0", "1, 1e-30, 0", "1e-9, 1e30, 0", "1, 1, 1e9", "1, 1, 1e13"})
     void unitsAndOffsetsNeitherRaiseNorHideAnAlarm(double unit, double height, double offset) {
-        assertThat(GradientCheck.of(chain(0, 1, unit, height, offset), point(12, unit)).verdict())
+        assertThat(GradientCheck.of(chain(0, 1, unit, height, offset), point(12, unit))
+                        .verdict())
                 .isEqualTo(Verdict.AGREES);
         GradientCheck wrong = GradientCheck.of(chain(7, 1.01, unit, height, offset), point(12, unit));
         assertThat(wrong.verdict()).isEqualTo(Verdict.DISAGREES);

@@ -14,12 +14,12 @@ import dev.thalweg.compiler.ir.Rewriter;
 import dev.thalweg.compiler.print.Definition.Case;
 import dev.thalweg.compiler.source.Span;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Collections;
 import java.util.Set;
-import java.util.HashSet;
 
 /** The statements of a gradient: the shared parts, the derivatives by lets from last to first, and those by unknowns. */
 final class Adjoints {
@@ -94,7 +94,8 @@ final class Adjoints {
             scope = scope.within(new Range(counter, range.first(), range.last()));
         }
         Substitution inLoop = new Substitution(renamed, sizes);
-        Node guarded = inLoop.apply(zeros.couldMeetInfinity(adjoint, let) ? Raw.when(Raw.truth(weight), weight) : weight);
+        Node guarded =
+                inLoop.apply(zeros.couldMeetInfinity(adjoint, let) ? Raw.when(Raw.truth(weight), weight) : weight);
         Node formula = inLoop.apply(let.formula());
         if (formula instanceof Reduction reduction) {
             sweep.spread(reduction, inLoop.apply(let.array().current()), guarded, scope);
@@ -125,8 +126,10 @@ final class Adjoints {
         Map<Counter, Node> mirror = new HashMap<>();
         adjoint.ranges().forEach(range -> mirror.put(range.counter(), mirrored(range, range.counter())));
         Substitution reversal = new Substitution(mirror, sizes);
-        Rewriter reading = new Rewriter(node ->
-                node instanceof Element element && element.array().equals(adjoint) ? mirrored(backward, element) : node);
+        Rewriter reading = new Rewriter(
+                node -> node instanceof Element element && element.array().equals(adjoint)
+                        ? mirrored(backward, element)
+                        : node);
         List<Node> terms = sweep.termsOf(by).stream()
                 .map(term -> reading.rewrite(reversal.apply(term)))
                 .toList();

@@ -1,6 +1,7 @@
 package dev.thalweg.compiler.print;
 
 import dev.thalweg.compiler.ir.Algebra;
+import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Node;
@@ -13,7 +14,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.thalweg.compiler.ir.Apply;
 
 /** Writes a sum of guarded terms as cases of the indices: the ends and the middle, odd and even. */
 final class Cases {
@@ -36,7 +36,8 @@ final class Cases {
     }
 
     static List<Case> of(List<Range> ranges, List<Node> terms, Sizes sizes, Assumptions assumptions) {
-        Cases split = new Cases(ranges, sizes, 3 * terms.stream().mapToLong(Node::size).sum());
+        Cases split = new Cases(
+                ranges, sizes, 3 * terms.stream().mapToLong(Node::size).sum());
         split.byPieces(0, Constant.ONE, terms);
         if (split.isTooLong()) {
             return Case.only(Tidy.of(Algebra.sum(terms)));
@@ -66,7 +67,8 @@ final class Cases {
                     : new Threshold(index, Operator.LESS, piece.end());
             Node inside = at == pieces.size() - 1 ? condition : Raw.and(condition, test.toNode());
             if (single) {
-                Substitution known = new Substitution(Map.of(index, piece.start().toNode()), sizes);
+                Substitution known =
+                        new Substitution(Map.of(index, piece.start().toNode()), sizes);
                 byPieces(
                         dimension + 1,
                         inside,
@@ -85,7 +87,8 @@ final class Cases {
         for (Node term : terms) {
             for (Node node : Nodes.under(term)) {
                 int own = periodOf(node, index);
-                int common = BigInteger.valueOf(own).gcd(BigInteger.valueOf(period)).intValue();
+                int common =
+                        BigInteger.valueOf(own).gcd(BigInteger.valueOf(period)).intValue();
                 period = Math.min(period / common * own, LONGEST_PERIOD + 1);
             }
             if (period > LONGEST_PERIOD) {
@@ -113,7 +116,8 @@ final class Cases {
             return 1;
         }
         Affine dividend = Affine.of(node.operand(0).operand(0));
-        boolean periodic = dividend.divisor() == 1 && dividend.multiples().size() == 1 && dividend.multipleOf(index) != 0;
+        boolean periodic =
+                dividend.divisor() == 1 && dividend.multiples().size() == 1 && dividend.multipleOf(index) != 0;
         return periodic
                         && node.operand(0).operand(1) instanceof Constant modulus
                         && modulus.isInteger()
@@ -126,8 +130,7 @@ final class Cases {
     private Node literalOutcome(Node node) {
         boolean literal = Raw.isComparison(node)
                 && !node.varies()
-                && Nodes.under(node).stream()
-                        .allMatch(part -> part instanceof Constant || part instanceof Apply);
+                && Nodes.under(node).stream().allMatch(part -> part instanceof Constant || part instanceof Apply);
         double outcome = literal ? sizes.value(node) : Double.NaN;
         return Double.isNaN(outcome) ? node : new Constant(outcome);
     }

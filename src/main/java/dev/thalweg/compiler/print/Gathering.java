@@ -87,10 +87,22 @@ final class Gathering {
 
         // Among every step-th index the ends can widen up to the next one, and then often cover the whole array.
         long stride = Math.abs(step);
-        Affine lowest = Affine.of(step > 0 ? range.first() : range.last()).times(step, 1).plus(rest);
-        Affine highest = Affine.of(step > 0 ? range.last() : range.first()).times(step, 1).plus(rest);
-        frames.add(at, new Guard(Raw.apply(Operator.LESS_OR_EQUAL, wanted, highest.plus(stride - 1).toNode())));
-        frames.add(at, new Guard(Raw.apply(Operator.GREATER_OR_EQUAL, wanted, lowest.plus(1 - stride).toNode())));
+        Affine lowest = Affine.of(step > 0 ? range.first() : range.last())
+                .times(step, 1)
+                .plus(rest);
+        Affine highest = Affine.of(step > 0 ? range.last() : range.first())
+                .times(step, 1)
+                .plus(rest);
+        frames.add(
+                at,
+                new Guard(Raw.apply(
+                        Operator.LESS_OR_EQUAL, wanted, highest.plus(stride - 1).toNode())));
+        frames.add(
+                at,
+                new Guard(Raw.apply(
+                        Operator.GREATER_OR_EQUAL,
+                        wanted,
+                        lowest.plus(1 - stride).toNode())));
         if (stride > 1) {
             long remainder = rest.isLiteral() ? Math.floorMod(rest.offset(), stride) : 0;
             Node dividend = rest.isLiteral() ? wanted : distance.toNode();

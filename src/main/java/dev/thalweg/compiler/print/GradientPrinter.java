@@ -29,13 +29,13 @@ public final class GradientPrinter {
         this.binding = binding;
     }
 
-    /** @throws MistakeException if a formula is too long to print */
+    /** The gradient as {@code let} statements, or a {@link MistakeException} if a formula is too long to print. */
     public String opt() {
         Names names = new Names(text);
         return print(new OptWriter(formulation, names), true);
     }
 
-    /** @throws MistakeException if a formula is too long to print */
+    /** As {@link #opt()}, in LaTeX. */
     public String latex() {
         Names names = new Names(text);
         return print(new LatexWriter(formulation, names), false);
@@ -49,7 +49,8 @@ public final class GradientPrinter {
         // A derivative nests deeper than its expression, and constants are read to their own depth.
         return DeepStack.call(4 * depth + 1000, () -> {
             Adjoints adjoints = new Adjoints(formulation, writer.names, new Sizes(formulation, binding), runnable);
-            adjoints.definitions().forEach(definition -> definition.cases().forEach(each -> requireShort(each.value())));
+            adjoints.definitions()
+                    .forEach(definition -> definition.cases().forEach(each -> requireShort(each.value())));
             return writer.document(adjoints.definitions(), adjoints.assumptions());
         });
     }

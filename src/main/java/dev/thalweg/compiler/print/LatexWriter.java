@@ -19,7 +19,8 @@ import java.util.Set;
 
 /** Writes one {@code align*} environment, which needs only amsmath. */
 final class LatexWriter extends Writer {
-    private static final Set<String> COMMANDS = Set.of("exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "min", "max");
+    private static final Set<String> COMMANDS =
+            Set.of("exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "min", "max");
 
     private final Map<Array, Array> adjoints = new HashMap<>();
     private final String objective;
@@ -49,7 +50,8 @@ final class LatexWriter extends Writer {
     private String equation(Definition definition) {
         List<Case> cases = definition.cases();
         String value = cases.size() == 1 ? write(cases.get(0).value()).text() : cases(cases, "\n  ");
-        StringBuilder line = new StringBuilder(element(definition.array().current()).text() + " &= " + value);
+        StringBuilder line =
+                new StringBuilder(element(definition.array().current()).text() + " &= " + value);
         definition.array().ranges().forEach(range -> line.append(", \\quad ").append(between(range)));
         return line.toString();
     }
@@ -193,13 +195,12 @@ final class LatexWriter extends Writer {
 
     @Override
     Text reduction(Reduction reduction) {
-        String symbol =
-                switch (reduction.kind()) {
-                    case SUM -> "\\sum";
-                    case PROD -> "\\prod";
-                    case MIN, MAX -> command(reduction.kind().spelling());
-                    case LOGSUMEXP -> "\\operatorname*{logsumexp}";
-                };
+        String symbol = switch (reduction.kind()) {
+            case SUM -> "\\sum";
+            case PROD -> "\\prod";
+            case MIN, MAX -> command(reduction.kind().spelling());
+            case LOGSUMEXP -> "\\operatorname*{logsumexp}";
+        };
         boolean large = reduction.kind() == Reduction.Kind.SUM || reduction.kind() == Reduction.Kind.PROD;
         StringBuilder text = new StringBuilder();
         if (large && reduction.filter().is(1)) {

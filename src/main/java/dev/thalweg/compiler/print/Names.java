@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
 /** The words of a model's text, so that new names collide with none. The IR has lost the functions' names. */
 final class Names {
     private static final String WORD = "[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+";
-    private static final Pattern NAME = Pattern.compile("[\\p{L}_&&[\\x00-\\x{FFFF}]][\\p{L}0-9_&&[\\x00-\\x{FFFF}]]*+");
+    private static final Pattern NAME =
+            Pattern.compile("[\\p{L}_&&[\\x00-\\x{FFFF}]][\\p{L}0-9_&&[\\x00-\\x{FFFF}]]*+");
     private static final Pattern TOKEN = Pattern.compile("\"[^\"\\n]*+\"|'[^'\\n]*+'|#.*+|\\.\\.|(\\.?" + WORD + ")");
     private static final Set<String> DECLARING = Set.of("param", "data", "var", "let", "func");
     private static final List<String> COUNTERS = List.of("i", "j", "k", "l", "p", "q");

@@ -1,7 +1,10 @@
 package dev.thalweg.compiler.print;
 
+import dev.thalweg.compiler.ir.Algebra;
+import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Reduction;
@@ -12,9 +15,6 @@ import dev.thalweg.compiler.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import dev.thalweg.compiler.ir.Algebra;
-import dev.thalweg.compiler.ir.Choice;
-import dev.thalweg.compiler.ir.Nodes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -156,7 +156,9 @@ final class Nest {
             return Algebra.sum(terms);
         }
         List<Range> ranges = new ArrayList<>(List.of(range));
-        if (filter.is(1) && body instanceof Reduction inner && inner.span().equals(Span.NONE)
+        if (filter.is(1)
+                && body instanceof Reduction inner
+                && inner.span().equals(Span.NONE)
                 && inner.kind() == Reduction.Kind.SUM) {
             ranges.addAll(inner.ranges());
             return new Reduction(Reduction.Kind.SUM, ranges, inner.filter(), inner.body(), Span.NONE);

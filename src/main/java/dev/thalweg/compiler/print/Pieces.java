@@ -47,7 +47,8 @@ final class Pieces {
 
     /** In order, and covering the range. It is one piece, with its terms untouched, where cutting isn't possible. */
     static List<Piece> of(Range range, List<Node> terms, Sizes sizes, Assumptions assumptions) {
-        Piece whole = new Piece(Affine.of(range.first()), Affine.of(range.last()).plus(1), terms);
+        Piece whole =
+                new Piece(Affine.of(range.first()), Affine.of(range.last()).plus(1), terms);
         double first = sizes.value(range.first());
         double end = sizes.value(range.last()) + 1;
         if (!(first < end)) {
@@ -83,7 +84,8 @@ final class Pieces {
 
     private void note(Node node) {
         Threshold threshold = Raw.isComparison(node) ? Threshold.of(node, index, sizes) : null;
-        double bound = threshold == null ? Double.NaN : sizes.value(threshold.bound().toNode());
+        double bound =
+                threshold == null ? Double.NaN : sizes.value(threshold.bound().toNode());
         if (threshold == null || bound % 1 != 0) {
             return;
         }

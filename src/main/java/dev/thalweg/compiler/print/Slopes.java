@@ -87,7 +87,8 @@ final class Slopes {
         Node x = f.operand(0);
         Node y = f.operand(f.operands().size() - 1);
         return switch (f.operator()) {
-            case DIVIDE -> position == 0 ? Raw.over(ONE, y) : Raw.over(x, y.squared()).negated();
+            case DIVIDE ->
+                position == 0 ? Raw.over(ONE, y) : Raw.over(x, y.squared()).negated();
             case POWER -> position == 0 ? powerByBase(x, y) : powerByExponent(x, f);
             case SQRT -> Raw.over(new Constant(0.5), f);
             case LOG2 -> Raw.over(ONE, Raw.times(x, Raw.apply(Operator.LOG, TWO)));
@@ -104,7 +105,8 @@ final class Slopes {
 
     private static Node powerByBase(Node base, Node exponent) {
         if (exponent instanceof Constant literal && Double.isFinite(literal.value())) {
-            Node lower = new Constant(Ratio.of(literal.value()).plus(Ratio.ONE.negated()).value());
+            Node lower = new Constant(
+                    Ratio.of(literal.value()).plus(Ratio.ONE.negated()).value());
             return Raw.times(exponent, Raw.apply(Operator.POWER, base, lower));
         }
         Node slope = Raw.times(exponent, Operator.POWER.of(base, Substitution.shortened(exponent.minus(ONE))));

@@ -1,6 +1,7 @@
 package dev.thalweg.compiler.print;
 
 import dev.thalweg.compiler.ir.Algebra;
+import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Element;
@@ -9,7 +10,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.thalweg.compiler.ir.Apply;
 
 /** Puts whole-numbered expressions in the place of counters, and does the index arithmetic. No value changes a bit. */
 final class Substitution {
@@ -41,7 +41,8 @@ final class Substitution {
 
     private Node rebuild(Node node, List<Node> operands) {
         if (node instanceof Element) {
-            return node.withOperands(operands.stream().map(Substitution::shortened).toList());
+            return node.withOperands(
+                    operands.stream().map(Substitution::shortened).toList());
         }
         if (node instanceof Choice) {
             return Algebra.choose(operands.get(0), operands.get(1), operands.get(2));
@@ -54,7 +55,8 @@ final class Substitution {
             return rebuilt;
         }
         Affine form = Affine.of(node);
-        boolean exact = form.divisor() == 1 && form.multiples().keySet().stream().allMatch(sizes::isWhole);
+        boolean exact =
+                form.divisor() == 1 && form.multiples().keySet().stream().allMatch(sizes::isWhole);
         return exact ? shortened(rebuilt) : rebuilt;
     }
 

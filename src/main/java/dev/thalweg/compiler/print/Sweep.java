@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.print;
 
+import dev.thalweg.compiler.ir.Algebra;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
@@ -14,7 +15,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.thalweg.compiler.ir.Algebra;
 
 /** Passes the objective's derivative down through loops to the elements, and keeps the terms that each array gets. */
 final class Sweep {

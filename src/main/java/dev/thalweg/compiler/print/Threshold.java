@@ -97,14 +97,13 @@ record Threshold(Counter counter, Operator relation, Affine bound) {
         if (bound.divisor() != 1 && relation != Operator.LESS) {
             return plain;
         }
-        Node shifted =
-                switch (relation) {
-                    case LESS -> shifted(Operator.LESS_OR_EQUAL, -1);
-                    case LESS_OR_EQUAL -> shifted(Operator.LESS, 1);
-                    case GREATER -> shifted(Operator.GREATER_OR_EQUAL, 1);
-                    case GREATER_OR_EQUAL -> shifted(Operator.GREATER, -1);
-                    default -> plain;
-                };
+        Node shifted = switch (relation) {
+            case LESS -> shifted(Operator.LESS_OR_EQUAL, -1);
+            case LESS_OR_EQUAL -> shifted(Operator.LESS, 1);
+            case GREATER -> shifted(Operator.GREATER_OR_EQUAL, 1);
+            case GREATER_OR_EQUAL -> shifted(Operator.GREATER, -1);
+            default -> plain;
+        };
         return bound.divisor() == 1 && shifted.size() < plain.size() ? shifted : plain;
     }
 

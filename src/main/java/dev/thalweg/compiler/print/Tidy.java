@@ -80,7 +80,9 @@ final class Tidy {
     /** {@code a*(if c then b else 0)} is 0 where {@code c} fails, even if {@code a} is infinite there. */
     private static Product withGuardOutside(Product term) {
         for (Map.Entry<Node, Long> power : term.powers().entrySet()) {
-            if (term.powers().size() > 1 && power.getValue() == 1 && power.getKey() instanceof Choice choice
+            if (term.powers().size() > 1
+                    && power.getValue() == 1
+                    && power.getKey() instanceof Choice choice
                     && (choice.whenTrue().is(0) || choice.whenFalse().is(0))) {
                 term.multiply(choice, -1);
                 Node rest = term.toNode();
@@ -99,7 +101,9 @@ final class Tidy {
 
     private static void multiply(Product product, Node node, long exponent) {
         boolean once = Math.abs(exponent) == 1;
-        if (node instanceof Constant literal && isCoefficient(literal.value()) && (exponent > 0 || !node.is(0))
+        if (node instanceof Constant literal
+                && isCoefficient(literal.value())
+                && (exponent > 0 || !node.is(0))
                 && Math.abs(exponent) <= 4) {
             Ratio value = Ratio.of(literal.value());
             for (long done = 0; done < Math.abs(exponent); done++) {
@@ -111,7 +115,9 @@ final class Tidy {
         } else if (once && (node.is(Operator.MULTIPLY) || node.is(Operator.DIVIDE))) {
             multiply(product, node.operand(0), exponent);
             multiply(product, node.operand(1), node.is(Operator.DIVIDE) ? -exponent : exponent);
-        } else if (node.is(Operator.POWER) && node.operand(1) instanceof Constant power && power.isInteger()
+        } else if (node.is(Operator.POWER)
+                && node.operand(1) instanceof Constant power
+                && power.isInteger()
                 && Math.abs(exponent * power.value()) <= Integer.MAX_VALUE) {
             multiply(product, node.operand(0), exponent * (long) power.value());
         } else if (Raw.isSum(node)) {
@@ -119,7 +125,8 @@ final class Tidy {
         } else if (exponent == 1 && node instanceof Reduction sum && sum.kind() == Reduction.Kind.SUM) {
             multiplyByLoop(product, sum);
         } else if (node instanceof Choice choice && !Raw.isCondition(node)) {
-            product.multiply(Algebra.choose(choice.condition(), of(choice.whenTrue()), of(choice.whenFalse())), exponent);
+            product.multiply(
+                    Algebra.choose(choice.condition(), of(choice.whenTrue()), of(choice.whenFalse())), exponent);
         } else {
             product.multiply(node, exponent);
         }
@@ -174,7 +181,9 @@ final class Tidy {
             }
             return Algebra.sum(groups);
         }
-        if (terms.size() == 2 && terms.get(0).coefficient().sign() < terms.get(1).coefficient().sign()) {
+        if (terms.size() == 2
+                && terms.get(0).coefficient().sign()
+                        < terms.get(1).coefficient().sign()) {
             Collections.swap(terms, 0, 1);
         }
         Node sum = terms.get(0).toNode();

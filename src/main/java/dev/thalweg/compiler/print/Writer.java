@@ -57,7 +57,9 @@ abstract class Writer {
         this.names = names;
         Operator.functions().forEach(function -> builtIn.add(function.spelling()));
         for (Declaration.Table table : formulation.all(Declaration.Table.class)) {
-            table.columns().forEach(column -> columns.put(column.array(), new Column(table.array().name(), column.header())));
+            table.columns()
+                    .forEach(column ->
+                            columns.put(column.array(), new Column(table.array().name(), column.header())));
         }
     }
 
@@ -136,8 +138,8 @@ abstract class Writer {
         counters = new HashMap<>(outer);
         counterNames = new HashSet<>(outerNames);
         for (Range range : ranges) {
-            String name =
-                    names.counter(range.counter().name(), tried -> counterNames.contains(tried) || builtIn.contains(tried));
+            String name = names.counter(
+                    range.counter().name(), tried -> counterNames.contains(tried) || builtIn.contains(tried));
             counters.put(range.counter(), name);
             counterNames.add(name);
         }

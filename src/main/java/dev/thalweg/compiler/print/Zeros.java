@@ -4,15 +4,15 @@ import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
+import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.print.Definition.Case;
 import java.util.HashSet;
 import java.util.List;
-import dev.thalweg.compiler.ir.Operator;
-import dev.thalweg.compiler.ir.Declaration;
 import java.util.Set;
 
 /**
@@ -21,8 +21,16 @@ import java.util.Set;
  */
 final class Zeros {
     /** Finite, and of finite slope, wherever their operands are of ordinary size. */
-    private static final Set<Operator> TOTAL = Set.of(Operator.ADD, Operator.SUBTRACT, Operator.MULTIPLY,
-            Operator.NEGATE, Operator.SIN, Operator.COS, Operator.TANH, Operator.SIGMOID, Operator.SOFTPLUS);
+    private static final Set<Operator> TOTAL = Set.of(
+            Operator.ADD,
+            Operator.SUBTRACT,
+            Operator.MULTIPLY,
+            Operator.NEGATE,
+            Operator.SIN,
+            Operator.COS,
+            Operator.TANH,
+            Operator.SIGMOID,
+            Operator.SOFTPLUS);
 
     private final Set<Array> sometimesUnused = new HashSet<>();
 

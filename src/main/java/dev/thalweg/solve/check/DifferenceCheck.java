@@ -49,6 +49,8 @@ public final class DifferenceCheck extends Survey {
     }
 
     /**
+     * Evaluates the gradient and compares it.
+     *
      * @param subject how the message calls the gradient
      * @param names how it calls a component
      */
@@ -97,7 +99,8 @@ public final class DifferenceCheck extends Survey {
                 size,
                 zero ? 0 : EPSILON * size,
                 LONG_STEP * Math.max(1, 1 / scale),
-                zero ? 0 : SHORTEST_STEP, false));
+                zero ? 0 : SHORTEST_STEP,
+                false));
         return new Finding(found.verdict(), gradient[component], found.expected() / scale, found.gap(), found.doubt());
     }
 
@@ -118,7 +121,8 @@ public final class DifferenceCheck extends Survey {
                 size,
                 granularity,
                 LONG_STEP,
-                SHORTEST_STEP, true));
+                SHORTEST_STEP,
+                true));
     }
 
     /** Central differences decide if they agree. Otherwise each side is asked, since the point may be on a kink. */
@@ -140,7 +144,8 @@ public final class DifferenceCheck extends Survey {
             return ahead;
         }
         if (decided && (ahead.verdict() != behind.verdict() || offset < spread / 2)) {
-            return Finding.inconclusive(line.slope(), both.expected(), "the slopes on its two sides differ, as at a kink");
+            return Finding.inconclusive(
+                    line.slope(), both.expected(), "the slopes on its two sides differ, as at a kink");
         }
         boolean bothSidesRefute = ahead.is(Verdict.DISAGREES) && behind.is(Verdict.DISAGREES);
         return both.is(Verdict.INCONCLUSIVE) && bothSidesRefute ? ahead : both;

@@ -107,8 +107,10 @@ final class Ladder {
     private double extrapolated(int at) {
         double first = side == Side.BOTH ? RATIO * RATIO : RATIO;
         double second = first * first;
-        double coarse = (first * quotients.get(at + 1).slope() - quotients.get(at).slope()) / (first - 1);
-        double fine = (first * quotients.get(at + 2).slope() - quotients.get(at + 1).slope()) / (first - 1);
+        double coarse =
+                (first * quotients.get(at + 1).slope() - quotients.get(at).slope()) / (first - 1);
+        double fine =
+                (first * quotients.get(at + 2).slope() - quotients.get(at + 1).slope()) / (first - 1);
         return (second * fine - coarse) / (second - 1);
     }
 
@@ -135,8 +137,12 @@ final class Ladder {
         Estimate against = best;
         for (int at = 0; at < usable.size(); at++) {
             Estimate estimate = usable.get(at);
-            boolean stands = isUncontested(estimate, estimates.subList(Math.min(at, estimates.size()), estimates.size()));
-            if (stands && refutes(estimate) && (near || !hasFinerHint(estimate, at)) && estimate.error() < against.error()) {
+            boolean stands =
+                    isUncontested(estimate, estimates.subList(Math.min(at, estimates.size()), estimates.size()));
+            if (stands
+                    && refutes(estimate)
+                    && (near || !hasFinerHint(estimate, at))
+                    && estimate.error() < against.error()) {
                 against = estimate;
             }
             best = stands && estimate.error() < best.error() ? estimate : best;

@@ -22,4 +22,4 @@ record Line(
         double granularity,
         double longStep,
         double shortestStep,
- boolean onlyScreens) {}
+        boolean onlyScreens) {}

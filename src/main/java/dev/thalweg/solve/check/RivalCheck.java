@@ -45,6 +45,7 @@ public final class RivalCheck extends Survey {
     }
 
     /** An objective, a point within its bounds, and how messages call the objective and its components. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or kept.
     public record Subject(String name, Objective objective, double[] point, Bounds bounds, IntFunction<String> names) {
         /** Compares every entry. */
         public GradientCheck againstGradient(String rivalName, Objective rival) {

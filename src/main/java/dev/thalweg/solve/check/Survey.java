@@ -55,7 +55,9 @@ abstract class Survey {
      * @param witness what it is compared with
      */
     final GradientCheck survey(int mostInFull, String subject, String witness, IntFunction<String> names) {
-        int[] free = IntStream.range(0, point.length).filter(i -> admitted(i, 1) != 0).toArray();
+        int[] free = IntStream.range(0, point.length)
+                .filter(i -> admitted(i, 1) != 0)
+                .toArray();
         int[] chosen = free.length <= mostInFull ? free : sample(free);
         for (int component : chosen) {
             note(component, compare(component));
@@ -69,21 +71,24 @@ abstract class Survey {
         }
         if (worst == null) {
             return new GradientCheck(
-                    Verdict.AGREES, -1, Double.NaN, Double.NaN, subject + " has no component to compare with " + witness);
+                    Verdict.AGREES,
+                    -1,
+                    Double.NaN,
+                    Double.NaN,
+                    subject + " has no component to compare with " + witness);
         }
         String place = names.apply(worstComponent);
         String numbers = Digits.significant(worst.actual(), 9) + " against " + Digits.significant(worst.expected(), 9);
         String gap = Digits.significant(worst.gap(), 2);
-        String message =
-                switch (worst.verdict()) {
-                    case AGREES ->
-                        subject + " agrees with " + witness + " in " + extent + "; the largest relative gap is " + gap
-                                + ", at " + place;
-                    case INCONCLUSIVE ->
-                        subject + " could not be checked against " + witness + " at " + place + " (" + numbers + "): "
-                                + worst.doubt();
-                    case DISAGREES -> subject + " disagrees with " + witness + ", worst at " + place + ": " + numbers;
-                };
+        String message = switch (worst.verdict()) {
+            case AGREES ->
+                subject + " agrees with " + witness + " in " + extent + "; the largest relative gap is " + gap + ", at "
+                        + place;
+            case INCONCLUSIVE ->
+                subject + " could not be checked against " + witness + " at " + place + " (" + numbers + "): "
+                        + worst.doubt();
+            case DISAGREES -> subject + " disagrees with " + witness + ", worst at " + place + ": " + numbers;
+        };
         return new GradientCheck(worst.verdict(), worstComponent, worst.actual(), worst.expected(), message);
     }
 
@@ -132,7 +137,9 @@ abstract class Survey {
     /** Halves a direction that fails, keeping the worse half, until one component is left. */
     private void follow(double[] direction) {
         Finding whole = compare(direction);
-        int[] suspects = IntStream.range(0, direction.length).filter(i -> direction[i] != 0).toArray();
+        int[] suspects = IntStream.range(0, direction.length)
+                .filter(i -> direction[i] != 0)
+                .toArray();
         if (whole.is(Verdict.AGREES) || suspects.length == 0) {
             return;
         }

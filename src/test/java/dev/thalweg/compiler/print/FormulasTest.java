@@ -37,7 +37,8 @@ class FormulasTest {
 
     @Test
     void pairsGiveOddAndEven() {
-        assertThat(unbound("param n = 8 var x[1..n] minimize sum(x[2*k-1]^2*x[2*k] for k in 1..n/2)").opt())
+        assertThat(unbound("param n = 8 var x[1..n] minimize sum(x[2*k-1]^2*x[2*k] for k in 1..n/2)")
+                        .opt())
                 .isEqualTo("""
                         let df_dx[i in 1..n] = if i % 2 == 1 then 2*x[i+1]*x[i]
                             else x[i-1]^2
@@ -46,7 +47,8 @@ class FormulasTest {
 
     @Test
     void anArrowsTipGetsASum() {
-        assertThat(unbound("param n = 8 var x[1..n] minimize sum((x[i] - x[n])^2 for i in 1..n-1)").opt())
+        assertThat(unbound("param n = 8 var x[1..n] minimize sum((x[i] - x[n])^2 for i in 1..n-1)")
+                        .opt())
                 .isEqualTo("""
                         let df_dx[i in 1..n] = if i < n then 2*(x[i] - x[n])
                             else -2*sum(x[j] - x[n] for j in 1..n-1)
@@ -63,7 +65,8 @@ class FormulasTest {
 
     @Test
     void anInnerSumIsNamed() {
-        assertThat(unbound("param n = 8 var x[1..n] minimize (sum(x[i]^2 for i in 1..n) - 1)^2").opt())
+        assertThat(unbound("param n = 8 var x[1..n] minimize (sum(x[i]^2 for i in 1..n) - 1)^2")
+                        .opt())
                 .isEqualTo("""
                         let s1 = sum(x[i]^2 for i in 1..n)
                         let df_dx[i in 1..n] = 4*x[i]*(s1 - 1)
@@ -117,12 +120,15 @@ class FormulasTest {
 
     @Test
     void aHiddenFunctionIsPointedOut() {
-        assertThat(unbound("var cos minimize sin(cos)").opt()).startsWith("# Built-in functions").contains(": cos\n");
+        assertThat(unbound("var cos minimize sin(cos)").opt())
+                .startsWith("# Built-in functions")
+                .contains(": cos\n");
     }
 
     @Test
     void latexHasTheSameCases() {
-        assertThat(unbound("param n = 8 var θ[1..n] minimize sum((θ[i+1] - θ[i])^2/3 for i in 1..n-1)").latex())
+        assertThat(unbound("param n = 8 var θ[1..n] minimize sum((θ[i+1] - θ[i])^2/3 for i in 1..n-1)")
+                        .latex())
                 .isEqualTo("""
                         \\begin{align*}
                         \\frac{\\partial f}{\\partial \\theta_{i}} &= \\begin{cases}
@@ -152,8 +158,10 @@ class FormulasTest {
 
     @Test
     void headersAreTextInLatex() {
-        assertThat(unbound("data t var x minimize x*t.\"50% \\input{a}_$^~#&\"[1]").latex())
-                .contains("\\text{t.50\\% \\textbackslash{}input\\{a\\}\\_\\$\\textasciicircum{}\\textasciitilde{}\\#\\&}_{1}");
+        assertThat(unbound("data t var x minimize x*t.\"50% \\input{a}_$^~#&\"[1]")
+                        .latex())
+                .contains(
+                        "\\text{t.50\\% \\textbackslash{}input\\{a\\}\\_\\$\\textasciicircum{}\\textasciitilde{}\\#\\&}_{1}");
     }
 
     @Test

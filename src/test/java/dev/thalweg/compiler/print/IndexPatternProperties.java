@@ -15,7 +15,8 @@ class IndexPatternProperties {
         Random random = new Random(seed);
         boolean grid = random.nextInt(4) == 0;
         StringBuilder text = new StringBuilder("param n = " + random.nextInt(6) + " param m = " + random.nextInt(4));
-        text.append(grid ? " var x[-1..n+3, -1..n+3]" : " var x[-3*n-12..4*n+12]").append(" minimize 0");
+        text.append(grid ? " var x[-1..n+3, -1..n+3]" : " var x[-3*n-12..4*n+12]")
+                .append(" minimize 0");
         for (int sums = random.nextInt(3); sums >= 0; sums--) {
             String element = grid ? "x[" + near(random) + ", " + near(random) + "]" : "x[" + strided(random) + "]";
             String term = "(1 + i^2 + 7*j)*" + element;

@@ -44,7 +44,8 @@ class SymbolicModeTest {
     });
 
     private static Apply term(String expression) {
-        return (Apply) Checker.check("param c = 2 var x var y minimize " + expression, Limits.DEFAULT).objective();
+        return (Apply) Checker.check("param c = 2 var x var y minimize " + expression, Limits.DEFAULT)
+                .objective();
     }
 
     private static double[] gradient(String text, Mode mode) {
@@ -85,7 +86,9 @@ class SymbolicModeTest {
             String objective = "x*" + call + " + cos(x)*" + call + "^2 + exp(" + call + ")/c";
             watched.partials(term(objective));
             String text = "param c = 2 var x = 0.7 var y = 0.4 minimize " + objective;
-            assertThat(gradient(text, Mode.SYMBOLIC)).as(call).containsExactly(gradient(text, Mode.REVERSE), within(1e-12));
+            assertThat(gradient(text, Mode.SYMBOLIC))
+                    .as(call)
+                    .containsExactly(gradient(text, Mode.REVERSE), within(1e-12));
         }
         assertThat(answers).hasSameSizeAs(Operator.functions()).allMatch(Optional::isPresent);
     }
@@ -156,7 +159,8 @@ class SymbolicModeTest {
             System.setOut(capture);
             System.setErr(capture);
             AlgebraSystem fresh = SymjaLoader.loadFrom(getClass().getClassLoader());
-            assertThat(new SymjaDifferentiator(fresh).partials(term("x/0 + x*y^1e300"))).hasSize(2);
+            assertThat(new SymjaDifferentiator(fresh).partials(term("x/0 + x*y^1e300")))
+                    .hasSize(2);
         } finally {
             System.setOut(out);
             System.setErr(err);

@@ -160,6 +160,8 @@ final class Encoder {
         BigInteger digits = BigInteger.valueOf((long) Math.scalb(value, -exponent));
         return exponent >= 0
                 ? F.ZZ(digits.shiftLeft(exponent))
-                : F.ZZ(digits).divideBy(F.ZZ(BigInteger.ONE.shiftLeft(-exponent))).normalize();
+                : F.ZZ(digits)
+                        .divideBy(F.ZZ(BigInteger.ONE.shiftLeft(-exponent)))
+                        .normalize();
     }
 }

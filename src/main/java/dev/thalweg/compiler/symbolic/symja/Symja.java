@@ -18,7 +18,7 @@ public final class Symja implements AlgebraSystem {
     private static final int DEEPEST_RECURSION = 512;
     private static final int MOST_REWRITES = 1_000;
 
-    public Symja() {
+    static {
         // Read when F is first touched. Without it a pool keeps the JVM alive for a minute.
         Config.JAS_NO_THREADS = true;
         try {
