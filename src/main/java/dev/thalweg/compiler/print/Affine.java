@@ -104,12 +104,16 @@ record Affine(Map<Node, Long> multiples, long offset, long divisor) {
     Node toNode() {
         Node sum = Constant.ZERO;
         for (Map.Entry<Node, Long> term : multiples.entrySet()) {
-            sum = term.getValue() > 0 ? sum.plus(term.getKey().times(term.getValue().doubleValue())) : sum;
+            sum = term.getValue() > 0
+                    ? sum.plus(term.getKey().times(term.getValue().doubleValue()))
+                    : sum;
         }
         boolean offsetLeads = sum.is(0) && offset > 0;
         sum = offsetLeads ? new Constant(offset) : sum;
         for (Map.Entry<Node, Long> term : multiples.entrySet()) {
-            sum = term.getValue() < 0 ? sum.minus(term.getKey().times(-term.getValue().doubleValue())) : sum;
+            sum = term.getValue() < 0
+                    ? sum.minus(term.getKey().times(-term.getValue().doubleValue()))
+                    : sum;
         }
         if (!offsetLeads) {
             sum = offset < 0 ? sum.minus(new Constant((double) -offset)) : sum.plus((double) offset);
