@@ -80,7 +80,7 @@ final class Estimation {
                     problem.parsed().source());
         }
         long rows = (long) replay.value(census.positive(), Map.of());
-        Covariance inverse = new Covariance(matrix, held, ROUNDING * Math.max(1, Math.sqrt(rows) / 10), supervision);
+        Covariance inverse = new Covariance(matrix, held, ROUNDING * Math.max(1, Math.sqrt((double) rows) / 10), supervision);
         long freedom = rows - inverse.rank();
         // The Gauss-Newton matrix of a sum of squares is twice JᵀJ.
         double factor = freedom > 0 ? 2 * objective.value(point) / freedom : Double.NaN;

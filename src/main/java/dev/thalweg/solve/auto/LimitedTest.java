@@ -11,7 +11,10 @@ final class LimitedTest extends UnitFreeTest {
     /** A derivative below this part of its peak needs no further evidence. */
     private static final double VANISHED = 1e-12;
 
-    /** One below this part will do once the steps have died away. */
+    /** One below this part will do after several negligible steps in a row. */
+    private static final double FADED = 1e-10;
+
+    /** And one below this part once progress has ended. */
     private static final double FALLEN = 1e-6;
 
     private static final int NEGLIGIBLE_STEPS = 3;
@@ -64,12 +67,12 @@ final class LimitedTest extends UnitFreeTest {
             }
         }
         negligibleSteps = negligible ? negligibleSteps + 1 : 0;
-        boolean ended = negligibleSteps > NEGLIGIBLE_STEPS
-                || waited >= PATIENCE + visits++ / ITERATIONS_A_FURTHER_WAIT
+        boolean ended = waited >= PATIENCE + visits++ / ITERATIONS_A_FURTHER_WAIT
                 || isStalled();
+        double part = negligibleSteps > NEGLIGIBLE_STEPS ? FADED : VANISHED;
         boolean holds = negligible || ended;
         for (int unknown = 0; holds && unknown < walk.size(); unknown++) {
-            holds = ended ? hasEnded(unknown) : slopes.hasFallen(unknown, VANISHED);
+            holds = ended ? hasEnded(unknown) : slopes.hasFallen(unknown, part);
         }
         stuck = ended && !holds;
         return verdict(holds, negligible ? Reason.SETTLED : Reason.AT_FLOOR);

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** The range of values that each derivative has had, which gives it a yardstick in its own units. */
 final class SlopeHistory {
-    /** A derivative that changes the value by this part of it, over its unknown's whole range, may be mere noise. */
+    /** A derivative that over its unknown's whole range makes up this part of the decrease may be mere noise. */
     private static final double SLIGHT = 1e-10;
 
     private final Walk walk;
@@ -49,9 +49,9 @@ final class SlopeHistory {
 
     /** Whether a derivative looks like rounding error: it is slight, and has had both signs. */
     boolean isNoise(int unknown) {
-        double size = Math.abs(walk.value()) + Math.abs(firstValue - walk.value());
+        double decrease = firstValue - walk.value();
         return lowest[unknown] < 0
                 && highest[unknown] > 0
-                && Math.abs(walk.gradient()[unknown]) * resolution.reach()[unknown] <= SLIGHT * size;
+                && Math.abs(walk.gradient()[unknown]) * resolution.reach()[unknown] <= SLIGHT * decrease;
     }
 }

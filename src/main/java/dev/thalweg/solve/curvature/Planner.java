@@ -37,8 +37,7 @@ final class Planner {
         long mostEntries = small ? Math.min(MOST_ENTRIES, denseEntries) : MOST_ENTRIES;
         long mostIntegers = small ? Math.min(MOST_INTEGERS, 16 * denseEntries) : MOST_INTEGERS;
         Optional<Condenser> condensed = Condenser.of(graph, false, mostIntegers, supervision);
-        Optional<Plan> sparse = condensed.flatMap(condenser -> factorLayout(condenser, size, mostEntries, supervision)
-                .map(layout -> new Plan(size, condenser, layout, Elimination.of(layout))));
+        Optional<Plan> sparse = condensed.flatMap(condenser -> sparse(condenser, size, mostEntries, supervision));
         double sparseWork = sparse.map(Plan::work).orElse(Double.POSITIVE_INFINITY);
         Optional<Plan> dense = small && sparseWork > Math.pow(size, 3) / 12 + (double) size * size
                 ? graph.densePlan(supervision).filter(plan -> plan.work() < sparseWork)
@@ -46,7 +45,7 @@ final class Planner {
         return dense.or(() -> sparse).or(() -> condensed.map(condenser -> diagonal(condenser, size)));
     }
 
-    private static Optional<Layout> factorLayout(
+    static Optional<Plan> sparse(
             Condenser condenser, int unknowns, long mostEntries, Supervision supervision) {
         Groups neighbours = condenser.neighbours();
         int size = neighbours.count();
@@ -59,7 +58,8 @@ final class Planner {
         return Layout.filled(neighbours, written, Math.min(mostEntries, littleFill))
                 .or(() -> MinimumDegree.order(
                                 neighbours, dependants(condenser, unknowns), unknowns, mostEntries, supervision)
-                        .flatMap(order -> Layout.filled(neighbours, order, mostEntries)));
+                        .flatMap(order -> Layout.filled(neighbours, order, mostEntries)))
+.map(layout -> new Plan(unknowns, condenser, layout, Elimination.of(layout)));
     }
 
     /**
