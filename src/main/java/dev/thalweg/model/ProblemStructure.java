@@ -1,5 +1,7 @@
 package dev.thalweg.model;
 
+import java.util.EnumMap;
+import java.util.Map;
 import dev.thalweg.compiler.curvature.Curvature;
 import dev.thalweg.compiler.curvature.Program;
 import dev.thalweg.compiler.curvature.Recorder;
@@ -13,14 +15,17 @@ import java.util.Optional;
 
 /** Hands the compiler's second-order programs to the solver, and keeps what is found for all solves of a problem. */
 final class ProblemStructure implements Structure {
+    private final Curvature curvature;
     private final Binding binding;
-    private final Lazy<Optional<Tape>> hessian;
-    private final Lazy<Optional<Tape>> gaussNewton;
+    private final Map<Curvature.Kind, Optional<Tape>> tapes = new EnumMap<>(Curvature.Kind.class);
 
     ProblemStructure(Curvature curvature, Binding binding) {
+        this.curvature = curvature;
         this.binding = binding;
-        hessian = new Lazy<>(() -> curvature.hessian().map(program -> new BoundTape(program, binding)));
-        gaussNewton = new Lazy<>(() -> curvature.gaussNewton().map(program -> new BoundTape(program, binding)));
+    }
+
+    private synchronized Optional<Tape> tape(Curvature.Kind kind) {
+        return tapes.computeIfAbsent(kind, same -> curvature.program(kind).map(program -> new BoundTape(program, binding)));
     }
 
     @Override
@@ -30,12 +35,17 @@ final class ProblemStructure implements Structure {
 
     @Override
     public Optional<Tape> hessian() {
-        return hessian.get();
+        return tape(Curvature.Kind.HESSIAN);
     }
 
     @Override
     public Optional<Tape> gaussNewton() {
-        return gaussNewton.get();
+        return tape(Curvature.Kind.GAUSS_NEWTON);
+    }
+
+    @Override
+    public Optional<Tape> jacobian() {
+        return tape(Curvature.Kind.JACOBIAN);
     }
 
     private static final class BoundTape implements Tape {

@@ -6,7 +6,7 @@ import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.rewrite.SumHoisting;
 import dev.thalweg.machine.DeepStack;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,6 +16,14 @@ import java.util.function.Function;
  * asked for, and then serves every binding and every thread.
  */
 public final class Curvature {
+    /** What a program records. */
+    public enum Kind {
+        HESSIAN,
+        GAUSS_NEWTON,
+        /** The Gauss-Newton matrix again, from a tape that holds each residual's own gradient. */
+        JACOBIAN
+    }
+
     /**
      * Expressions for the numbers of residuals.
      *
@@ -29,7 +37,7 @@ public final class Curvature {
 
     private final Formulation formulation;
     private final int depth;
-    private final Map<Boolean, Optional<Program>> programs = new HashMap<>();
+    private final Map<Kind, Optional<Program>> programs = new EnumMap<>(Kind.class);
 
     public Curvature(Formulation formulation) {
         this.formulation = formulation;
@@ -40,16 +48,12 @@ public final class Curvature {
         depth = DEEPENING * deepest + 2 * formulation.lets().size();
     }
 
-    /** Empty if its code would be too large. */
-    public synchronized Optional<Program> hessian() {
-        return programs.computeIfAbsent(true, same -> analyse(model -> Optional.of(Expander.hessian(model)))
+    /** Empty if its code would be too large, or if it needs a sum of weighted squares and the objective is none. */
+    public synchronized Optional<Program> program(Kind kind) {
+        return programs.computeIfAbsent(kind, same -> analyse(model -> kind == Kind.HESSIAN
+                        ? Optional.of(Expander.hessian(model))
+                        : Expander.gaussNewton(model, kind == Kind.JACOBIAN))
                 .map(expansion -> new Program(expansion, depth)));
-    }
-
-    /** Empty unless the objective is a sum of weighted squares, plus any constant. */
-    public synchronized Optional<Program> gaussNewton() {
-        return programs.computeIfAbsent(
-                false, same -> analyse(Expander::gaussNewton).map(expansion -> new Program(expansion, depth)));
     }
 
     /** Empty unless the model minimizes a sum of weighted squares and nothing else. */

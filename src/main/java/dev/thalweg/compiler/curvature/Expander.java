@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.curvature;
 
+import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Declaration;
@@ -43,11 +44,15 @@ final class Expander {
         return expander.finish();
     }
 
-    /** Like the Hessian, with every residual taken as linear. Empty if the objective is no sum of squares. */
-    static Optional<Expansion> gaussNewton(Formulation minimized) {
+    /**
+     * Like the Hessian, with every residual taken as linear. Empty if the objective is no sum of squares.
+     *
+     * @param byRows whether each residual is an intermediate value, so that the tape holds the whole Jacobian
+     */
+    static Optional<Expansion> gaussNewton(Formulation minimized, boolean byRows) {
         Expander expander = new Expander(minimized, false);
         return squares(minimized, expander.expansion.root).map(squares -> {
-            squares.residuals().forEach(expander::square);
+            squares.residuals().forEach(byRows ? expander::row : expander::square);
             return expander.finish();
         });
     }
@@ -94,6 +99,15 @@ final class Expander {
             }
         }
         effort.spend(term.effort());
+    }
+
+    private void row(Terms.Weighted residual) {
+        // The residual may be an intermediate value already, and must not become its own input.
+        Vertex row = new Vertex(Operator.SURROGATE.of(residual.expression(), residual.expression()), residual.scope());
+        if (expansion.intermediates.add(row)) {
+            expand(row, residual.scope(), residual.expression());
+        }
+        expansion.add(residual.scope(), new Entry(residual.scope(), Vertex.OBJECTIVE, row, row), residual.weight());
     }
 
     private void add(Terms.Weighted part, Vertex owner, Node first, @Nullable Node second, Node coefficient) {

@@ -127,10 +127,9 @@ final class Instances {
 
     /** An element's place in its array, from 0. */
     double[] offsets(Element element) {
-        Shape shape = binding.shape(element.array());
         double[] offsets = new double[size()];
         for (int position = 0; position < element.operands().size(); position++) {
-            Shape.Dimension dimension = shape.dimension(position);
+            Shape.Dimension dimension = binding.shape(element.array()).dimension(position);
             double[] indices = values(element.operand(position));
             for (int at = 0; at < offsets.length; at++) {
                 double step = indices[at] - dimension.first();

@@ -108,7 +108,8 @@ public final class Pattern {
             }
             unknowns = count;
             for (Array let : expansion.lets) {
-                allot(let, binding.shape(let).size());
+                // The binding doesn't know the scalar lets that hoisting added.
+                allot(let, let.rank() == 0 ? 1 : binding.shape(let).size());
             }
             memory.spend(count);
             for (Vertex vertex : expansion.intermediates) {

@@ -78,7 +78,7 @@ public final class Auto {
         if (isOpen()) {
             DenseMatrix.of(tape, walk.meter().supervision()).ifPresent(matrix -> {
                 choose(kind.description);
-                ending = new TrustPhase(walk, kind, matrix).run(run, parts, resolution);
+                ending = new TrustPhase(run, kind, matrix).run(parts, resolution);
                 limited = null;
             });
         }

@@ -45,16 +45,18 @@ final class LimitedPhase {
         if (unitFree == null) {
             return run.iterate(parts.test(), steps::iterate);
         }
-        LimitedTest test = newTest(unitFree);
-        Ending ending = run.iterate(test, () -> !(test.isStuck() && steps.structure() == null) && steps.iterate());
-        ending = ending == Ending.STALLED ? test.afterStall(run) : ending;
+        Ending ending = runUntilStuck(unitFree);
         if (ending != Ending.STALLED) {
             return ending;
         }
         steps.precondition(new GradientScaling(unitFree.slopes().peaks()));
-        LimitedTest second = newTest(unitFree);
-        ending = run.iterate(second, steps::iterate);
-        return ending == Ending.STALLED ? second.afterStall(run) : ending;
+        return runUntilStuck(unitFree);
+    }
+
+    private Ending runUntilStuck(UnitFree yardsticks) {
+        LimitedTest test = newTest(yardsticks);
+        Ending ending = run.iterate(test, () -> !test.isStuck() && steps.iterate());
+        return ending == Ending.STALLED ? test.afterStall(run) : ending;
     }
 
     private LimitedTest newTest(UnitFree yardsticks) {

@@ -31,7 +31,6 @@ final class LimitedTest extends UnitFreeTest {
     private final Stagnation stagnation = new Stagnation();
     private int negligibleSteps;
     private long visits;
-    private boolean stuck;
 
     LimitedTest(LimitedSteps steps, Resolution resolution, SlopeHistory slopes) {
         this.steps = steps;
@@ -40,9 +39,9 @@ final class LimitedTest extends UnitFreeTest {
         floor = new Floor(resolution);
     }
 
-    /** Whether the steps have died away although some derivative hasn't. */
+    /** Whether the steps have died away. If the test doesn't hold then, some derivative hasn't. */
     boolean isStuck() {
-        return stuck;
+        return negligibleSteps >= PATIENCE;
     }
 
     @Override
@@ -68,13 +67,12 @@ final class LimitedTest extends UnitFreeTest {
         }
         negligibleSteps = negligible ? negligibleSteps + 1 : 0;
         boolean ended = waited >= PATIENCE + visits++ / ITERATIONS_A_FURTHER_WAIT
-                || isStalled();
+                || isStuck() || isStalled();
         double part = negligibleSteps > NEGLIGIBLE_STEPS ? FADED : VANISHED;
         boolean holds = negligible || ended;
         for (int unknown = 0; holds && unknown < walk.size(); unknown++) {
             holds = ended ? hasEnded(unknown) : slopes.hasFallen(unknown, part);
         }
-        stuck = ended && !holds;
         return verdict(holds, negligible ? Reason.SETTLED : Reason.AT_FLOOR);
     }
 

@@ -1,5 +1,6 @@
 package dev.thalweg.solve.auto;
 
+import dev.thalweg.solve.run.Halt;
 import dev.thalweg.solve.curvature.DenseMatrix;
 import dev.thalweg.solve.loop.Parts;
 import dev.thalweg.solve.run.Ending;
@@ -28,19 +29,21 @@ final class TrustPhase {
         }
     }
 
+    private final Run run;
     private final Walk walk;
     private final Kind kind;
     private final TrustRegion steps;
     private int slowSteps;
 
-    TrustPhase(Walk walk, Kind kind, DenseMatrix matrix) {
-        this.walk = walk;
+    TrustPhase(Run run, Kind kind, DenseMatrix matrix) {
+        this.run = run;
+        this.walk = run.walk();
         this.kind = kind;
         steps = new TrustRegion(walk, new QuadraticModel(walk, matrix));
     }
 
     /** @param resolution null if the user chose the test */
-    Ending run(Run run, Parts parts, @Nullable Resolution resolution) {
+    Ending run(Parts parts, @Nullable Resolution resolution) {
         if (resolution == null) {
             return run.iterate(parts.test(), this::iterate);
         }
@@ -51,6 +54,10 @@ final class TrustPhase {
 
     private boolean iterate() {
         double before = walk.value();
+        if (run.ranAway() && steps.model().shape() == QuadraticModel.Shape.SINGULAR) {
+            // Rounding in the matrix limits the steps along a straight valley, so they would never reach overflow.
+            throw new Halt(Ending.UNBOUNDED);
+        }
         if (slowSteps >= kind.slowSteps || !steps.iterate()) {
             return false;
         }

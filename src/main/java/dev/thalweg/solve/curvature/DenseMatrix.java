@@ -20,6 +20,12 @@ public final class DenseMatrix {
         return tape.graph(supervision).flatMap(graph -> graph.densePlan(supervision)).map(plan -> new DenseMatrix(tape, plan));
     }
 
+    /** For a {@link Structure#jacobian} tape: fills in the upper triangular R of which the matrix is RᵀR. */
+    public void fillSquareRoot(double[] point, double[][] root, Supervision supervision) {
+        plan.recipe.assemble(head.record(point, supervision), cells, supervision);
+        plan.recipe.addRows(cells, new Triangle(root), supervision);
+    }
+
     /** Fills both triangles with the matrix at a point. */
     public void fill(double[] point, double[][] matrix, Supervision supervision) {
         plan.recipe.assemble(head.record(point, supervision), cells, supervision);

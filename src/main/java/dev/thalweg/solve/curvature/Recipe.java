@@ -71,6 +71,19 @@ final class Recipe {
         }
     }
 
+    /** After {@link #assemble} of a matrix that is all weighted squares of gradients: hands over those gradients. */
+    void addRows(double[] cell, Triangle triangle, Supervision supervision) {
+        double[] row = new double[layout.variables()];
+        for (int at = 0; at < outerProducts.length; at += OUTER_FIELDS) {
+            supervision.poll();
+            double weight = Math.sqrt(2 * cell[outerProducts[at]]);
+            for (int a = outerProducts[at + 1]; a < outerProducts[at + 1] + outerProducts[at + 2] && weight > 0; a++) {
+                row[variableOfCell[a]] = weight * cell[a];
+            }
+            triangle.add(row);
+        }
+    }
+
     private void scatter(double[] part, int first, double[] cell) {
         for (int at = 0; at < part.length; at++) {
             cell[cellOfEntry[first + at]] += part[at];

@@ -4,6 +4,12 @@ import dev.thalweg.machine.Supervision;
 
 /** A taped matrix, assembled in its plan's layout. It serves one thread and allocates nothing once made. */
 final class SparseMatrix {
+    /**
+     * An unknown that acts only through kept values has 0 on the diagonal, and gets this part of its curvature instead.
+     * A smaller part would magnify rounding errors by more than it saves in bias.
+     */
+    private static final double LEAST_PIVOT = 1e-11;
+
     final Plan plan;
     final double[] cells;
     private final Tape.Head head;
@@ -61,6 +67,8 @@ final class SparseMatrix {
                 typical = typical > 0 ? typical : typicalCurvature();
                 curvature[unknown] = typical;
                 cells[unknown] = typical;
+            } else if (cells[unknown] == 0) {
+                cells[unknown] = LEAST_PIVOT * curvature[unknown];
             }
         }
     }

@@ -12,4 +12,9 @@ public interface Structure {
 
     /** The Gauss-Newton matrix; empty unless the function is a sum of weighted squares, plus any constant. */
     Optional<Tape> gaussNewton();
+
+    /** The same matrix for {@link DenseMatrix#fillSquareRoot}, from a long tape with each residual's own gradient. */
+    default Optional<Tape> jacobian() {
+        return Optional.empty();
+    }
 }

@@ -20,17 +20,17 @@ public final class Covariance {
 
     private final double[][] lower;
     private int rank;
+    private double leastPivot = 1;
     private final double[][] matrix;
 
     /**
-     * @param information symmetric
      * @param held unknowns that are taken as known; they get no values either
      * @param accuracy the error of an element, relative to the diagonal
      */
-    public Covariance(double[][] information, boolean[] held, double accuracy, Supervision supervision) {
-        int size = information.length;
+    public Covariance(Information information, boolean[] held, double accuracy, Supervision supervision) {
+        int size = information.size();
         scale = new double[size];
-        Arrays.setAll(scale, unknown -> 1 / Math.sqrt(information[unknown][unknown]));
+        Arrays.setAll(scale, unknown -> 1 / Math.sqrt(information.element(unknown, unknown)));
         order = IntStream.range(0, size)
                 .filter(unknown -> !held[unknown] && scale[unknown] > 0 && Double.isFinite(scale[unknown]))
                 .toArray();
@@ -45,34 +45,46 @@ public final class Covariance {
         return rank;
     }
 
+    /** The least part of an unknown's curvature that the others don't share; 0 if one is redundant. */
+    public double leastPivot() {
+        return rank < order.length ? 0 : leastPivot;
+    }
+
     /** The inverse, with NaN in the row and column of each unknown that is held or undetermined. */
     public double[][] matrix() {
         return matrix;
     }
 
-    private void factor(double[][] information, double accuracy, Supervision supervision) {
-        double[] remainder = new double[information.length];
-        Arrays.fill(remainder, 1);
+    private void factor(Information information, double accuracy, Supervision supervision) {
         for (; rank < order.length; rank++) {
             supervision.poll();
             int best = rank;
+            double largest = 0;
             for (int row = rank; row < order.length; row++) {
-                best = remainder[order[row]] > remainder[order[best]] || Double.isNaN(remainder[order[best]]) ? row : best;
+                double remainder = information.element(order[row], order[row]) * scale[order[row]] * scale[order[row]];
+                if (remainder > largest) {
+                    largest = remainder;
+                    best = row;
+                }
             }
-            int pivot = order[best];
-            if (!(remainder[pivot] > accuracy)) {
+            if (largest <= accuracy) {
                 return;
             }
+            leastPivot = largest;
+            int pivot = order[best];
             double[] pivotRow = lower[best];
             order[best] = order[rank];
             lower[best] = lower[rank];
             order[rank] = pivot;
             lower[rank] = pivotRow;
-            pivotRow[rank] = Math.sqrt(remainder[pivot]);
+            pivotRow[rank] = Math.sqrt(largest);
+            double diagonal = information.element(pivot, pivot);
             for (int row = rank + 1; row < order.length; row++) {
-                double element = information[pivot][order[row]] * scale[pivot] * scale[order[row]];
-                lower[row][rank] = (element - dot(lower[row], pivotRow, rank)) / pivotRow[rank];
-                remainder[order[row]] -= lower[row][rank] * lower[row][rank];
+                double element = information.element(order[row], pivot);
+                lower[row][rank] = element * scale[pivot] * scale[order[row]] / pivotRow[rank];
+                if (element != 0) {
+                    information.subtract(order[row], element / diagonal, pivot);
+                }
             }
         }
     }
