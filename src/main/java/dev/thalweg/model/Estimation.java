@@ -1,8 +1,9 @@
 package dev.thalweg.model;
 
-import dev.thalweg.compiler.Mode;
+import dev.thalweg.solve.statistics.Information;
 import dev.thalweg.compiler.curvature.Curvature;
 import dev.thalweg.compiler.interpret.Replay;
+import dev.thalweg.compiler.Mode;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.curvature.DenseMatrix;
 import dev.thalweg.solve.curvature.Tape;
@@ -15,11 +16,12 @@ final class Estimation {
     /** The work grows with the cube of the number of unknowns, and is then about half a minute. */
     private static final int MOST_UNKNOWNS = 4000;
 
-    private static final int MATRICES_HELD = 4;
+    private static final int MATRICES_HELD = 6;
 
     /** The relative rounding error of a long sum of products. */
     private static final double ROUNDING = 2e-14;
 
+    private static final double MARGIN = 10;
     private static final double WORST_ACCURACY = 1e-6;
 
     private final Problem problem;
@@ -55,32 +57,19 @@ final class Estimation {
         }
         return problem.parsed().run(supervision -> {
             Estimation estimation = new Estimation(problem, point, supervision);
-            return problem.parsed()
-                    .curvature()
-                    .residuals()
-                    .flatMap(estimation::ofFit)
-                    .orElseGet(estimation::ofLikelihood);
+            return problem.parsed().curvature().residuals().flatMap(estimation::ofFit).orElseGet(estimation::ofLikelihood);
         });
     }
 
     private Optional<Uncertainty> ofFit(Curvature.Census census) {
-        if (problem.isSplit()) {
-            throw new ModelException(
-                    "standard errors of a least-squares fit need its Jacobian, which a cluster doesn't supply; write"
-                            + " the model as a likelihood",
-                    problem.parsed().source());
-        }
         Replay replay = problem.bound().replay(point, supervision);
         if (replay.value(census.negative(), Map.of()) > 0) {
             return Optional.empty();
         }
-        if (!fill(problem.structure().gaussNewton())) {
-            throw new ModelException(
-                    "the Jacobian of this fit is too large for standard errors with this heap",
-                    problem.parsed().source());
-        }
         long rows = (long) replay.value(census.positive(), Map.of());
-        Covariance inverse = new Covariance(matrix, held, ROUNDING * Math.max(1, Math.sqrt((double) rows) / 10), supervision);
+        Optional<DenseMatrix> gaussNewton = dense(problem.structure().gaussNewton());
+        gaussNewton.ifPresentOrElse(source -> source.fill(point, matrix, supervision), this::fillByProducts);
+        Covariance inverse = invertFit(ROUNDING * Math.max(1, Math.sqrt((double) rows) / 10));
         long freedom = rows - inverse.rank();
         // The Gauss-Newton matrix of a sum of squares is twice JᵀJ.
         double factor = freedom > 0 ? 2 * objective.value(point) / freedom : Double.NaN;
@@ -91,11 +80,23 @@ final class Estimation {
             }
         }
         String description = "least squares, s^2 (J'J)^-1 from " + rows + (rows == 1 ? " residual" : " residuals")
-                + " with " + freedom + (freedom == 1 ? " degree" : " degrees") + " of freedom";
+                + " with " + freedom + (freedom == 1 ? " degree" : " degrees") + " of freedom"
+                + (gaussNewton.isPresent() ? "" : "; J is too large to hold, so half the Hessian stands in for J'J");
         return Optional.of(new Uncertainty(problem, Uncertainty.Basis.LEAST_SQUARES, description, covariance, held));
     }
 
-    private Uncertainty ofLikelihood() {
+    private Covariance invertFit(double accuracy) {
+        Covariance inverse = new Covariance(Information.of(matrix), held, accuracy, supervision);
+        Optional<DenseMatrix> jacobian = inverse.leastPivot() < accuracy / WORST_ACCURACY ? dense(problem.structure().jacobian()) : Optional.empty();
+        if (jacobian.isEmpty()) {
+            return inverse;
+        }
+        // JᵀJ has lost too many digits, so start again from J, whose errors count only squared.
+        jacobian.get().fillSquareRoot(point, matrix, supervision);
+        return new Covariance(Information.ofSquareRoot(matrix), held, Math.pow(MARGIN * accuracy, 2), supervision);
+    }
+
+    private void fillByProducts() {
         double[] axis = new double[point.length];
         for (int position = 0; position < point.length; position++) {
             supervision.poll();
@@ -103,9 +104,13 @@ final class Estimation {
             objective.hessianProduct(point, axis, matrix[position]);
             axis[position] = 0;
         }
+    }
+
+    private Uncertainty ofLikelihood() {
+        fillByProducts();
         String description = "likelihood, the inverse Hessian with the objective read as a "
                 + (problem.maximizes() ? "log-likelihood" : "negative log-likelihood");
-        double[][] covariance = new Covariance(matrix, held, accuracyOfHessian(), supervision).matrix();
+        double[][] covariance = new Covariance(Information.of(matrix), held, accuracyOfHessian(), supervision).matrix();
         return new Uncertainty(problem, Uncertainty.Basis.LIKELIHOOD, description, covariance, held);
     }
 
@@ -113,20 +118,18 @@ final class Estimation {
     private double accuracyOfHessian() {
         double[] gradient = new double[point.length];
         objective.evaluate(point, gradient);
-        double accuracy = 10 * ROUNDING;
+        double accuracy = MARGIN * ROUNDING;
         for (int position = 0; position < point.length; position++) {
             double curvature = matrix[position][position];
             if (!held[position] && curvature > 0) {
                 double size = Math.max(Math.abs(point[position]), 1 / Math.sqrt(curvature));
-                accuracy = Math.max(accuracy, 10 * Math.abs(gradient[position]) / (curvature * size));
+                accuracy = Math.max(accuracy, MARGIN * Math.abs(gradient[position]) / (curvature * size));
             }
         }
         return Math.min(accuracy, WORST_ACCURACY);
     }
 
-    private boolean fill(Optional<Tape> tape) {
-        Optional<DenseMatrix> source = tape.flatMap(present -> DenseMatrix.of(present, supervision));
-        source.ifPresent(present -> present.fill(point, matrix, supervision));
-        return source.isPresent();
+    private Optional<DenseMatrix> dense(Optional<Tape> tape) {
+        return tape.flatMap(present -> DenseMatrix.of(present, supervision));
     }
 }

@@ -1,5 +1,6 @@
 package dev.thalweg.solve.auto;
 
+import dev.thalweg.solve.curvature.JacobianConditioner;
 import dev.thalweg.solve.auto.TrustPhase.Kind;
 import dev.thalweg.solve.curvature.Costs;
 import dev.thalweg.solve.curvature.DenseMatrix;
@@ -23,6 +24,9 @@ public final class Auto {
 
     /** A fit gains so much from the Gauss-Newton matrix that it may have more. */
     private static final int FEW_IN_A_FIT = 100;
+
+    /** Where the Jacobian's factor helps at all, it does so at once. */
+    private static final int STEPS_ON_THE_JACOBIAN = 10;
 
     private static final String FIRST_ORDER = "limited-memory BFGS steps";
 
@@ -58,12 +62,7 @@ public final class Auto {
         if (known.isEmpty()) {
             firstOrder();
         } else if (hasFewUnknowns(known.get()) && !parts.stepWasChosen()) {
-            Structure structure = known.get();
-            structure.gaussNewton().ifPresent(tape -> trustRegion(structure, tape, Kind.GAUSS_NEWTON));
-            if (isOpen()) {
-                structure.hessian().ifPresent(tape -> trustRegion(structure, tape, Kind.NEWTON));
-            }
-            finish(FIRST_ORDER);
+            fewUnknowns(known.get());
         } else {
             preconditioned(known.get());
         }
@@ -73,12 +72,29 @@ public final class Auto {
         return walk.size() <= FEW || (walk.size() <= FEW_IN_A_FIT && structure.gaussNewton().isPresent());
     }
 
+    private void fewUnknowns(Structure structure) {
+        structure.gaussNewton().ifPresent(tape -> trustRegion(structure, tape, Kind.GAUSS_NEWTON));
+        if (isOpen()) {
+            structure.hessian().ifPresent(tape -> trustRegion(structure, tape, Kind.NEWTON));
+        }
+        finish(FIRST_ORDER);
+    }
+
     private void trustRegion(Structure structure, Tape tape, Kind kind) {
         waitUntil(Costs.iterationsBeforeAnalysis(structure, tape, walk.size()));
-        if (isOpen()) {
-            DenseMatrix.of(tape, walk.meter().supervision()).ifPresent(matrix -> {
-                choose(kind.description);
-                ending = new TrustPhase(run, kind, matrix).run(parts, resolution);
+        Optional<DenseMatrix> matrix = isOpen() ? DenseMatrix.of(tape, walk.meter().supervision()) : Optional.empty();
+        if (matrix.isEmpty()) {
+            return;
+        }
+        choose(kind.description);
+        TrustPhase phase = new TrustPhase(run, kind, matrix.get());
+        ending = phase.run(parts, resolution);
+        limited = null;
+        if (isOpen() && kind == Kind.GAUSS_NEWTON && phase.isSingular()) {
+            JacobianConditioner.of(walk, structure).ifPresent(jacobian -> {
+                choose("BFGS steps on the Jacobian's QR factor");
+                limited().precondition(jacobian);
+                ending = limited().runUntil((double) run.iterations() + STEPS_ON_THE_JACOBIAN);
                 limited = null;
             });
         }

@@ -27,9 +27,11 @@ final class Floor {
         int waited = stagnation.observe(walk.value(), gain, mostNoise);
         // That of the value itself, and that of residuals which are rounded and then squared.
         double leastNoise = 4 * EPSILON * (value + Math.sqrt(value) * Math.sqrt(magnitude));
+        // Cancellation excuses no gain that matters to the value, unless errors in the slopes could feign it.
+        double slight = Resolution.NEARBY * (value + EPSILON * magnitude);
         return gain <= EPSILON * EPSILON * magnitude(resolution.reach(), curvature)
                 || (waited >= PATIENCE && gain <= leastNoise)
-                || ((stalled || waited >= PATIENCE_WITH_CANCELLATION) && gain <= mostNoise);
+                || ((stalled || waited >= PATIENCE_WITH_CANCELLATION) && gain <= Math.min(mostNoise, slight));
     }
 
     /** The size of the terms that may have cancelled in the value, judged from the curvature along each unknown. */

@@ -29,6 +29,9 @@ final class LimitedSteps {
 
     private static final double NEWTON_RISE = 0.9;
 
+    /** Searches that use up their trials and merely find a lower value are dear, and a run of them leads nowhere. */
+    private static final int MOST_POOR_SEARCHES = 10;
+
     private final Walk walk;
     private final Pairs pairs;
     private final LineSearch search;
@@ -40,6 +43,7 @@ final class LimitedSteps {
     private boolean moved;
     private boolean aimed;
     private long sinceRestart;
+    private int poorSearches;
 
     LimitedSteps(Walk walk, Parts parts) {
         this.walk = walk;
@@ -58,6 +62,7 @@ final class LimitedSteps {
         first = conditioner;
         structure = conditioner instanceof StructureConditioner hessian ? hessian : null;
         conditioner.update();
+        poorSearches = 0;
         forget();
     }
 
@@ -153,9 +158,12 @@ final class LimitedSteps {
     private boolean follow() {
         aim();
         LineSearch chosen = structure != null && structure.isFresh() ? newtonSearch : search;
-        if (!walk.isDownhill()
-                || (pairs.count() > 0 && restart.rejects(walk))
-                || chosen.search(walk, walk.guess()) == LineSearch.Outcome.FAILED) {
+        if (!walk.isDownhill() || (pairs.count() > 0 && restart.rejects(walk))) {
+            return false;
+        }
+        LineSearch.Outcome outcome = chosen.search(walk, walk.guess());
+        poorSearches = outcome == LineSearch.Outcome.ACCEPTED ? 0 : poorSearches + 1;
+        if (outcome == LineSearch.Outcome.FAILED || poorSearches > MOST_POOR_SEARCHES) {
             return false;
         }
         walk.accept();

@@ -29,11 +29,15 @@ final class TrustPhase {
         }
     }
 
+    /** A path may cross a region where the matrix is singular. If it stays there, the matrix lacks the digits. */
+    private static final int MOST_SINGULAR_STEPS = 100;
+
     private final Run run;
     private final Walk walk;
     private final Kind kind;
     private final TrustRegion steps;
     private int slowSteps;
+    private int singularSteps;
 
     TrustPhase(Run run, Kind kind, DenseMatrix matrix) {
         this.run = run;
@@ -52,16 +56,24 @@ final class TrustPhase {
         return ending == Ending.STALLED ? test.afterStall(run) : ending;
     }
 
+    /** Whether the matrix at the walk's point is singular, up to rounding. */
+    boolean isSingular() {
+        return steps.model().shape() == QuadraticModel.Shape.SINGULAR;
+    }
+
     private boolean iterate() {
         double before = walk.value();
-        if (run.ranAway() && steps.model().shape() == QuadraticModel.Shape.SINGULAR) {
+        boolean singular = isSingular();
+        if (singular && run.ranAway()) {
             // Rounding in the matrix limits the steps along a straight valley, so they would never reach overflow.
             throw new Halt(Ending.UNBOUNDED);
         }
-        if (slowSteps >= kind.slowSteps || !steps.iterate()) {
+        if (slowSteps >= kind.slowSteps || singularSteps >= MOST_SINGULAR_STEPS || !steps.iterate()) {
             return false;
         }
-        slowSteps = before - walk.value() <= kind.slowGain * Math.abs(before) ? slowSteps + 1 : 0;
+        boolean slow = before - walk.value() <= kind.slowGain * Math.abs(before);
+        singularSteps = singular ? singularSteps + 1 : 0;
+        slowSteps = slow ? slowSteps + 1 : 0;
         return true;
     }
 }

@@ -1,5 +1,6 @@
 package dev.thalweg.solve.curvature;
 
+import java.util.Arrays;
 import dev.thalweg.machine.Supervision;
 import java.util.Optional;
 
@@ -23,6 +24,7 @@ public final class DenseMatrix {
     /** For a {@link Structure#jacobian} tape: fills in the upper triangular R of which the matrix is RᵀR. */
     public void fillSquareRoot(double[] point, double[][] root, Supervision supervision) {
         plan.recipe.assemble(head.record(point, supervision), cells, supervision);
+        Arrays.stream(root).forEach(row -> Arrays.fill(row, 0));
         plan.recipe.addRows(cells, new Triangle(root), supervision);
     }
 

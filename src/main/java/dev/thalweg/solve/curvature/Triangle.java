@@ -1,16 +1,28 @@
 package dev.thalweg.solve.curvature;
 
-import java.util.Arrays;
 
 /** The R of a QR factorization, built a row at a time by Givens rotations, so that the rows need not be kept. */
 final class Triangle {
     private final double[][] upper;
 
-    /** Clears the array, and keeps R in it. */
+    /** Keeps R in the array, which holds that of the rows so far. */
     Triangle(double[][] upper) {
         this.upper = upper;
-        for (double[] row : upper) {
-            Arrays.fill(row, 0);
+    }
+
+    /** Multiplies a vector by the inverse of RᵀR. */
+    void solve(double[] vector) {
+        for (int row = 0; row < vector.length; row++) {
+            vector[row] /= upper[row][row];
+            for (int column = row + 1; column < vector.length; column++) {
+                vector[column] -= upper[row][column] * vector[row];
+            }
+        }
+        for (int row = vector.length - 1; row >= 0; row--) {
+            for (int column = row + 1; column < vector.length; column++) {
+                vector[row] -= upper[row][column] * vector[column];
+            }
+            vector[row] /= upper[row][row];
         }
     }
 

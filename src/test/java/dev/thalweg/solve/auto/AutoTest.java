@@ -27,7 +27,7 @@ class AutoTest {
     /** Solves as a plain Java objective, which tells nothing of its structure. */
     private static Result solvePlainly(Problem problem, double[] start) {
         ModelObjective objective = problem.objective();
-        return Solver.of("auto").minimize(objective::evaluate, start);
+        return Solver.of("auto").withMaxEvaluations(5000).minimize(objective::evaluate, start);
     }
 
     private static void assertAllOnes(Result result, double tolerance) {
@@ -91,6 +91,16 @@ class AutoTest {
         """)
     void saysWhatItChose(String text, String choice) {
         assertThat(compile(text).solve().message()).endsWith(choice);
+    }
+
+    @Test
+    void fitsAQuarticInCalendarYears() {
+        String model = "param from var c[0..4] minimize sum((sum(c[j]*(from + k)^j for j in 0..4) - sin(k/8))^2 for k in 0..25)";
+        Solution centred = Model.parse(model).with("from", -12).compile().solve();
+        Solution raw = Model.parse(model).with("from", 2000).compile().solve();
+        assertThat(raw.converged()).as(raw.toString()).isTrue();
+        // The leading coefficient doesn't depend on the origin.
+        assertThat(raw.array("c")[4] / centred.array("c")[4]).isCloseTo(1, within(1e-4));
     }
 
     @Test

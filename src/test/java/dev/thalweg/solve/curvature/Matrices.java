@@ -8,6 +8,7 @@ import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelObjective;
 import dev.thalweg.model.Problem;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A model's matrices at its start. The reference is the Hessian product, which other passes of the compiler make. */
 final class Matrices {
@@ -61,7 +62,9 @@ final class Matrices {
         ShiftedFactor factor = factor(plan);
         factor.solve(solved);
         assertThat(factor.isExact()).isTrue();
-        assertThat(Arrays.copyOf(solved, point.length)).containsExactly(vector, within(1e-6));
+        // A diagonal of 0 beside kept values is raised, which costs digits.
+        assertThat(IntStream.range(0, point.length).mapToDouble(at -> Math.abs(solved[at] - vector[at])).max().orElse(0))
+                .isLessThan(plan.kept() > 0 ? 1e-3 : 1e-9);
     }
 
     static void assertClose(double[][] actual, double[][] expected) {
