@@ -73,31 +73,35 @@ public final class Auto {
     }
 
     private void fewUnknowns(Structure structure) {
-        structure.gaussNewton().ifPresent(tape -> trustRegion(structure, tape, Kind.GAUSS_NEWTON));
-        if (isOpen()) {
-            structure.hessian().ifPresent(tape -> trustRegion(structure, tape, Kind.NEWTON));
+        trustRegion(structure, Kind.GAUSS_NEWTON);
+        boolean singular = trustRegion(structure, Kind.NEWTON);
+        if (singular && (isOpen() || (ending == Ending.CONVERGED && resolution != null))) {
+            JacobianConditioner.of(walk, structure).ifPresent(jacobian -> followFaintValley(structure, jacobian));
         }
         finish(FIRST_ORDER);
     }
 
-    private void trustRegion(Structure structure, Tape tape, Kind kind) {
-        waitUntil(Costs.iterationsBeforeAnalysis(structure, tape, walk.size()));
-        Optional<DenseMatrix> matrix = isOpen() ? DenseMatrix.of(tape, walk.meter().supervision()) : Optional.empty();
+    /** Says whether the matrix is singular where the steps end. */
+    private boolean trustRegion(Structure structure, Kind kind) {
+        Optional<Tape> tape = !isOpen() ? Optional.empty() : kind == Kind.NEWTON ? structure.hessian() : structure.gaussNewton();
+        tape.ifPresent(present -> waitUntil(Costs.iterationsBeforeAnalysis(structure, present, walk.size())));
+        Optional<DenseMatrix> matrix = tape.filter(unused -> isOpen()).flatMap(present -> DenseMatrix.of(present, walk.meter().supervision()));
         if (matrix.isEmpty()) {
-            return;
+            return false;
         }
         choose(kind.description);
         TrustPhase phase = new TrustPhase(run, kind, matrix.get());
         ending = phase.run(parts, resolution);
         limited = null;
-        if (isOpen() && kind == Kind.GAUSS_NEWTON && phase.isSingular()) {
-            JacobianConditioner.of(walk, structure).ifPresent(jacobian -> {
-                choose("BFGS steps on the Jacobian's QR factor");
-                limited().precondition(jacobian);
-                ending = limited().runUntil((double) run.iterations() + STEPS_ON_THE_JACOBIAN);
-                limited = null;
-            });
-        }
+        return phase.wasSingular();
+    }
+
+    /** The Jacobian shows a direction that the Hessian lacks the digits for, so the verdict so far doesn't stand. */
+    private void followFaintValley(Structure structure, JacobianConditioner jacobian) {
+        choose("BFGS steps on the Jacobian's QR factor");
+        limited().precondition(jacobian);
+        ending = limited().runUntil((double) run.iterations() + STEPS_ON_THE_JACOBIAN);
+        trustRegion(structure, Kind.NEWTON);
     }
 
     private void preconditioned(Structure structure) {

@@ -35,6 +35,7 @@ final class TrustPhase {
     private final Run run;
     private final Walk walk;
     private final Kind kind;
+    private final QuadraticModel model;
     private final TrustRegion steps;
     private int slowSteps;
     private int singularSteps;
@@ -43,7 +44,8 @@ final class TrustPhase {
         this.run = run;
         this.walk = run.walk();
         this.kind = kind;
-        steps = new TrustRegion(walk, new QuadraticModel(walk, matrix));
+        model = new QuadraticModel(walk, matrix);
+ steps = new TrustRegion(walk, model);
     }
 
     /** @param resolution null if the user chose the test */
@@ -56,14 +58,14 @@ final class TrustPhase {
         return ending == Ending.STALLED ? test.afterStall(run) : ending;
     }
 
-    /** Whether the matrix at the walk's point is singular, up to rounding. */
-    boolean isSingular() {
-        return steps.model().shape() == QuadraticModel.Shape.SINGULAR;
+    /** Whether the last matrix was singular, up to rounding. */
+    boolean wasSingular() {
+        return model.shape() == QuadraticModel.Shape.SINGULAR;
     }
 
     private boolean iterate() {
         double before = walk.value();
-        boolean singular = isSingular();
+        boolean singular = steps.model().shape() == QuadraticModel.Shape.SINGULAR;
         if (singular && run.ranAway()) {
             // Rounding in the matrix limits the steps along a straight valley, so they would never reach overflow.
             throw new Halt(Ending.UNBOUNDED);

@@ -49,9 +49,12 @@ final class Planner {
             Condenser condenser, int unknowns, long mostEntries, Supervision supervision) {
         Groups neighbours = condenser.neighbours();
         int size = neighbours.count();
-        // Blocks, bands and borders need no search for an order.
+        // Blocks, bands and borders need no search for an order. Going inward from both ends adds no fill to a band, and
+        // gives the processor two chains of dependent operations to overlap.
         int[] written = IntStream.concat(
-                        IntStream.range(0, unknowns).filter(v -> !MinimumDegree.isDense(neighbours, v)),
+                        IntStream.range(0, unknowns)
+                                .map(step -> step % 2 == 0 ? step / 2 : unknowns - 1 - step / 2)
+                                .filter(v -> !MinimumDegree.isDense(neighbours, v)),
                         IntStream.range(0, size).filter(v -> v >= unknowns || MinimumDegree.isDense(neighbours, v)))
                 .toArray();
         long littleFill = neighbours.items.length / 2 + neighbours.items.length / 8 + 16;

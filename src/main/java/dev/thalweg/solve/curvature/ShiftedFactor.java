@@ -31,6 +31,10 @@ final class ShiftedFactor {
     private final double[] scratch;
     private double[] scale = {};
     private double shift;
+
+    /** Whether the least shift has proved necessary, as it will again. */
+    private boolean singular;
+
     private double lastShift = FIRST_SHIFT;
     private long factorizations;
 
@@ -59,12 +63,15 @@ final class ShiftedFactor {
     }
 
     private boolean findShift(Elimination elimination, boolean @Nullable [] held, Supervision supervision) {
-        if (shift == 0 && plan.kept() == 0 && tryShift(elimination, held, scale, supervision)) {
+        boolean triesUnshifted = plan.kept() == 0 && shift <= LEAST_SHIFT && !singular;
+        shift = 0;
+        if (triesUnshifted && tryShift(elimination, held, scale, supervision)) {
             return true;
         }
         shift = LEAST_SHIFT;
         double[] curvature = matrix.curvature();
         if (tryShift(elimination, held, curvature, supervision)) {
+            singular |= triesUnshifted;
             return true;
         }
         scale = scale.length > 0 ? scale : new double[plan.unknowns];

@@ -13,7 +13,7 @@ final class SparseMatrix {
     final Plan plan;
     final double[] cells;
     private final Tape.Head head;
-    private final double[] curvature;
+    private double[] curvature = {};
     private boolean measured;
     private boolean blank;
 
@@ -21,7 +21,6 @@ final class SparseMatrix {
         this.plan = plan;
         head = tape.newHead();
         cells = new double[plan.recipe.cells()];
-        curvature = new double[plan.layout.variables()];
     }
 
     void assemble(double[] point, Supervision supervision) {
@@ -42,6 +41,7 @@ final class SparseMatrix {
     double[] curvature() {
         if (!measured) {
             measured = true;
+            curvature = curvature.length > 0 ? curvature : new double[plan.layout.variables()];
             measure();
         }
         return curvature;
