@@ -1,9 +1,9 @@
 package dev.thalweg.solve.preset;
 
-import dev.thalweg.solve.auto.Auto;
 import static dev.thalweg.solve.preset.Parameter.above;
 import static dev.thalweg.solve.preset.Parameter.count;
 
+import dev.thalweg.solve.auto.Auto;
 import dev.thalweg.solve.direction.Betas;
 import dev.thalweg.solve.direction.LimitedMemoryDirection;
 import dev.thalweg.solve.direction.TruncatedNewtonDirection;
@@ -14,7 +14,13 @@ final class LeadingMethods {
     static final Parameter ETA = above("eta", Betas.USUAL_ETA, 0);
 
     static final List<Preset> ALL = List.of(
-            Preset.of("default", "auto", "", "trust-region or preconditioned steps, as the model's structure allows", given -> Auto::drive).searching("strong-wolfe"),
+            Preset.of(
+                            "default",
+                            "auto",
+                            "",
+                            "trust-region or preconditioned steps, as the model's structure allows",
+                            given -> Auto::drive)
+                    .searching("strong-wolfe"),
             Preset.parametric(
                             "modified",
                             "cg-descent",
@@ -22,7 +28,8 @@ final class LeadingMethods {
                             "max(HS - 2 (y'y)(g'd)/(y'd)^2, -1/(|d| min(eta, |g0|)))",
                             given -> Betas.hagerZhang(given.get("eta")),
                             ETA)
-                    .searching("approximate-wolfe").restarting("adaptive"),
+                    .searching("approximate-wolfe")
+                    .restarting("adaptive"),
             Preset.of(
                             "Newton-like",
                             "lbfgs",

@@ -21,13 +21,15 @@ final class ModifiedMethods {
                             "cg-descent with the Wolfe conditions alone",
                             given -> Betas.hagerZhang(given.get("eta")),
                             LeadingMethods.ETA)
-                    .searching("secant-wolfe").restarting("adaptive"),
+                    .searching("secant-wolfe")
+                    .restarting("adaptive"),
             method(
                             "dk",
                             "Dai and Kou 2013",
                             "max(HS - (y'y)(g'd)/(y'd)^2, 0.5 g'd/d'd)",
                             s -> Math.max(Betas.descending(s, 1), 0.5 * s.gd / s.dd))
-                    .searching("approximate-wolfe").restarting("adaptive"),
+                    .searching("approximate-wolfe")
+                    .restarting("adaptive"),
             method("acga", ANDREI, "HS (1 - g'd/y'd)", s -> hs(s) * damping(s)),
             method("acga+", ANDREI, "max(0, HS) (1 - g'd/y'd)", s -> Math.max(0, hs(s)) * damping(s)),
             method(

@@ -17,12 +17,20 @@ public final class Preconditioners {
 
     static final Maker NONE = walk -> null;
 
-    public static final List<Part<Maker>> ALL = List.of(Part.of("none", "", "the identity", given -> NONE), Part.of("structure", "", "the Hessian of a compiled model; the identity for any other objective", given -> Preconditioners::structure));
+    public static final List<Part<Maker>> ALL = List.of(
+            Part.of("none", "", "the identity", given -> NONE),
+            Part.of(
+                    "structure",
+                    "",
+                    "the Hessian of a compiled model; the identity for any other objective",
+                    given -> Preconditioners::structure));
 
     private Preconditioners() {}
 
     private static @Nullable Conditioner structure(Walk walk) {
-        return StructureConditioner.structureOf(walk).flatMap(structure -> StructureConditioner.of(walk, structure)).orElse(null);
+        return StructureConditioner.structureOf(walk)
+                .flatMap(structure -> StructureConditioner.of(walk, structure))
+                .orElse(null);
     }
 
     static Maker parse(String text) {

@@ -38,9 +38,15 @@ public final class Restarts {
                     "|y'd| > cosine |y| |d| for the new d",
                     given -> () -> Restart.conjugacy(given.get("cosine")),
                     between("cosine", 5e-2, 0, 1)),
-            Part.of("adaptive", "Dai and Kou 2013", "when, after other steps, streak in a row fit a parabola to closeness",
- given -> () -> new QuadraticRestart(given.get("closeness"), given.count("streak")), above("closeness", 1e-3, 0), count("streak", 3)),
- Part.of("every-n",
+            Part.of(
+                    "adaptive",
+                    "Dai and Kou 2013",
+                    "when, after other steps, streak in a row fit a parabola to closeness",
+                    given -> () -> new QuadraticRestart(given.get("closeness"), given.count("streak")),
+                    above("closeness", 1e-3, 0),
+                    count("streak", 3)),
+            Part.of(
+                    "every-n",
                     "Fletcher and Reeves 1964",
                     "after multiple times n steps, for n unknowns",
                     given -> () -> Restart.everyN(given.get("multiple")),

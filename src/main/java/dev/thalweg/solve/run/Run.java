@@ -106,8 +106,8 @@ public final class Run {
 
     /** Whether a stall came at a pole, or so far down that steps are lost in round-off, with the slope unabated. */
     public boolean ranAway() {
-        boolean steep = walk.gradientNorm() > firstGradientNorm / 1000;
-        return steep && (best.sawMinusInfinity() || best.value() < -RUNAWAY * scale);
+        double steepening = walk.gradientNorm() / firstGradientNorm;
+        return (steepening > 1e3 && best.sawMinusInfinity()) || (steepening > 1e-3 && best.value() < -RUNAWAY * scale);
     }
 
     private Outcome finish(Ending reached) {

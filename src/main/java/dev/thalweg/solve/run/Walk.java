@@ -1,9 +1,6 @@
 package dev.thalweg.solve.run;
 
 import dev.thalweg.solve.linalg.Passes;
-import dev.thalweg.solve.linalg.Products;
-import dev.thalweg.solve.linesearch.Line;
-import dev.thalweg.solve.linesearch.Trial;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,55 +8,18 @@ import org.jspecify.annotations.Nullable;
  * never copied. A method aims, evaluates steps, and accepts the last. Trials are projected on the bounds, and so are
  * gradients. Don't keep an array across {@link #accept}.
  */
-public final class Walk implements Line {
-    /** A move this long would overflow. */
-    private static final double LONGEST_MOVE = 1e300;
-
+public final class Walk extends Ray {
     /** Squares of numbers within this factor of 1 neither overflow nor vanish. */
     private static final double SQUARABLE = 1e140;
 
-    private final Meter meter;
-    private final Passes passes;
-    private final @Nullable Box box;
-    private final Best best;
     private final Step last = new Step();
-    private final Trial trial = new Trial();
-    private final Products products = new Products();
-    private final Trial rememberedTrial = new Trial();
-    private final Products rememberedProducts = new Products();
-
-    private double[] point;
-    private double[] gradient;
-    private double[] direction;
-    private double[] trialPoint;
-    private double[] trialGradient;
-    private double[] rememberedGradient = {};
-
-    private double value = Double.NaN;
     private double gradientNorm = Double.NaN;
-    private double largestOldValue;
-    private double slope;
-    private double squaredLength;
     private double guess;
     private double lastDistance = 1;
     private boolean steepest;
 
-    /** The step that {@code trialPoint} holds, or NaN. */
-    private double formedStep = Double.NaN;
-
     Walk(Meter meter, Passes passes, @Nullable Box box, Best best, double[] start) {
-        this.meter = meter;
-        this.passes = passes;
-        this.box = box;
-        this.best = best;
-        point = start.clone();
-        gradient = new double[start.length];
-        direction = new double[start.length];
-        trialPoint = new double[start.length];
-        trialGradient = new double[start.length];
-        if (box != null) {
-            box.project(point);
-        }
+        super(meter, passes, box, best, start);
     }
 
     public int size() {
@@ -109,29 +69,9 @@ public final class Walk implements Line {
         return last;
     }
 
-    @Override
-    public double value() {
-        return value;
-    }
-
-    @Override
-    public double largestValue() {
-        return Math.max(largestOldValue, Math.abs(value));
-    }
-
     /** The max-norm of the gradient. */
     public double gradientNorm() {
         return gradientNorm;
-    }
-
-    @Override
-    public double slope() {
-        return slope;
-    }
-
-    /** The direction's 2-norm. */
-    public double length() {
-        return Math.sqrt(squaredLength);
     }
 
     /** The 2-norm of the last step; 1 at the start. */
@@ -200,78 +140,6 @@ public final class Walk implements Line {
         steepest = true;
     }
 
-    @Override
-    public Trial evaluate(double step) {
-        if (!form(step)) {
-            trial.setNotFinite(step);
-            return trial;
-        }
-        double result = meter.evaluate(trialPoint, trialGradient);
-        trial.step = step;
-        boolean bent = box != null && box.bends(direction, trialPoint);
-        if (box != null) {
-            if (bent) {
-                box.describeBend(point, gradient, direction, trialPoint, trialGradient, trial);
-            }
-            box.projectGradient(trialPoint, trialGradient);
-        }
-        passes.compare(trialGradient, gradient, direction, products);
-        if (bent) {
-            trial.value = result;
-        } else {
-            trial.set(step, result, products.gd, slope);
-        }
-        if (!Double.isFinite(result) || !Double.isFinite(products.maxNorm) || !Double.isFinite(trial.slope)) {
-            trial.setNotFinite(step);
-        }
-        best.offer(step, result, products.maxNorm);
-        return trial;
-    }
-
-    @Override
-    public boolean probesCheaply() {
-        return meter.allowsValue();
-    }
-
-    @Override
-    public double probe(double step) {
-        if (!probesCheaply() || !form(step)) {
-            return evaluate(step).value;
-        }
-        double result = meter.value(trialPoint);
-        trial.setNotFinite(Double.NaN);
-        best.offerValue(step, result);
-        return Double.isFinite(result) ? result : Double.POSITIVE_INFINITY;
-    }
-
-    @Override
-    public Trial trial() {
-        return trial;
-    }
-
-    /** The last evaluation's gradient measured against the current one and the direction. */
-    public Products trialProducts() {
-        return products;
-    }
-
-    @Override
-    public void remember() {
-        rememberedTrial.set(trial);
-        rememberedProducts.set(products);
-        if (rememberedGradient.length != size()) {
-            rememberedGradient = new double[size()];
-        }
-        swapRememberedGradient();
-    }
-
-    @Override
-    public void recall() {
-        trial.set(rememberedTrial);
-        products.set(rememberedProducts);
-        swapRememberedGradient();
-        form(trial.step);
-    }
-
     /** Moves to the last evaluation, which must be finite. */
     public void accept() {
         if (best.isAt(trial.step)) {
@@ -333,37 +201,5 @@ public final class Walk implements Line {
         gradientNorm = products.maxNorm;
         last.gg = products.gg;
         last.value = value;
-    }
-
-    /** Forms the best point for good if it lies on the line, which is about to change. */
-    void storeBestTrial() {
-        if (best.isOnLine()) {
-            double step = best.step();
-            form(step, best.store());
-        }
-    }
-
-    private boolean form(double step) {
-        if (!(Math.abs(step) * length() < LONGEST_MOVE)) {
-            return false;
-        }
-        if (step != formedStep) {
-            form(step, trialPoint);
-            formedStep = step;
-        }
-        return true;
-    }
-
-    private void form(double step, double[] into) {
-        passes.combine(1, point, step, direction, into);
-        if (box != null) {
-            box.project(into);
-        }
-    }
-
-    private void swapRememberedGradient() {
-        double[] other = rememberedGradient;
-        rememberedGradient = trialGradient;
-        trialGradient = other;
     }
 }
