@@ -29,6 +29,7 @@
 
   <dependencyManagement>
     <dependencies>
+      <!-- Symja and the tests' libraries ask for different versions. -->
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
