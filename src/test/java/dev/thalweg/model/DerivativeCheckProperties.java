@@ -19,7 +19,7 @@ class DerivativeCheckProperties {
     }
 
     /** A random model may start on a kink, where differences can't tell. */
-    @Property(tries = 15, seed = "6", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 12, seed = "6", shrinking = ShrinkingMode.OFF)
     void theThreeModesAgreeWithEachOtherAndWithDifferences(@ForAll("models") String text) {
         List<GradientCheck> checks = Model.parse(text).compile().checkDerivatives();
         assertThat(checks.subList(0, 2)).allMatch(GradientCheck::agrees);

@@ -19,7 +19,7 @@ import java.util.TreeSet;
 /** Writes {@code let} statements that can be appended to the model. */
 final class OptWriter extends Writer {
     /** A longer chain of cases is halved until it is this short, since the language bounds the depth of nesting. */
-    private static final int LONGEST_CHAIN = 500;
+    private static final int LONGEST_CHAIN = 100;
 
     private final Set<String> hidden = new TreeSet<>();
     private int indexDepth;
@@ -44,12 +44,14 @@ final class OptWriter extends Writer {
     private String statement(Definition definition) {
         List<Range> ranges = definition.array().ranges();
         String indices = ranges.isEmpty() ? "" : "[" + loops(ranges) + "]";
-        return "let " + definition.array().name() + indices + " = " + chain(definition.cases());
+        return "let " + definition.array().name() + indices + " = " + chain(definition.cases(), ranges);
     }
 
-    private String chain(List<Case> cases) {
+    private String chain(List<Case> cases, List<Range> ranges) {
         if (cases.size() > LONGEST_CHAIN) {
-            return groups(cases);
+            List<Case> first = cases.subList(0, cases.size() / 2);
+            return "if " + anyOf(first, ranges) + " then (" + chain(first, ranges) + ")\n    else "
+                    + chain(cases.subList(first.size(), cases.size()), ranges);
         }
         StringBuilder text = new StringBuilder();
         for (Case each : cases.subList(0, cases.size() - 1)) {
@@ -59,13 +61,17 @@ final class OptWriter extends Writer {
         return text.append(write(cases.get(cases.size() - 1).value()).text()).toString();
     }
 
-    /** Each group of cases stands under the condition that one of them holds. */
-    private String groups(List<Case> cases) {
-        List<Case> first = cases.subList(0, cases.size() / 2);
-        List<String> conditions = new ArrayList<>();
-        first.forEach(each -> conditions.add(bracketed(condition(each.condition()))));
-        return "if max(" + String.join(", ", conditions) + ") == 1\n    then (" + chain(first) + ")\n    else "
-                + chain(cases.subList(first.size(), cases.size()));
+    /** The condition that one of some leading cases holds. Along a single index, the last of them tells. */
+    private String anyOf(List<Case> cases, List<Range> ranges) {
+        Node last = cases.get(cases.size() - 1).condition();
+        if (ranges.size() == 1 && last.operand(0).equals(ranges.get(0).counter())) {
+            return condition(
+                    last.is(Operator.EQUAL)
+                            ? Raw.apply(Operator.LESS_OR_EQUAL, last.operand(0), last.operand(1))
+                            : last);
+        }
+        return "max("
+                + String.join(", ", each(cases.stream().map(Case::condition).toList())) + ") == 1";
     }
 
     private String loops(List<Range> ranges) {

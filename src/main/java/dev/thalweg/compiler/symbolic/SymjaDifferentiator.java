@@ -18,9 +18,9 @@ public final class SymjaDifferentiator implements Differentiator {
     private static final int LARGEST_TERM = 64;
 
     /** Past this effort literals become placeholders, so that terms which differ only in them share a shape. */
-    private static final int EFFORT_WITH_LITERALS = 5_000;
+    private static final int EFFORT_WITH_LITERALS = 1_500;
 
-    private static final int MOST_EFFORT = 25_000;
+    private static final int MOST_EFFORT = 15_000;
 
     private final AlgebraSystem symja;
     private final Placeholders placeholders = new Placeholders();

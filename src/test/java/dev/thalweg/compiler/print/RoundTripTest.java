@@ -96,7 +96,16 @@ class RoundTripTest {
                         IntStream.rangeClosed(1, n).mapToDouble(i -> 2 * i).toArray());
     }
 
-    static void assertAgreesWithCompiled(String text) {
+    @Test
+    void soDoesAGridWrittenOutByElements() {
+        String text = IntStream.range(0, 225)
+                .mapToObj(k -> k + "*u[" + k / 15 + ", " + k % 15 + "]")
+                .collect(Collectors.joining(" + ", "var u[0..14, 0..14] minimize ", ""));
+        assertThat(Printed.gradient(text, new double[225]))
+                .containsExactly(IntStream.range(0, 225).asDoubleStream().toArray());
+    }
+
+    private static void assertAgreesWithCompiled(String text) {
         BoundModel model = Bound.of(text);
         double[] point = new double[model.dimension()];
         Arrays.setAll(point, i -> StrictMath.sin(2 * i + 1));

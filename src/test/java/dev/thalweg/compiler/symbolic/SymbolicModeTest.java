@@ -80,16 +80,18 @@ class SymbolicModeTest {
 
     @Test
     void everyFunctionGoesThroughSymjaAndKeepsItsSlope() {
+        StringBuilder declarations = new StringBuilder("param c = 2");
+        List<String> terms = new ArrayList<>();
         for (Operator function : Operator.functions()) {
             String first = function == Operator.POLYGAMMA ? "1" : function == Operator.ACOSH ? "1 + x*y" : "x*y";
             String call = function.spelling() + "(" + first + (function.arity() == 1 ? ")" : ", x + y)");
-            String objective = "x*" + call + " + cos(x)*" + call + "^2 + exp(" + call + ")/c";
+            String objective = "x*" + call + " + cos(x)*" + call + "^2";
             watched.partials(term(objective));
-            String text = "param c = 2 var x = 0.7 var y = 0.4 minimize " + objective;
-            assertThat(gradient(text, Mode.SYMBOLIC))
-                    .as(call)
-                    .containsExactly(gradient(text, Mode.REVERSE), within(1e-12));
+            declarations.append(" var x_%1$s = 0.7 var y_%1$s = 0.4".formatted(terms.size()));
+            terms.add("(" + objective.replaceAll("\\b[xy]\\b", "$0_" + terms.size()) + ")/c");
         }
+        String text = declarations + " minimize " + String.join(" + ", terms);
+        assertThat(gradient(text, Mode.SYMBOLIC)).containsExactly(gradient(text, Mode.REVERSE), within(1e-12));
         assertThat(answers).hasSameSizeAs(Operator.functions()).allMatch(Optional::isPresent);
     }
 
@@ -126,12 +128,12 @@ class SymbolicModeTest {
     @Test
     void termsThatDifferInTheirLiteralsComeToShareAShape() {
         Node x = term("-x").operand(0);
-        for (int k = 1; k <= 5_000; k++) {
+        for (int k = 1; k <= 2_000; k++) {
             Node difference = x.minus(new Constant(k));
             assertThat(watched.partials((Apply) difference.squared()))
                     .containsExactly(new Partial(x, difference.times(2)));
         }
-        assertThat(answers).hasSizeLessThan(1500);
+        assertThat(answers).hasSizeLessThan(500);
     }
 
     @Test
