@@ -3,6 +3,7 @@ import dev.thalweg.model.Problem;
 import dev.thalweg.model.Solution;
 import dev.thalweg.solve.Objective;
 import dev.thalweg.spark.SparkProblem;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -127,7 +129,7 @@ public final class SparkBenchmark {
         for (int run = 0; run < RUNS; run++) {
             contenders.forEach((name, contender) -> {
                 System.gc();
-                double taken = secondsOf(() -> fits.put(name, contender.get()));
+                double taken = secondsOf(() -> fits.put(name, contender.get()), System::nanoTime);
                 seconds.computeIfAbsent(name, same -> new ArrayList<>()).add(taken);
             });
         }
@@ -157,43 +159,56 @@ public final class SparkBenchmark {
         for (String name : generated(0, 1).columns()) {
             columns.put(name, random.doubles(rows).toArray());
         }
-        double perRow = secondsOfGradient(BY_NAME.withData("obs", columns).compile(), 21) / rows;
-        double few = secondsOfEmptyPass(cores, 41);
-        double tree = secondsOfEmptyPass(16, 21);
-        double many = secondsOfEmptyPass(EXECUTORS, 3);
+        double perRow = secondsOfGradient(BY_NAME.withData("obs", columns).compile(), 21, System::nanoTime) / rows;
+        double few = secondsOfEmptyPass(cores, 41, System::nanoTime);
+        double tree = secondsOfEmptyPass(16, 21, System::nanoTime);
+        double many = secondsOfEmptyPass(EXECUTORS, 3, SparkBenchmark::driverNanos);
         print("%nA value with its gradient, columns by name; medians");
         print("without Spark, on one core, %,d rows: %.1f ns a row", rows, 1e9 * perRow);
         print("on Spark, a row a partition, %d partitions: %.1f ms", cores, 1e3 * few);
         print("on Spark, a row a partition, 16 partitions: %.1f ms", 1e3 * tree);
-        print("on Spark, a row a partition, %,d partitions: %.0f ms", EXECUTORS, 1e3 * many);
+        print(
+                "on Spark, a row a partition, %,d partitions: %.0f ms of the driver's processor time",
+                EXECUTORS, 1e3 * many);
         print("%nEstimates from these");
         print("16 cores on Spark beat 2 without it from %,.0f rows", tree / (perRow / 2 - perRow / 16));
-        print("a pass at %,d executors of one core, 10,000,000 rows each: %.2f s", EXECUTORS, many + 1e7 * perRow);
+        print(
+                "a pass at %,d executors of one core, 10,000,000 rows each: %.2f s",
+                EXECUTORS, many + tree + 1e7 * perRow);
     }
 
-    private double secondsOfEmptyPass(int partitions, int repeats) {
+    private double secondsOfEmptyPass(int partitions, int repeats, LongSupplier clock) {
         try (SparkProblem problem = SparkProblem.compile(BY_NAME, "obs", generated(partitions, partitions))) {
-            return secondsOfGradient(problem.problem(), repeats);
+            return secondsOfGradient(problem.problem(), repeats, clock);
         }
     }
 
     /** Each call is at a new point, since a repeated one needs no pass. */
-    private static double secondsOfGradient(Problem problem, int repeats) {
+    private static double secondsOfGradient(Problem problem, int repeats, LongSupplier clock) {
         Objective objective = problem.objective();
         double[] point = new double[problem.dimension()];
         double[] gradient = new double[point.length];
         List<Double> seconds = new ArrayList<>();
         for (int repeat = 0; repeat < repeats; repeat++) {
             Arrays.setAll(point, j -> point[j] + Math.sin(j) / repeats);
-            seconds.add(secondsOf(() -> objective.evaluate(point, gradient)));
+            seconds.add(secondsOf(() -> objective.evaluate(point, gradient), clock));
         }
         return median(seconds);
     }
 
-    private static double secondsOf(Runnable work) {
-        long start = System.nanoTime();
+    private static double secondsOf(Runnable work, LongSupplier clock) {
+        long start = clock.getAsLong();
         work.run();
-        return (System.nanoTime() - start) / 1e9;
+        return (clock.getAsLong() - start) / 1e9;
+    }
+
+    /** The processor time of all threads but the tasks', which on a cluster would run elsewhere. */
+    private static long driverNanos() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> !thread.getName().startsWith("Executor task launch"))
+                .mapToLong(thread -> ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()))
+                .filter(nanos -> nanos > 0)
+                .sum();
     }
 
     private static double median(List<Double> values) {

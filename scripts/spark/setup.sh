@@ -8,11 +8,12 @@ java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 if [ ! -f "$jar" ] || [ -n "$(find pom.xml grammar src/main src/spark -newer "$jar")" ]; then
   mvn --batch-mode --quiet -Pspark -Dquick package >&2
 fi
-if [ ! "$SPARK_HOME/RELEASE" -nt scripts/spark/pom.xml ]; then
+if ! cmp -s scripts/spark/pom.xml "$SPARK_HOME/pom.xml"; then
   rm -rf "$SPARK_HOME"
   mvn --batch-mode --quiet --file scripts/spark/pom.xml dependency:copy-dependencies \
     "-DoutputDirectory=$SPARK_HOME/jars" "-DmarkersDirectory=$SPARK_HOME/markers" >&2
   : >"$SPARK_HOME/RELEASE"
+  cp scripts/spark/pom.xml "$SPARK_HOME"
 fi
 mkdir -p "$SPARK_HOME/conf"
 cp scripts/spark/log4j2.properties "$SPARK_HOME/conf"
