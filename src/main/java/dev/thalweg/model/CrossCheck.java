@@ -1,11 +1,9 @@
 package dev.thalweg.model;
 
 import dev.thalweg.compiler.Mode;
-import dev.thalweg.solve.Bounds;
 import dev.thalweg.solve.GradientCheck;
-import dev.thalweg.solve.ValueObjective;
-import dev.thalweg.solve.check.DifferenceCheck;
-import dev.thalweg.solve.check.RivalCheck;
+import dev.thalweg.solve.check.Report;
+import dev.thalweg.solve.check.Suspect;
 import java.util.Arrays;
 import java.util.List;
 
@@ -14,34 +12,33 @@ final class CrossCheck {
     private CrossCheck() {}
 
     static List<GradientCheck> of(Problem problem, double[] given) {
-        Bounds bounds = Bounds.of(problem.lowerBounds(), problem.upperBounds());
+        double[] lower = problem.lowerBounds();
+        double[] upper = problem.upperBounds();
         double[] point = new double[given.length];
-        Arrays.setAll(point, i -> Math.max(bounds.lower(i), Math.min(given[i], bounds.upper(i))));
+        Arrays.setAll(point, i -> Math.max(lower[i], Math.min(given[i], upper[i])));
         ModelObjective reverse = problem.objective(Mode.REVERSE, false);
-        DifferenceCheck differences = new DifferenceCheck(new Probed(reverse), point, bounds);
-        RivalCheck.Subject subject =
-                new RivalCheck.Subject("reverse mode", reverse, point, bounds, problem.bound()::nameOf);
         ModelObjective forward = problem.objective(Mode.FORWARD, false);
+        Suspect suspect = new Suspect("reverse mode", reverse::evaluate, point, lower, upper, problem.bound()::nameOf);
         return List.of(
-                subject.againstSlopes("forward mode", direction -> forward.directionalDerivative(point, direction)),
-                subject.againstGradient("symbolic mode", problem.objective(Mode.SYMBOLIC, false)),
-                differences.run("reverse mode", problem.bound()::nameOf));
+                checkOf(suspect.againstSlopes(
+                        "forward mode", direction -> forward.directionalDerivative(point, direction))),
+                checkOf(suspect.againstGradient("symbolic mode", problem.objective(Mode.SYMBOLIC, false)::evaluate)),
+                checkOf(suspect.againstDifferences(trial -> valueOrNaN(reverse, trial))));
     }
 
     /** A trial step into a branch with an invalid index has merely left the domain. */
-    private record Probed(ModelObjective objective) implements ValueObjective {
-        @Override
-        public double evaluate(double[] point, double[] gradient) {
-            return objective.evaluate(point, gradient);
+    private static double valueOrNaN(ModelObjective objective, double[] point) {
+        try {
+            return objective.value(point);
+        } catch (ModelException invalidIndex) {
+            return Double.NaN;
         }
+    }
 
-        @Override
-        public double value(double[] point) {
-            try {
-                return objective.value(point);
-            } catch (ModelException invalidIndex) {
-                return Double.NaN;
-            }
-        }
+    private static GradientCheck checkOf(Report report) {
+        GradientCheck.Verdict verdict =
+                GradientCheck.Verdict.valueOf(report.verdict().name());
+        return new GradientCheck(
+                verdict, report.worstComponent(), report.actual(), report.expected(), report.message());
     }
 }

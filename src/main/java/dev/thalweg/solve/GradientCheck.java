@@ -1,7 +1,9 @@
 package dev.thalweg.solve;
 
-import dev.thalweg.solve.check.DifferenceCheck;
+import dev.thalweg.solve.check.Report;
+import dev.thalweg.solve.check.Suspect;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * The outcome of comparing a gradient with an independent estimate of it.
@@ -53,7 +55,18 @@ public record GradientCheck(Verdict verdict, int worstComponent, double actual, 
      * @throws IllegalArgumentException if the point isn't finite, lies outside the bounds, or is of another size
      */
     public static GradientCheck of(Objective objective, double[] point, Bounds bounds) {
-        return new DifferenceCheck(objective, point, bounds).run("the gradient", index -> "component " + index);
+        double[] lower =
+                IntStream.range(0, bounds.size()).mapToDouble(bounds::lower).toArray();
+        double[] upper =
+                IntStream.range(0, bounds.size()).mapToDouble(bounds::upper).toArray();
+        double[] unused = new double[point.length];
+        Report report = new Suspect("the gradient", objective::evaluate, point, lower, upper, i -> "component " + i)
+                .againstDifferences(trial -> objective instanceof ValueObjective cheaper
+                        ? cheaper.value(trial)
+                        : objective.evaluate(trial, unused));
+        Verdict verdict = Verdict.valueOf(report.verdict().name());
+        return new GradientCheck(
+                verdict, report.worstComponent(), report.actual(), report.expected(), report.message());
     }
 
     /** Whether the verdict is {@link Verdict#AGREES}. */

@@ -5,11 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.thalweg.compiler.Subject;
 import dev.thalweg.problems.AndreiValues;
-import dev.thalweg.solve.Bounds;
 import dev.thalweg.solve.GradientCheck;
 import dev.thalweg.solve.GradientCheck.Verdict;
 import dev.thalweg.solve.Objective;
-import dev.thalweg.solve.check.RivalCheck;
+import dev.thalweg.solve.check.Suspect;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -108,11 +107,15 @@ class DerivativesTest {
                 .compile();
         double[] point = problem.start();
         ModelObjective right = problem.objective();
-        Bounds bounds = Bounds.of(problem.lowerBounds(), problem.upperBounds());
-        RivalCheck.Subject wrong =
-                new RivalCheck.Subject("one", scaled(right, 3210, 1.0001), point, bounds, problem.bound()::nameOf);
+        Suspect wrong = new Suspect(
+                "one",
+                scaled(right, 3210, 1.0001)::evaluate,
+                point,
+                problem.lowerBounds(),
+                problem.upperBounds(),
+                problem.bound()::nameOf);
         assertThat(List.of(
-                        wrong.againstGradient("another", right),
+                        wrong.againstGradient("another", right::evaluate),
                         wrong.againstSlopes("another", direction -> right.directionalDerivative(point, direction))))
                 .allMatch(check -> check.message().startsWith("one disagrees with another, worst at x[3211]"));
     }

@@ -1,17 +1,11 @@
 package dev.thalweg.solve.check;
 
-import dev.thalweg.output.Digits;
-import dev.thalweg.solve.Bounds;
-import dev.thalweg.solve.GradientCheck;
-import dev.thalweg.solve.GradientCheck.Verdict;
-import dev.thalweg.solve.Objective;
-import dev.thalweg.solve.ValueObjective;
 import dev.thalweg.solve.check.Ladder.Side;
 import java.util.Arrays;
-import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 
 /** Compares an objective's gradient with differences of its values. */
-public final class DifferenceCheck extends Survey {
+final class DifferenceCheck extends Survey {
     private static final int MOST_IN_FULL = 1000;
     private static final double EPSILON = Math.ulp(1.0);
     private static final double SHORTEST_STEP = 64 * EPSILON;
@@ -22,58 +16,37 @@ public final class DifferenceCheck extends Survey {
     /** An unknown with less room than this before a bound, relative to its size, is moved away from the bound. */
     private static final double ROOM = 1e-4;
 
-    private final Objective objective;
-    private final Bounds bounds;
+    private final ToDoubleFunction<double[]> values;
     private final double[] trial;
-    private final double[] unused;
     private double origin;
     private double negligible;
 
-    /** @throws IllegalArgumentException if the point isn't finite or doesn't fit the bounds */
-    public DifferenceCheck(Objective objective, double[] point, Bounds bounds) {
-        super(point.clone(), new double[point.length]);
-        if (bounds.size() != point.length) {
-            throw new IllegalArgumentException(
-                    "the point has " + point.length + " unknowns, but the bounds are for " + bounds.size());
-        }
-        this.objective = objective;
-        this.bounds = bounds;
+    DifferenceCheck(Suspect suspect, ToDoubleFunction<double[]> values) {
+        super(suspect);
+        this.values = values;
         this.trial = point.clone();
-        this.unused = new double[point.length];
-        for (int i = 0; i < point.length; i++) {
-            if (!isAllowed(i, point[i])) {
-                String fault = Double.isFinite(point[i]) ? "outside its bounds" : "not finite";
-                throw new IllegalArgumentException("the point is " + fault + " at index " + i + ": " + point[i]);
-            }
-        }
     }
 
-    /**
-     * Evaluates the gradient and compares it.
-     *
-     * @param subject how the message calls the gradient
-     * @param names how it calls a component
-     */
-    public GradientCheck run(String subject, IntFunction<String> names) {
+    Report run() {
         Arrays.fill(gradient, Double.NaN);
-        origin = objective.evaluate(trial, gradient);
+        origin = suspect.objective().applyAsDouble(trial, gradient);
         if (!Double.isFinite(origin)) {
-            String message = subject + " could not be checked against finite differences: the value is "
-                    + Digits.significant(origin, 1);
-            return new GradientCheck(Verdict.INCONCLUSIVE, -1, Double.NaN, Double.NaN, message);
+            String message = suspect.name() + " could not be checked against finite differences: the value is "
+                    + rounded(origin, 1);
+            return new Report(Verdict.INCONCLUSIVE, -1, Double.NaN, Double.NaN, message);
         }
         origin = valueAtTrial();
         for (int i = 0; i < point.length; i++) {
             double effect = Math.abs(gradient[i]) * scale(i);
             negligible = Double.isFinite(effect) ? Math.max(negligible, 1e3 * EPSILON * effect) : negligible;
         }
-        return survey(MOST_IN_FULL, subject, "finite differences", names);
+        return survey(MOST_IN_FULL, "finite differences");
     }
 
     @Override
     double admitted(int component, double proposed) {
-        double above = bounds.upper(component) - point[component];
-        double below = point[component] - bounds.lower(component);
+        double above = suspect.upper()[component] - point[component];
+        double below = point[component] - suspect.lower()[component];
         if (Math.min(above, below) >= ROOM * scale(component)) {
             return proposed;
         }
@@ -163,10 +136,10 @@ public final class DifferenceCheck extends Survey {
     }
 
     private boolean isAllowed(int component, double value) {
-        return Double.isFinite(value) && value >= bounds.lower(component) && value <= bounds.upper(component);
+        return Double.isFinite(value) && value >= suspect.lower()[component] && value <= suspect.upper()[component];
     }
 
     private double valueAtTrial() {
-        return objective instanceof ValueObjective cheaper ? cheaper.value(trial) : objective.evaluate(trial, unused);
+        return values.applyAsDouble(trial);
     }
 }

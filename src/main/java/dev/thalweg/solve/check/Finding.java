@@ -1,7 +1,5 @@
 package dev.thalweg.solve.check;
 
-import dev.thalweg.solve.GradientCheck.Verdict;
-
 /**
  * How one slope compares with its estimate.
  *

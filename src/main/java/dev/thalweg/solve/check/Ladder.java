@@ -1,6 +1,5 @@
 package dev.thalweg.solve.check;
 
-import dev.thalweg.solve.GradientCheck.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,14 +1,13 @@
 package dev.thalweg.solve.check;
 
-import dev.thalweg.output.Digits;
-import dev.thalweg.solve.GradientCheck;
-import dev.thalweg.solve.GradientCheck.Verdict;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +16,7 @@ abstract class Survey {
     private static final int SAMPLED = 24;
     private static final int DIRECTIONS = 3;
 
+    final Suspect suspect;
     final double[] point;
     final double[] gradient;
 
@@ -24,9 +24,10 @@ abstract class Survey {
     private @Nullable Finding worst;
     private int worstComponent = -1;
 
-    Survey(double[] point, double[] gradient) {
-        this.point = point;
-        this.gradient = gradient;
+    Survey(Suspect suspect) {
+        this.suspect = suspect;
+        this.point = suspect.point();
+        this.gradient = new double[point.length];
     }
 
     abstract Finding compare(int component);
@@ -51,10 +52,10 @@ abstract class Survey {
 
     /**
      * @param mostInFull the most components that are all compared one by one
-     * @param subject whose gradient it is
-     * @param witness what it is compared with
+     * @param witness what the gradient is compared with
      */
-    final GradientCheck survey(int mostInFull, String subject, String witness, IntFunction<String> names) {
+    final Report survey(int mostInFull, String witness) {
+        String subject = suspect.name();
         int[] free = IntStream.range(0, point.length)
                 .filter(i -> admitted(i, 1) != 0)
                 .toArray();
@@ -62,24 +63,24 @@ abstract class Survey {
         for (int component : chosen) {
             note(component, compare(component));
         }
-        String extent = Digits.counted(chosen.length, "component");
+        String extent = grouped(chosen.length) + (chosen.length == 1 ? " component" : " components");
         if (chosen.length < free.length) {
             for (int round = 0; round < DIRECTIONS && (worst == null || !worst.is(Verdict.DISAGREES)); round++) {
                 follow(direction(free, round == 1));
             }
-            extent += " of " + Digits.grouped(free.length) + " and " + DIRECTIONS + " directions through all";
+            extent += " of " + grouped(free.length) + " and " + DIRECTIONS + " directions through all";
         }
         if (worst == null) {
-            return new GradientCheck(
+            return new Report(
                     Verdict.AGREES,
                     -1,
                     Double.NaN,
                     Double.NaN,
                     subject + " has no component to compare with " + witness);
         }
-        String place = names.apply(worstComponent);
-        String numbers = Digits.significant(worst.actual(), 9) + " against " + Digits.significant(worst.expected(), 9);
-        String gap = Digits.significant(worst.gap(), 2);
+        String place = suspect.names().apply(worstComponent);
+        String numbers = rounded(worst.actual(), 9) + " against " + rounded(worst.expected(), 9);
+        String gap = rounded(worst.gap(), 2);
         String message = switch (worst.verdict()) {
             case AGREES ->
                 subject + " agrees with " + witness + " in " + extent + "; the largest relative gap is " + gap + ", at "
@@ -89,7 +90,19 @@ abstract class Survey {
                         + worst.doubt();
             case DISAGREES -> subject + " disagrees with " + witness + ", worst at " + place + ": " + numbers;
         };
-        return new GradientCheck(worst.verdict(), worstComponent, worst.actual(), worst.expected(), message);
+        return new Report(worst.verdict(), worstComponent, worst.actual(), worst.expected(), message);
+    }
+
+    private static String grouped(int count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+
+    static String rounded(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value).replace("Infinity", "inf");
+        }
+        double near = new BigDecimal(value).round(new MathContext(digits)).doubleValue();
+        return Double.toString(near).replaceFirst("\\.0\\b|\\.0(?=E)", "").replace('E', 'e');
     }
 
     private void note(int component, Finding finding) {
