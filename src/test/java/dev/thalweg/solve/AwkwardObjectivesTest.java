@@ -99,6 +99,13 @@ class AwkwardObjectivesTest {
     }
 
     @Test
+    void aValueFrozenByCancellationDoesNotStopTheSolve() {
+        stop = "max-norm/tolerance=1e-8";
+        Objective frozen = (x, g) -> ROSENBROCK.evaluate(x, g) + 1e9 - 1e9;
+        solve(frozen, new double[] {-1.2, 1}, result -> expect(result, 1, 1));
+    }
+
+    @Test
     void objectivesWithoutABottomAreUnbounded() {
         ends(curve(x -> -x, x -> -1), new double[] {0}, Status.UNBOUNDED);
         ends(curve(x -> -Math.exp(x), x -> -Math.exp(x)), new double[] {0}, Status.UNBOUNDED);

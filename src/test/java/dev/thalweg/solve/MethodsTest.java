@@ -118,6 +118,14 @@ class MethodsTest {
     }
 
     @Test
+    void denseMethodsEndOnAQuadraticInAboutAsManyStepsAsUnknowns() {
+        for (String name : List.of("sr1", "dfp", "bfgs")) {
+            Result result = Solver.of(name).withMaxIterations(32).minimize(new Quadratic(30, 2), new double[30]);
+            assertThat(result.converged()).as("%s", result).isTrue();
+        }
+    }
+
+    @Test
     void denseMethodsRefuseASizeThatMemoryCannotHold() {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Solver.of("bfgs").minimize(CONVEX, new double[500_000]))

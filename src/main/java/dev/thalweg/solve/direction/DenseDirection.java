@@ -84,6 +84,10 @@ public final class DenseDirection implements Direction {
     public boolean aim() {
         multiply(walk.gradient(), hy);
         walk.aim(-1, hy, 0, hy, 1);
+        // As Perry does, replace only the direction: a rank-one H that is indefinite for now is still worth keeping.
+        if (walk.slope() > 0) {
+            walk.aimSteepest();
+        }
         return true;
     }
 

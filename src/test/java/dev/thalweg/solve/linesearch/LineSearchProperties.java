@@ -58,13 +58,13 @@ class LineSearchProperties {
     }
 
     @Property(seed = "8")
-    void oneInterpolationIsExactOnAParabola(@ForAll long seed) {
+    void theStepIsExactOnAParabolaWhateverTheGuess(@ForAll long seed) {
         for (LineSearch search : new LineSearch[] {
             new QuadraticSearch(1, 0), new HagerZhangSearch(Settings.USUAL, false), new WolfeSearch(1e-4, 0.9, 1, false)
         }) {
             Curve parabola = new Curve(new Random(seed), 0);
-            search.search(parabola, parabola.unit * (0.3 + 5 * new Random(seed).nextDouble()));
-            assertThat(parabola.trial.step / parabola.unit).isCloseTo(1, within(1e-10));
+            search.search(parabola, parabola.unit * Math.pow(10, 4 * new Random(~seed).nextDouble() - 3));
+            assertThat(parabola.trial.step / parabola.unit).isCloseTo(1, within(1e-8));
         }
     }
 

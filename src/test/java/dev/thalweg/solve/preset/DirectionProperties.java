@@ -42,7 +42,7 @@ class DirectionProperties {
     void conjugacyAndSecantConditionsHold(@ForAll long seed) {
         GivenStep step = step(seed);
         assertProduct(change(step), step.next("hs"), 0);
-        for (String name : List.of("dl", "scalcg", "conmin", "lbfgs", "bfgs", "dfp", "sr1")) {
+        for (String name : List.of("dl", "scalcg", "conmin", "lbfgs", "bfgs", "dfp")) {
             assertProduct(change(step), step.next(name), -step.alpha * dot(step.direction, step.gradient));
         }
     }
