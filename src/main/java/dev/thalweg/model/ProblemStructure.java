@@ -34,6 +34,11 @@ final class ProblemStructure implements Structure {
     }
 
     @Override
+    public long codeSize() {
+        return curvature.size();
+    }
+
+    @Override
     public Optional<Tape> hessian() {
         return tape(Curvature.Kind.HESSIAN);
     }

@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.curvature;
 
+import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Node;
@@ -37,6 +38,7 @@ public final class Curvature {
 
     private final Formulation formulation;
     private final int depth;
+    private long size = -1;
     private final Map<Kind, Optional<Program>> programs = new EnumMap<>(Kind.class);
 
     public Curvature(Formulation formulation) {
@@ -46,6 +48,15 @@ public final class Curvature {
             deepest = Math.max(deepest, let.formula().depth());
         }
         depth = DEEPENING * deepest + 2 * formulation.lets().size();
+    }
+
+    /** The number of distinct nodes in the lets and the objective. */
+    public synchronized long size() {
+        if (size < 0) {
+            size = DeepStack.call(depth, () -> Nodes.under(formulation.objective()).size()
+                    + formulation.lets().stream().mapToLong(let -> Nodes.under(let.formula()).size()).sum());
+        }
+        return size;
     }
 
     /** Empty if its code would be too large, or if it needs a sum of weighted squares and the objective is none. */

@@ -28,6 +28,8 @@ public final class Auto {
     /** Where the Jacobian's factor helps at all, it does so at once. */
     private static final int STEPS_ON_THE_JACOBIAN = 10;
 
+    private static final int FEWEST_STEPS_ON_THE_DIAGONAL = 5;
+
     private static final String FIRST_ORDER = "limited-memory BFGS steps";
 
     private final Run run;
@@ -59,7 +61,8 @@ public final class Auto {
     }
 
     private void solve(Optional<Structure> known) {
-        if (known.isEmpty()) {
+        known.ifPresent(structure -> waitUntil(Costs.iterationsBeforeCompiling(structure), FIRST_ORDER));
+        if (known.isEmpty() || !isOpen()) {
             firstOrder();
         } else if (hasFewUnknowns(known.get()) && !parts.stepWasChosen()) {
             fewUnknowns(known.get());
@@ -84,7 +87,7 @@ public final class Auto {
     /** Says whether the matrix is singular where the steps end. */
     private boolean trustRegion(Structure structure, Kind kind) {
         Optional<Tape> tape = !isOpen() ? Optional.empty() : kind == Kind.NEWTON ? structure.hessian() : structure.gaussNewton();
-        tape.ifPresent(present -> waitUntil(Costs.iterationsBeforeAnalysis(structure, present, walk.size())));
+        tape.ifPresent(present -> waitUntil(Costs.iterationsBeforeAnalysis(structure, present, walk.size()), FIRST_ORDER));
         Optional<DenseMatrix> matrix = tape.filter(unused -> isOpen()).flatMap(present -> DenseMatrix.of(present, walk.meter().supervision()));
         if (matrix.isEmpty()) {
             return false;
@@ -105,16 +108,24 @@ public final class Auto {
     }
 
     private void preconditioned(Structure structure) {
-        structure.hessian().ifPresent(tape -> waitUntil(Costs.iterationsBeforeAnalysis(structure, tape, walk.size())));
-        Optional<StructureConditioner> hessian = isOpen() ? StructureConditioner.of(walk, structure) : Optional.empty();
-        if (hessian.isEmpty()) {
+        structure.hessian().ifPresent(tape -> waitUntil(Costs.iterationsBeforeAnalysis(structure, tape, walk.size()), FIRST_ORDER));
+        Optional<StructureConditioner> found = isOpen() ? StructureConditioner.of(walk, structure) : Optional.empty();
+        if (found.isEmpty()) {
             firstOrder();
             return;
         }
-        waitUntil(hessian.get().iterationsToAfford());
+        StructureConditioner hessian = found.get();
+        double factorsAffordable = hessian.iterationsToAfford();
+        hessian.useDiagonal(true);
+        waitUntil(hessian.iterationsToAfford(), FIRST_ORDER);
+        if (isOpen() && run.iterations() + FEWEST_STEPS_ON_THE_DIAGONAL <= factorsAffordable) {
+            limited().precondition(hessian);
+            waitUntil(factorsAffordable, "BFGS steps on " + hessian.description());
+        }
         if (isOpen()) {
-            limited().precondition(hessian.get());
-            finish("Newton and BFGS steps on " + hessian.get().description());
+            hessian.useDiagonal(false);
+            limited().precondition(hessian);
+            finish((hessian.isComplete() ? "Newton and BFGS steps on " : "BFGS steps on ") + hessian.description());
         }
     }
 
@@ -126,9 +137,9 @@ public final class Auto {
         }
     }
 
-    private void waitUntil(double iteration) {
+    private void waitUntil(double iteration, String choice) {
         if (isOpen() && run.iterations() + 1 <= iteration) {
-            choose(FIRST_ORDER);
+            choose(choice);
             ending = limited().runUntil(iteration);
         }
     }

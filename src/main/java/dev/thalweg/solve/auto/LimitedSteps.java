@@ -115,7 +115,7 @@ final class LimitedSteps {
 
     /** Learns from the last step, and says whether it became a pair. */
     private boolean absorb(Step step) {
-        boolean renewed = first != null && first.update() && structure != null;
+        boolean renewed = first != null && first.update() && structure != null && structure.isComplete();
         if (renewed || restart.isDue(step, ++sinceRestart, walk.size())) {
             forget();
             return false;
@@ -157,7 +157,7 @@ final class LimitedSteps {
 
     private boolean follow() {
         aim();
-        LineSearch chosen = structure != null && structure.isFresh() ? newtonSearch : search;
+        LineSearch chosen = structure != null && structure.isFresh() && pairs.count() == 0 ? newtonSearch : search;
         if (!walk.isDownhill() || (pairs.count() > 0 && restart.rejects(walk))) {
             return false;
         }

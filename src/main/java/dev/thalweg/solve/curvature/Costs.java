@@ -17,7 +17,18 @@ public final class Costs {
     /** Likewise a factorization, whose cost recurs. */
     private static final double SLIGHT_FACTORING = 3e5;
 
+    /** The second derivatives of a model with more nodes take over a second to generate. */
+    private static final long SLIGHT_CODE = 20_000;
+
+    /** Generating costs far more than this many iterations, but a model that needs more of them may never finish. */
+    private static final int LONGEST_WAIT_FOR_CODE = 500;
+
     private Costs() {}
+
+    /** How many first-order iterations should precede any second-order code. */
+    public static double iterationsBeforeCompiling(Structure structure) {
+        return structure.codeSize() > SLIGHT_CODE ? LONGEST_WAIT_FOR_CODE : 0;
+    }
 
     static double evaluation(Structure structure) {
         return NODE * structure.work();
@@ -27,7 +38,7 @@ public final class Costs {
         return evaluation(structure) + PASSES * unknowns;
     }
 
-    static double iterationsBeforeFactoring(Structure structure, double work, int unknowns) {
+    static double iterationsBeforeRenewal(Structure structure, double work, int unknowns) {
         return Math.max(0, work - SLIGHT_FACTORING) / iteration(structure, unknowns);
     }
 

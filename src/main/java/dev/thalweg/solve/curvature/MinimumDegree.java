@@ -14,6 +14,9 @@ final class MinimumDegree {
     private static final int NONE = -1;
     private static final int[] EMPTY = {};
 
+    /** A clique is a dense block of the factor. A larger one would take billions of operations. */
+    private static final int LARGEST_CLIQUE = 2000;
+
     private final Groups dependants;
     private final int[] waiting;
     private final boolean[] gone;
@@ -66,7 +69,7 @@ final class MinimumDegree {
     }
 
     /**
-     * Empty once the factor is known to have more than {@code mostEntries}.
+     * Empty once the factor is known to have more than {@code mostEntries}, or too large a dense block.
      *
      * @param dependants for each variable, those of higher number that must wait for it
      * @param unknowns variables from this number on hold up their dependants even from the border
@@ -105,7 +108,7 @@ final class MinimumDegree {
             order.add(pivot);
             eliminate(pivot, order.size());
             entries += members.size();
-            if (entries > mostEntries) {
+            if (members.size() > LARGEST_CLIQUE || entries + (long) members.size() * members.size() / 2 > mostEntries) {
                 return Optional.empty();
             }
             if (order.size() % 256 == 0) {

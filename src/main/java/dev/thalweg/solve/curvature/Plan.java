@@ -47,9 +47,7 @@ final class Plan {
 
     String description() {
         long entries = layout.row.length;
-        if (elimination == null) {
-            return "the Hessian's diagonal";
-        } else if (kept() > 0) {
+        if (kept() > 0) {
             return "the sparse Hessian with " + kept() + (kept() == 1 ? " shared value" : " shared values");
         } else if (entries == 0) {
             return "the diagonal Hessian";

@@ -50,15 +50,19 @@ final class ShiftedFactor {
     void factor(boolean @Nullable [] held, Supervision supervision) {
         Elimination elimination = plan.elimination;
         if (elimination == null || !findShift(elimination, held, supervision)) {
-            shift = Double.POSITIVE_INFINITY;
-            double[] curvature = matrix.curvature();
-            Arrays.fill(factors, 0);
-            for (int unknown = 0; unknown < plan.unknowns; unknown++) {
-                factors[unknown] = 1 / curvature[unknown];
-            }
+            takeDiagonal();
         }
         for (int unknown = 0; held != null && unknown < plan.unknowns; unknown++) {
             factors[unknown] = held[unknown] ? 0 : factors[unknown];
+        }
+    }
+
+    /** Uses only the size of each unknown's curvature, as an infinite shift would. */
+    void takeDiagonal() {
+        shift = Double.POSITIVE_INFINITY;
+        double[] curvature = matrix.curvature();
+        for (int unknown = 0; unknown < plan.unknowns; unknown++) {
+            factors[unknown] = 1 / curvature[unknown];
         }
     }
 

@@ -7,6 +7,11 @@ public interface Structure {
     /** Roughly how many nodes an evaluation visits. */
     double work();
 
+    /** How many distinct nodes the function is written with, which decides how much code its derivatives take. */
+    default long codeSize() {
+        return 0;
+    }
+
     /** The exact Hessian; empty if its code would be too large. */
     Optional<Tape> hessian();
 

@@ -18,6 +18,9 @@ public final class StructureConditioner implements Conditioner {
 
     private static final int SHORTEST_LIFE = 2;
 
+    /** A diagonal leaves most of the work to what the steps learn, so it lives this much longer each time. */
+    private static final int SHORTEST_LIFE_OF_A_DIAGONAL = 5;
+
     /** A renewal usually saves many iterations, so it needn't wait until it is paid for in full. */
     private static final double DOWN_PAYMENT = 0.3;
 
@@ -31,6 +34,8 @@ public final class StructureConditioner implements Conditioner {
     private final boolean[] held;
     private final double[] extended;
     private long factorizationsBefore;
+    private boolean complete;
+    private long renewals;
     private int age = -1;
     private double lastNorm;
 
@@ -38,6 +43,7 @@ public final class StructureConditioner implements Conditioner {
         this.walk = walk;
         this.structure = structure;
         this.plan = plan;
+        complete = plan.elimination != null;
         matrix = new SparseMatrix(tape, plan);
         factor = new ShiftedFactor(matrix);
         supervision = walk.meter().supervision();
@@ -62,21 +68,27 @@ public final class StructureConditioner implements Conditioner {
                 .map(plan -> new StructureConditioner(walk, structure, tape, plan)));
     }
 
-    /** How many first-order iterations should precede the first use. */
+    /** How many iterations should precede the first use, as things stand. */
     public double iterationsToAfford() {
-        return Costs.iterationsBeforeFactoring(structure, DOWN_PAYMENT * renewalWork(), walk.size());
+        return Costs.iterationsBeforeRenewal(structure, DOWN_PAYMENT * renewalWork(), walk.size());
+    }
+
+    /** Says whether to use only the diagonal, from the next {@link #update} on. */
+    public void useDiagonal(boolean only) {
+        complete = !only && plan.elimination != null;
+        age = -1;
     }
 
     private double renewalWork() {
         long factorizations = Math.max(1, factor.factorizations() - factorizationsBefore);
-        return 2 * Costs.evaluation(structure) + plan.recipe.work() + factorizations * plan.factorWork();
+        return 2 * Costs.evaluation(structure) + plan.recipe.work() + (complete ? factorizations * plan.factorWork() : 0);
     }
 
     @Override
     public boolean update() {
         double iterationWork = Costs.iteration(structure, walk.size()) + plan.solveWork();
         boolean due = age < 0
-                || (++age >= SHORTEST_LIFE
+                || (++age >= (complete ? SHORTEST_LIFE : SHORTEST_LIFE_OF_A_DIAGONAL * renewals)
                         && walk.gradientNorm() > GOOD_PROGRESS * lastNorm
                         && age * iterationWork >= DOWN_PAYMENT * renewalWork());
         lastNorm = walk.gradientNorm();
@@ -94,13 +106,18 @@ public final class StructureConditioner implements Conditioner {
         factorForTheWalk();
         lastNorm = walk.gradientNorm();
         age = 0;
+        renewals++;
     }
 
     private void factorForTheWalk() {
         for (int unknown = 0; unknown < held.length; unknown++) {
             held[unknown] = walk.isHeld(unknown);
         }
-        factor.factor(held.length > 0 ? held : null, supervision);
+        if (complete) {
+            factor.factor(held.length > 0 ? held : null, supervision);
+        } else {
+            factor.takeDiagonal();
+        }
     }
 
     @Override
@@ -142,7 +159,7 @@ public final class StructureConditioner implements Conditioner {
 
     /** Whether the whole matrix is factored, and not only its diagonal. */
     public boolean isComplete() {
-        return plan.elimination != null;
+        return complete;
     }
 
     /** Whether the matrix needed no shift, so that while it is fresh it gives Newton's step. */
@@ -157,6 +174,6 @@ public final class StructureConditioner implements Conditioner {
 
     /** A phrase such as "the sparse Hessian". */
     public String description() {
-        return plan.description();
+        return complete ? plan.description() : "the Hessian's diagonal";
     }
 }

@@ -24,7 +24,7 @@ class ShapesTest {
 
     @ParameterizedTest
     @MethodSource("files")
-    void convergesWithinTheEvaluationsThatLbfgsNeeds(Path file) {
+    void convergesAndLbfgsIsNeverFarAhead(Path file) {
         Problem problem = Model.load(file).compile();
         Solution auto = problem.solve(Solver.of("auto").withTolerance(1e-6));
         assertThat(auto.converged()).as(auto.toString()).isTrue();
