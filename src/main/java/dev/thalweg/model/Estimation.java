@@ -1,13 +1,13 @@
 package dev.thalweg.model;
 
-import dev.thalweg.solve.statistics.Information;
+import dev.thalweg.compiler.Mode;
 import dev.thalweg.compiler.curvature.Curvature;
 import dev.thalweg.compiler.interpret.Replay;
-import dev.thalweg.compiler.Mode;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.curvature.DenseMatrix;
 import dev.thalweg.solve.curvature.Tape;
 import dev.thalweg.solve.statistics.Covariance;
+import dev.thalweg.solve.statistics.Information;
 import java.util.Map;
 import java.util.Optional;
 
@@ -57,7 +57,11 @@ final class Estimation {
         }
         return problem.parsed().run(supervision -> {
             Estimation estimation = new Estimation(problem, point, supervision);
-            return problem.parsed().curvature().residuals().flatMap(estimation::ofFit).orElseGet(estimation::ofLikelihood);
+            return problem.parsed()
+                    .curvature()
+                    .residuals()
+                    .flatMap(estimation::ofFit)
+                    .orElseGet(estimation::ofLikelihood);
         });
     }
 
@@ -87,7 +91,9 @@ final class Estimation {
 
     private Covariance invertFit(double accuracy) {
         Covariance inverse = new Covariance(Information.of(matrix), held, accuracy, supervision);
-        Optional<DenseMatrix> jacobian = inverse.leastPivot() < accuracy / WORST_ACCURACY ? dense(problem.structure().jacobian()) : Optional.empty();
+        Optional<DenseMatrix> jacobian = inverse.leastPivot() < accuracy / WORST_ACCURACY
+                ? dense(problem.structure().jacobian())
+                : Optional.empty();
         if (jacobian.isEmpty()) {
             return inverse;
         }

@@ -1,7 +1,5 @@
 package dev.thalweg.model;
 
-import java.util.EnumMap;
-import java.util.Map;
 import dev.thalweg.compiler.curvature.Curvature;
 import dev.thalweg.compiler.curvature.Program;
 import dev.thalweg.compiler.curvature.Recorder;
@@ -11,6 +9,8 @@ import dev.thalweg.solve.curvature.Graph;
 import dev.thalweg.solve.curvature.Structure;
 import dev.thalweg.solve.curvature.Tape;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
 
 /** Hands the compiler's second-order programs to the solver, and keeps what is found for all solves of a problem. */
@@ -25,7 +25,8 @@ final class ProblemStructure implements Structure {
     }
 
     private synchronized Optional<Tape> tape(Curvature.Kind kind) {
-        return tapes.computeIfAbsent(kind, same -> curvature.program(kind).map(program -> new BoundTape(program, binding)));
+        return tapes.computeIfAbsent(
+                kind, same -> curvature.program(kind).map(program -> new BoundTape(program, binding)));
     }
 
     @Override
@@ -75,7 +76,8 @@ final class ProblemStructure implements Structure {
         public synchronized Optional<Graph> graph(Supervision supervision) {
             if (!analysed) {
                 graph = program.pattern(binding, supervision)
-                        .map(found -> new Graph(found.unknowns(), found.intermediates(), found.owner(), found.first(), found.second()));
+                        .map(found -> new Graph(
+                                found.unknowns(), found.intermediates(), found.owner(), found.first(), found.second()));
                 analysed = true;
             }
             return graph;

@@ -78,7 +78,8 @@ public final class Uncertainty {
      */
     public double[] array(String unknown) {
         int offset = problem.offset(unknown);
-        return Arrays.copyOfRange(standardErrors(), offset, offset + problem.variable(unknown).size());
+        return Arrays.copyOfRange(
+                standardErrors(), offset, offset + problem.variable(unknown).size());
     }
 
     /** The symmetric covariance matrix, in the order of a point. Each call returns a new copy. */

@@ -24,13 +24,14 @@ class UncertaintyTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "minimize sum((y[t] - a - b*t)^2 for t in 1..5)",
-        "let r[t in 1..5] = y[t] - a - b*t minimize sum(r[t]*r[t] for t in 1..5)/10",
-        "func r(t) = y[t] - a - b*t minimize r(1)^2 + r(2)^2 + sum(r(t)^2 for t in 3..9 where t <= 5)",
-        "minimize sum((t <= 5)*(y[min(t, 5)] - a - b*t)^2 for t in 1..8)",
-        "minimize sum(if y[t] > a + b*t then (y[t] - a - b*t)^2 else (a + b*t - y[t])^2 for t in 1..5)",
-    })
+    @ValueSource(
+            strings = {
+                "minimize sum((y[t] - a - b*t)^2 for t in 1..5)",
+                "let r[t in 1..5] = y[t] - a - b*t minimize sum(r[t]*r[t] for t in 1..5)/10",
+                "func r(t) = y[t] - a - b*t minimize r(1)^2 + r(2)^2 + sum(r(t)^2 for t in 3..9 where t <= 5)",
+                "minimize sum((t <= 5)*(y[min(t, 5)] - a - b*t)^2 for t in 1..8)",
+                "minimize sum(if y[t] > a + b*t then (y[t] - a - b*t)^2 else (a + b*t - y[t])^2 for t in 1..5)",
+            })
     void aLineHasTheTextbookCovariance(String objective) {
         Uncertainty fit = of("var a var b " + objective);
         assertThat(fit.basis()).isEqualTo(Uncertainty.Basis.LEAST_SQUARES);
@@ -43,9 +44,11 @@ class UncertaintyTest {
     @ParameterizedTest
     @ValueSource(strings = {"minimize ", "maximize -"})
     void aLikelihoodInvertsItsHessian(String sense) {
-        Uncertainty fit = of("var m var s in [0.01, inf] = 1 " + sense + "sum(log(s) + (y[t] - m)^2/(2*s^2) for t in 1..5)");
+        Uncertainty fit =
+                of("var m var s in [0.01, inf] = 1 " + sense + "sum(log(s) + (y[t] - m)^2/(2*s^2) for t in 1..5)");
         assertThat(fit.basis()).isEqualTo(Uncertainty.Basis.LIKELIHOOD);
-        assertThat(fit.standardErrors()).containsExactly(new double[] {Math.sqrt(2.0 / 5), Math.sqrt(2.0 / 10)}, within(1e-8));
+        assertThat(fit.standardErrors())
+                .containsExactly(new double[] {Math.sqrt(2.0 / 5), Math.sqrt(2.0 / 10)}, within(1e-8));
     }
 
     @Test
@@ -57,7 +60,8 @@ class UncertaintyTest {
     @ParameterizedTest
     @ValueSource(strings = {"c[1] + c[2]", "c[1]*c[2]", "c[1] + 1e9*c[2]"})
     void redundantUnknownsAreNamedAndTheOthersKeepTheirErrors(String intercept) {
-        String start = "var c[1..2] = [1, 2] var b var unused minimize sum((y[t] - (" + intercept + ") - b*t)^2 for t in 1..5)";
+        String start = "var c[1..2] = [1, 2] var b var unused minimize sum((y[t] - (" + intercept
+                + ") - b*t)^2 for t in 1..5)";
         Uncertainty fit = of(start);
         assertThat(fit.undetermined()).containsExactly("c[1]", "c[2]", "unused");
         assertThat(fit.array("c")[0]).isNaN();
@@ -70,7 +74,8 @@ class UncertaintyTest {
 
     @Test
     void anIllConditionedFitIsStillDetermined() {
-        // The leading coefficient doesn't depend on where t starts. Its orthogonal polynomial has the squared norm 14.4,
+        // The leading coefficient doesn't depend on where t starts. Its orthogonal polynomial has the squared norm
+        // 14.4,
         // and the cubic leaves 15²/70.
         Uncertainty fit = of("var c[0..3] minimize sum((y[t] - sum(c[j]*(t + 300)^j for j in 0..3))^2 for t in 1..5)");
         assertThat(fit.undetermined()).isEmpty();
@@ -88,7 +93,8 @@ class UncertaintyTest {
 
     @Test
     void aFitWithoutDegreesOfFreedomHasNoErrors() {
-        assertThat(of("var a var b minimize (a - 1)^2 + (a - b)^2").undetermined()).containsExactly("a", "b");
+        assertThat(of("var a var b minimize (a - 1)^2 + (a - b)^2").undetermined())
+                .containsExactly("a", "b");
     }
 
     @Test

@@ -1,9 +1,9 @@
 package dev.thalweg.compiler.curvature;
 
-import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.rewrite.SumHoisting;
 import dev.thalweg.machine.DeepStack;
@@ -53,18 +53,24 @@ public final class Curvature {
     /** The number of distinct nodes in the lets and the objective. */
     public synchronized long size() {
         if (size < 0) {
-            size = DeepStack.call(depth, () -> Nodes.under(formulation.objective()).size()
-                    + formulation.lets().stream().mapToLong(let -> Nodes.under(let.formula()).size()).sum());
+            size = DeepStack.call(
+                    depth,
+                    () -> Nodes.under(formulation.objective()).size()
+                            + formulation.lets().stream()
+                                    .mapToLong(let -> Nodes.under(let.formula()).size())
+                                    .sum());
         }
         return size;
     }
 
     /** Empty if its code would be too large, or if it needs a sum of weighted squares and the objective is none. */
     public synchronized Optional<Program> program(Kind kind) {
-        return programs.computeIfAbsent(kind, same -> analyse(model -> kind == Kind.HESSIAN
-                        ? Optional.of(Expander.hessian(model))
-                        : Expander.gaussNewton(model, kind == Kind.JACOBIAN))
-                .map(expansion -> new Program(expansion, depth)));
+        return programs.computeIfAbsent(
+                kind,
+                same -> analyse(model -> kind == Kind.HESSIAN
+                                ? Optional.of(Expander.hessian(model))
+                                : Expander.gaussNewton(model, kind == Kind.JACOBIAN))
+                        .map(expansion -> new Program(expansion, depth)));
     }
 
     /** Empty unless the model minimizes a sum of weighted squares and nothing else. */

@@ -7,4 +7,5 @@ import org.jspecify.annotations.Nullable;
  *
  * @param second null for a slope
  */
-record Entry(Scope scope, Vertex owner, Vertex first, @Nullable Vertex second) {}
+record Entry(
+        Scope scope, Vertex owner, Vertex first, @Nullable Vertex second) {}

@@ -1,12 +1,12 @@
 package dev.thalweg.compiler.curvature;
 
-import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Reduction;
 import java.util.ArrayDeque;
 import java.util.HashMap;
@@ -58,7 +58,8 @@ final class Expander {
     }
 
     static Optional<Squares> squares(Formulation minimized, Scope root) {
-        return Squares.of(new Terms(minimized, new Effort(EFFORT), choice -> true).of(root, minimized.objective(), true));
+        return Squares.of(
+                new Terms(minimized, new Effort(EFFORT), choice -> true).of(root, minimized.objective(), true));
     }
 
     private Expansion finish() {
@@ -95,7 +96,12 @@ final class Expander {
             Node slope = term.slope(inputs.get(at));
             add(residual, Vertex.OBJECTIVE, inputs.get(at), inputs.get(at), slope.times(slope));
             for (Node other : inputs.subList(at + 1, inputs.size())) {
-                add(residual, Vertex.OBJECTIVE, inputs.get(at), other, slope.times(2).times(term.slope(other)));
+                add(
+                        residual,
+                        Vertex.OBJECTIVE,
+                        inputs.get(at),
+                        other,
+                        slope.times(2).times(term.slope(other)));
             }
         }
         effort.spend(term.effort());

@@ -49,7 +49,8 @@ final class Expansion {
             series.computeIfAbsent(entry, unused -> Array.scratch("coefficients"));
         }
         if (!scope.equals(entry.scope())) {
-            totals.computeIfAbsent(entry.scope(), unused -> new LinkedHashSet<>()).add(entry);
+            totals.computeIfAbsent(entry.scope(), unused -> new LinkedHashSet<>())
+                    .add(entry);
         }
         shares.computeIfAbsent(scope, unused -> new LinkedHashMap<>())
                 .computeIfAbsent(entry, unused -> new ArrayList<>())
@@ -91,7 +92,8 @@ final class Expansion {
             Range range = child.range();
             if (isEmpty(child)) {
                 continue;
-            } else if (range == null) {
+            }
+            if (range == null) {
                 block.when(child.condition(), inner -> emit(inner, child, running));
             } else {
                 block.loop(range, Statement.Order.ASCENDING, inner -> emit(inner, child, running));

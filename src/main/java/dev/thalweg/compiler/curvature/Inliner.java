@@ -22,9 +22,10 @@ final class Inliner {
     /** The same model with fewer lets, and with the objective negated if it is to be maximized. */
     static Formulation minimized(Formulation formulation) {
         Map<Array, Node> formulas = new HashMap<>();
-        Rewriter rewriter = new Rewriter(node -> node instanceof Element element && formulas.containsKey(element.array())
-                ? at(element, formulas.getOrDefault(element.array(), element))
-                : node);
+        Rewriter rewriter =
+                new Rewriter(node -> node instanceof Element element && formulas.containsKey(element.array())
+                        ? at(element, formulas.getOrDefault(element.array(), element))
+                        : node);
         List<Declaration> declarations = new ArrayList<>();
         for (Declaration declaration : formulation.declarations()) {
             if (declaration instanceof Declaration.Let let) {

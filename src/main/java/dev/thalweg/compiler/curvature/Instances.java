@@ -103,14 +103,17 @@ final class Instances {
         if (node instanceof Constant constant) {
             return new double[] {constant.value()};
         } else if (node instanceof Length length) {
-            return new double[] {binding.shape(length.array()).dimension(length.dimension()).length()};
+            return new double[] {
+                binding.shape(length.array()).dimension(length.dimension()).length()
+            };
         } else if (node instanceof Element element) {
             double[] elements = binding.values(element.array());
             double[] offsets = offsets(element);
             return column(size(), at -> Double.isNaN(offsets[at]) ? Double.NaN : elements[(int) offsets[at]]);
         } else if (node instanceof Apply apply) {
             double[] result = values(apply.operand(0));
-            for (int position = Math.min(1, apply.operands().size() - 1); position < apply.operands().size(); ) {
+            for (int position = Math.min(1, apply.operands().size() - 1);
+                    position < apply.operands().size(); ) {
                 result = combine(apply.operator().function(), result, values(apply.operand(position++)));
             }
             return result;
@@ -145,14 +148,13 @@ final class Instances {
         if (level == reduction.ranges().size()) {
             return values(new Choice(reduction.filter(), reduction.body(), new Constant(empty), reduction.span()));
         }
-        Operator operator =
-                switch (reduction.kind()) {
-                    case SUM -> Operator.ADD;
-                    case PROD -> Operator.MULTIPLY;
-                    case MIN -> Operator.MIN;
-                    case MAX -> Operator.MAX;
-                    case LOGSUMEXP -> Operator.LOGSUMEXP;
-                };
+        Operator operator = switch (reduction.kind()) {
+            case SUM -> Operator.ADD;
+            case PROD -> Operator.MULTIPLY;
+            case MIN -> Operator.MIN;
+            case MAX -> Operator.MAX;
+            case LOGSUMEXP -> Operator.LOGSUMEXP;
+        };
         Range range = reduction.ranges().get(level);
         double[] counter = values(range.first()).clone();
         double[] last = values(range.last());

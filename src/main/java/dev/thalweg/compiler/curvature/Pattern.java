@@ -41,7 +41,10 @@ public final class Pattern {
         objective = numbering.count;
         List<Entry> entries = new ArrayList<>(expansion.singles.keySet());
         entries.addAll(expansion.series.keySet());
-        owner = new int[entries.stream().mapToInt(entry -> numbering.reserve(entry.scope().size())).sum()];
+        owner = new int
+                [entries.stream()
+                        .mapToInt(entry -> numbering.reserve(entry.scope().size()))
+                        .sum()];
         first = new int[owner.length];
         second = new int[owner.length];
         int filled = 0;

@@ -46,7 +46,8 @@ public final class Recorder {
     private Ready ready(boolean vector) {
         Ready ready = variants[vector ? 1 : 0];
         if (ready == null) {
-            Executable code = program.executable(new Target(vector ? Vectors.lanes() : 0, binding.work() >= Target.CHUNKED_WORK));
+            Executable code =
+                    program.executable(new Target(vector ? Vectors.lanes() : 0, binding.work() >= Target.CHUNKED_WORK));
             ready = new Ready(code, code.newFrame(binding, new HashMap<>()));
             System.arraycopy(outputs, 0, ready.frame().buffers, 1, outputs.length);
             variants[vector ? 1 : 0] = ready;

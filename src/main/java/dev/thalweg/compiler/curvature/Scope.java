@@ -128,8 +128,7 @@ final class Scope {
             for (Scope scope : parent.path()) {
                 if (scope.range != null && length.counters().contains(scope.range.counter())) {
                     length = over(Reduction.Kind.MAX, scope.range, length);
-                } else if (!scope.condition.varies()
-                        && length.counters().containsAll(scope.condition.counters())) {
+                } else if (!scope.condition.varies() && length.counters().containsAll(scope.condition.counters())) {
                     length = Algebra.choose(scope.condition, length, Constant.ZERO);
                 }
             }
@@ -147,7 +146,9 @@ final class Scope {
             return Constant.ZERO;
         }
         Node outer = parent.position();
-        return range == null ? outer : outer.times(extent()).plus(range.counter().minus(range.first()));
+        return range == null
+                ? outer
+                : outer.times(extent()).plus(range.counter().minus(range.first()));
     }
 
     /** The sum of {@code value} over all instances. */
@@ -156,7 +157,9 @@ final class Scope {
         for (Scope scope : path()) {
             if (scope.range == null) {
                 total = Algebra.choose(scope.condition, total, Constant.ZERO);
-            } else if (Collections.disjoint(total.counters(), scope.range.counter().counters()) && !total.varies()) {
+            } else if (Collections.disjoint(
+                            total.counters(), scope.range.counter().counters())
+                    && !total.varies()) {
                 total = total.times(Operator.MAX.of(lengthOf(scope.range), Constant.ZERO));
             } else {
                 total = over(Reduction.Kind.SUM, scope.range, total);

@@ -102,7 +102,9 @@ final class Term {
                 result = chainRule(apply, input);
             } else if (node instanceof Choice choice) {
                 result = Algebra.choose(
-                        choice.condition(), derivative(choice.whenTrue(), input), derivative(choice.whenFalse(), input));
+                        choice.condition(),
+                        derivative(choice.whenTrue(), input),
+                        derivative(choice.whenFalse(), input));
             } else {
                 result = Constant.ZERO;
             }

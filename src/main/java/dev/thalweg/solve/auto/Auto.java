@@ -1,9 +1,9 @@
 package dev.thalweg.solve.auto;
 
-import dev.thalweg.solve.curvature.JacobianConditioner;
 import dev.thalweg.solve.auto.TrustPhase.Kind;
 import dev.thalweg.solve.curvature.Costs;
 import dev.thalweg.solve.curvature.DenseMatrix;
+import dev.thalweg.solve.curvature.JacobianConditioner;
 import dev.thalweg.solve.curvature.Structure;
 import dev.thalweg.solve.curvature.StructureConditioner;
 import dev.thalweg.solve.curvature.Tape;
@@ -57,7 +57,9 @@ public final class Auto {
         Auto auto = new Auto(run, parts);
         auto.solve(StructureConditioner.structureOf(run.walk()).filter(unused -> parts.conditioner() == null));
         // Far enough down an endless slope, every step is negligible beside the point.
-        return auto.resolution != null && auto.ending == Ending.CONVERGED && run.ranAway() ? Ending.UNBOUNDED : auto.ending;
+        return auto.resolution != null && auto.ending == Ending.CONVERGED && run.ranAway()
+                ? Ending.UNBOUNDED
+                : auto.ending;
     }
 
     private void solve(Optional<Structure> known) {
@@ -72,7 +74,8 @@ public final class Auto {
     }
 
     private boolean hasFewUnknowns(Structure structure) {
-        return walk.size() <= FEW || (walk.size() <= FEW_IN_A_FIT && structure.gaussNewton().isPresent());
+        return walk.size() <= FEW
+                || (walk.size() <= FEW_IN_A_FIT && structure.gaussNewton().isPresent());
     }
 
     private void fewUnknowns(Structure structure) {
@@ -86,9 +89,12 @@ public final class Auto {
 
     /** Says whether the matrix is singular where the steps end. */
     private boolean trustRegion(Structure structure, Kind kind) {
-        Optional<Tape> tape = !isOpen() ? Optional.empty() : kind == Kind.NEWTON ? structure.hessian() : structure.gaussNewton();
-        tape.ifPresent(present -> waitUntil(Costs.iterationsBeforeAnalysis(structure, present, walk.size()), FIRST_ORDER));
-        Optional<DenseMatrix> matrix = tape.filter(unused -> isOpen()).flatMap(present -> DenseMatrix.of(present, walk.meter().supervision()));
+        Optional<Tape> tape =
+                !isOpen() ? Optional.empty() : kind == Kind.NEWTON ? structure.hessian() : structure.gaussNewton();
+        tape.ifPresent(
+                present -> waitUntil(Costs.iterationsBeforeAnalysis(structure, present, walk.size()), FIRST_ORDER));
+        Optional<DenseMatrix> matrix = tape.filter(unused -> isOpen())
+                .flatMap(present -> DenseMatrix.of(present, walk.meter().supervision()));
         if (matrix.isEmpty()) {
             return false;
         }
@@ -108,7 +114,10 @@ public final class Auto {
     }
 
     private void preconditioned(Structure structure) {
-        structure.hessian().ifPresent(tape -> waitUntil(Costs.iterationsBeforeAnalysis(structure, tape, walk.size()), FIRST_ORDER));
+        structure
+                .hessian()
+                .ifPresent(
+                        tape -> waitUntil(Costs.iterationsBeforeAnalysis(structure, tape, walk.size()), FIRST_ORDER));
         Optional<StructureConditioner> found = isOpen() ? StructureConditioner.of(walk, structure) : Optional.empty();
         if (found.isEmpty()) {
             firstOrder();

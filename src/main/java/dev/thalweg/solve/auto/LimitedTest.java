@@ -66,8 +66,7 @@ final class LimitedTest extends UnitFreeTest {
             }
         }
         negligibleSteps = negligible ? negligibleSteps + 1 : 0;
-        boolean ended = waited >= PATIENCE + visits++ / ITERATIONS_A_FURTHER_WAIT
-                || isStuck() || isStalled();
+        boolean ended = waited >= PATIENCE + visits++ / ITERATIONS_A_FURTHER_WAIT || isStuck() || isStalled();
         double part = negligibleSteps > NEGLIGIBLE_STEPS ? FADED : VANISHED;
         boolean holds = negligible || ended;
         for (int unknown = 0; holds && unknown < walk.size(); unknown++) {

@@ -1,9 +1,9 @@
 package dev.thalweg.solve.auto;
 
-import dev.thalweg.solve.run.Halt;
 import dev.thalweg.solve.curvature.DenseMatrix;
 import dev.thalweg.solve.loop.Parts;
 import dev.thalweg.solve.run.Ending;
+import dev.thalweg.solve.run.Halt;
 import dev.thalweg.solve.run.Run;
 import dev.thalweg.solve.run.Walk;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ final class TrustPhase {
         this.walk = run.walk();
         this.kind = kind;
         model = new QuadraticModel(walk, matrix);
- steps = new TrustRegion(walk, model);
+        steps = new TrustRegion(walk, model);
     }
 
     /** @param resolution null if the user chose the test */

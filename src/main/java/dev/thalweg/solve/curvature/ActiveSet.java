@@ -87,7 +87,10 @@ final class ActiveSet {
                 moves[unknown] = box.moveTo(unknown, from, above[unknown]);
                 pinned[unknown] = true;
                 changed = true;
-            } else if (pinned[unknown] && releases && (above[unknown] ? slope > 0 : slope < 0) && !walk.isHeld(unknown)) {
+            } else if (pinned[unknown]
+                    && releases
+                    && (above[unknown] ? slope > 0 : slope < 0)
+                    && !walk.isHeld(unknown)) {
                 moves[unknown] = 0;
                 pinned[unknown] = false;
                 changed = true;

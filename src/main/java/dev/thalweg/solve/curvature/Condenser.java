@@ -13,9 +13,6 @@ import java.util.Optional;
  * the exact Hessian.
  */
 final class Condenser {
-    static final int ONE = 0;
-    static final int MINUS_ONE = 1;
-    private static final int DISCARDED = 2;
     private static final int NONE = Graph.NONE;
 
     private static final int LONGEST_GRADIENT = 32;
@@ -29,23 +26,19 @@ final class Condenser {
     private final boolean full;
     private final Supervision supervision;
     private final Groups slopes;
+    private final Draft draft;
     private final int[] cellOfEntry;
+    private final int firstAdjoint;
 
     /** By vertex: its variable, or none if it is substituted. */
     private final int[] variable;
 
-    /** By intermediate: its adjoint's cell follows the fixed ones, and its gradient's cells are consecutive. */
+    /** By intermediate: the first of its gradient's consecutive cells. */
     private final int[] gradientStart;
 
     private final int[] gradientLength;
     private final int[] depth;
 
-    /** By cell: the element of the matrix that it adds to. A substituted gradient's cell has only a column. */
-    private final IntList rowOfCell = new IntList();
-
-    private final IntList columnOfCell = new IntList();
-    private final IntList products = new IntList();
-    private final IntList outerProducts = new IntList();
     private final IntList keptGradients = new IntList();
     private final IntList found = new IntList();
     private final int[] seenBy;
@@ -64,8 +57,8 @@ final class Condenser {
                 }
             }
         });
-        cellOfEntry = new int[graph.first.length];
-        Arrays.fill(cellOfEntry, DISCARDED);
+        draft = new Draft(graph.first.length);
+        cellOfEntry = draft.cellOfEntry;
         variables = graph.unknowns;
         variable = new int[graph.objective];
         Arrays.setAll(variable, vertex -> vertex < graph.unknowns ? vertex : NONE);
@@ -74,8 +67,9 @@ final class Condenser {
         depth = new int[intermediates];
         seenBy = new int[graph.unknowns + 2 * intermediates];
         cellOfVariable = new int[seenBy.length];
-        while (rowOfCell.size() < adjoint(graph.objective)) {
-            newCell(NONE, NONE);
+        firstAdjoint = draft.cells();
+        for (int index = 0; index < intermediates; index++) {
+            draft.newCell();
         }
     }
 
@@ -119,17 +113,11 @@ final class Condenser {
         if (step % 4096 == 0) {
             supervision.poll();
         }
-        return products.size() + 4L * rowOfCell.size() > budget;
+        return draft.size() > budget;
     }
 
     private int adjoint(int vertex) {
-        return DISCARDED + 1 + vertex - graph.unknowns;
-    }
-
-    private int newCell(int row, int column) {
-        rowOfCell.add(row);
-        columnOfCell.add(column);
-        return rowOfCell.size() - 1;
+        return firstAdjoint + vertex - graph.unknowns;
     }
 
     /** The number of variables by which a vertex changes. */
@@ -138,11 +126,11 @@ final class Condenser {
     }
 
     private int slopeCell(int vertex, int term) {
-        return variable[vertex] != NONE ? ONE : gradientStart[vertex - graph.unknowns] + term;
+        return variable[vertex] != NONE ? Draft.ONE : gradientStart[vertex - graph.unknowns] + term;
     }
 
     private int slopeVariable(int vertex, int term) {
-        return variable[vertex] != NONE ? variable[vertex] : columnOfCell.get(slopeCell(vertex, term));
+        return variable[vertex] != NONE ? variable[vertex] : draft.column(slopeCell(vertex, term));
     }
 
     private void addGradient(int vertex) {
@@ -153,12 +141,12 @@ final class Condenser {
         if (!full && reached.length > longest) {
             multiplier = variables++;
             variable[vertex] = variables++;
-            products.add(newCell(multiplier, variable[vertex]), ONE, MINUS_ONE);
+            draft.addProduct(draft.newCell(multiplier, variable[vertex]), Draft.ONE, Draft.MINUS_ONE);
         }
-        gradientStart[index] = rowOfCell.size();
+        gradientStart[index] = draft.cells();
         gradientLength[index] = reached.length;
         for (int column : reached) {
-            cellOfVariable[column] = newCell(multiplier, column);
+            cellOfVariable[column] = draft.newCell(multiplier, column);
             if (multiplier != NONE) {
                 keptGradients.add(multiplier);
                 keptGradients.add(column);
@@ -171,9 +159,9 @@ final class Condenser {
                 cellOfEntry[entry] = cellOfVariable[argument];
                 continue;
             }
-            cellOfEntry[entry] = newCell(NONE, NONE);
+            cellOfEntry[entry] = draft.newCell();
             for (int term = 0; term < width(argument); term++) {
-                products.add(
+                draft.addProduct(
                         cellOfVariable[slopeVariable(argument, term)], cellOfEntry[entry], slopeCell(argument, term));
             }
         }
@@ -207,7 +195,7 @@ final class Condenser {
             if (argument >= graph.unknowns && owner == graph.objective) {
                 cellOfEntry[entry] = adjoint(argument);
             } else if (argument >= graph.unknowns) {
-                products.add(adjoint(argument), adjoint(owner), cellOfEntry[entry]);
+                draft.addProduct(adjoint(argument), adjoint(owner), cellOfEntry[entry]);
             }
         }
     }
@@ -216,17 +204,15 @@ final class Condenser {
         int left = graph.first[entry];
         int right = graph.second[entry];
         boolean direct = variable[left] != NONE && variable[right] != NONE;
-        int weight = direct ? newCell(variable[left], variable[right]) : newCell(NONE, NONE);
+        int weight = direct ? draft.newCell(variable[left], variable[right]) : draft.newCell();
         cellOfEntry[entry] = weight;
         if (graph.owner[entry] != graph.objective) {
-            cellOfEntry[entry] = newCell(NONE, NONE);
-            products.add(weight, adjoint(graph.owner[entry]), cellOfEntry[entry]);
+            cellOfEntry[entry] = draft.newCell();
+            draft.addProduct(weight, adjoint(graph.owner[entry]), cellOfEntry[entry]);
         }
         if (full && variable[left] == NONE && variable[right] == NONE) {
             if (width(left) > 0 && width(right) > 0) {
-                outerProducts.add(weight, slopeCell(left, 0), width(left));
-                outerProducts.add(slopeCell(right, 0));
-                outerProducts.add(width(right));
+draft.addOuterProduct(weight, slopeCell(left, 0), width(left), slopeCell(right, 0), width(right));
             }
         } else if (!direct) {
             listOuterProduct(weight, variable[right] == NONE ? left : right, variable[right] == NONE ? right : left);
@@ -237,11 +223,11 @@ final class Condenser {
         for (int a = 0; a < width(left); a++) {
             int factor = weight;
             if (variable[left] == NONE) {
-                factor = newCell(NONE, NONE);
-                products.add(factor, weight, slopeCell(left, a));
+                factor = draft.newCell();
+                draft.addProduct(factor, weight, slopeCell(left, a));
             }
             for (int b = 0; b < width(right); b++) {
-                products.add(newCell(slopeVariable(left, a), slopeVariable(right, b)), factor, slopeCell(right, b));
+                draft.addProduct(draft.newCell(slopeVariable(left, a), slopeVariable(right, b)), factor, slopeCell(right, b));
             }
         }
     }
@@ -255,44 +241,11 @@ final class Condenser {
         return keptGradients.toArray();
     }
 
-    /** For each variable, the others with which it shares an element of the matrix. */
     Groups neighbours() {
-        return new Groups(variables, sink -> {
-                    for (int cell = 0; cell < rowOfCell.size(); cell++) {
-                        int row = rowOfCell.get(cell);
-                        int column = columnOfCell.get(cell);
-                        if (row != NONE && row != column) {
-                            sink.add(row, column);
-                            sink.add(column, row);
-                        }
-                    }
-                })
-                .distinct();
+        return draft.neighbours(variables);
     }
 
-    /** The recipe for a layout. Elements that the layout lacks are dropped. */
     Recipe recipe(Layout layout) {
-        int[] placed = new int[rowOfCell.size()];
-        int next = layout.cells();
-        for (int cell = 0; cell < placed.length; cell++) {
-            int row = rowOfCell.get(cell);
-            int element = row == NONE ? next++ : layout.cell(row, columnOfCell.get(cell));
-            placed[cell] = element == NONE ? placed[DISCARDED] : element;
-        }
-        int[] entries = new int[cellOfEntry.length];
-        Arrays.setAll(entries, entry -> placed[cellOfEntry[entry]]);
-        int[] triples = new int[products.size()];
-        Arrays.setAll(triples, at -> placed[products.get(at)]);
-        int[] outer = outerProducts.toArray();
-        for (int at = 0; at < outer.length; at += Recipe.OUTER_FIELDS) {
-            outer[at] = placed[outer[at]];
-            outer[at + 1] = placed[outer[at + 1]];
-            outer[at + 3] = placed[outer[at + 3]];
-        }
-        int[] variableOfCell = new int[outer.length > 0 ? next : 0];
-        for (int cell = 0; cell < placed.length && outer.length > 0; cell++) {
-            variableOfCell[placed[cell]] = columnOfCell.get(cell);
-        }
-        return new Recipe(layout, next, entries, triples, outer, variableOfCell);
+        return draft.recipe(layout);
     }
 }

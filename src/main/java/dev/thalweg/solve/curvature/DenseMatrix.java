@@ -1,7 +1,7 @@
 package dev.thalweg.solve.curvature;
 
-import java.util.Arrays;
 import dev.thalweg.machine.Supervision;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** Assembles every element of a taped matrix. It serves one thread. */
@@ -18,7 +18,9 @@ public final class DenseMatrix {
 
     /** Empty if it would take too much memory. */
     public static Optional<DenseMatrix> of(Tape tape, Supervision supervision) {
-        return tape.graph(supervision).flatMap(graph -> graph.densePlan(supervision)).map(plan -> new DenseMatrix(tape, plan));
+        return tape.graph(supervision)
+                .flatMap(graph -> graph.densePlan(supervision))
+                .map(plan -> new DenseMatrix(tape, plan));
     }
 
     /** For a {@link Structure#jacobian} tape: fills in the upper triangular R of which the matrix is RᵀR. */

@@ -2,7 +2,8 @@ package dev.thalweg.solve.curvature;
 
 import dev.thalweg.machine.Supervision;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * What the entries of a {@link Tape} mean. The vertices are the unknowns, then the intermediate values, then the
@@ -21,8 +22,8 @@ public final class Graph {
     final int[] first;
     final int[] second;
 
-    private @Nullable Optional<Plan> dense;
-    private @Nullable Optional<Plan> cheapest;
+    /** By whether the plan is the dense one. */
+    private final Map<Boolean, Optional<Plan>> plans = new HashMap<>();
 
     public Graph(int unknowns, int intermediates, int[] owner, int[] first, int[] second) {
         this.unknowns = unknowns;
@@ -33,20 +34,20 @@ public final class Graph {
     }
 
     /** The plan that gives every element of the matrix over the unknowns, if memory allows. */
-    @SuppressWarnings("OptionalAssignedToNull")
-    synchronized Optional<Plan> densePlan(Supervision supervision) {
-        if (dense == null) {
-            dense = Planner.dense(this, supervision);
-        }
-        return dense;
+    Optional<Plan> densePlan(Supervision supervision) {
+        return plan(true, supervision);
     }
 
     /** The plan to precondition with, if memory allows any. */
-    @SuppressWarnings("OptionalAssignedToNull")
-    synchronized Optional<Plan> cheapestPlan(Supervision supervision) {
-        if (cheapest == null) {
-            cheapest = Planner.cheapest(this, supervision);
+    Optional<Plan> cheapestPlan(Supervision supervision) {
+        return plan(false, supervision);
+    }
+
+    private synchronized Optional<Plan> plan(boolean dense, Supervision supervision) {
+        // Not computeIfAbsent: the cheapest plan may ask for the dense one.
+        if (!plans.containsKey(dense)) {
+            plans.put(dense, dense ? Planner.dense(this, supervision) : Planner.cheapest(this, supervision));
         }
-        return cheapest;
+        return plans.getOrDefault(dense, Optional.empty());
     }
 }

@@ -43,7 +43,8 @@ public final class JacobianConditioner implements Conditioner {
     /** At the walk's point. Empty unless there is a Jacobian that fits the memory and shows more than JᵀJ does. */
     public static Optional<JacobianConditioner> of(Walk walk, Structure structure) {
         Supervision supervision = walk.meter().supervision();
-        return structure.jacobian()
+        return structure
+                .jacobian()
                 .flatMap(tape -> DenseMatrix.of(tape, supervision))
                 .map(jacobian -> new JacobianConditioner(walk, jacobian, supervision))
                 .filter(conditioner -> conditioner.seesFaintDirection);

@@ -58,7 +58,8 @@ final class MinimumDegree {
         previous = new int[size];
         Arrays.fill(cliques, EMPTY);
         Arrays.fill(head, NONE);
-        Arrays.setAll(adjacent, v -> Arrays.copyOfRange(neighbours.items, neighbours.start[v], neighbours.start[v + 1]));
+        Arrays.setAll(
+                adjacent, v -> Arrays.copyOfRange(neighbours.items, neighbours.start[v], neighbours.start[v + 1]));
         Arrays.setAll(adjacentCount, neighbours::size);
         Arrays.setAll(degree, neighbours::size);
     }
@@ -85,7 +86,8 @@ final class MinimumDegree {
             if (isDense(neighbours, variable)) {
                 ordering.gone[variable] = true;
                 ordering.waiting[variable]++;
-                for (int at = dependants.start[variable]; variable < unknowns && at < dependants.start[variable + 1]; ) {
+                for (int at = dependants.start[variable];
+                        variable < unknowns && at < dependants.start[variable + 1]; ) {
                     ordering.waiting[dependants.items[at++]]--;
                 }
             }
@@ -115,7 +117,9 @@ final class MinimumDegree {
                 supervision.poll();
             }
         }
-        IntStream.range(0, waiting.length).filter(variable -> waiting[variable] > 0).forEach(order::add);
+        IntStream.range(0, waiting.length)
+                .filter(variable -> waiting[variable] > 0)
+                .forEach(order::add);
         return Optional.of(order.toArray());
     }
 
@@ -169,7 +173,7 @@ final class MinimumDegree {
             }
         }
         adjacentCount[variable] = kept;
-        long bound = kept + members.size() - 1;
+        long bound = (long) kept + members.size() - 1;
         kept = 0;
         for (int at = 0; at < cliqueCount[variable]; at++) {
             int clique = cliques[variable][at];

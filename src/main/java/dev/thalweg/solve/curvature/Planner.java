@@ -45,11 +45,11 @@ final class Planner {
         return dense.or(() -> sparse).or(() -> condensed.map(condenser -> diagonal(condenser, size)));
     }
 
-    static Optional<Plan> sparse(
-            Condenser condenser, int unknowns, long mostEntries, Supervision supervision) {
+    static Optional<Plan> sparse(Condenser condenser, int unknowns, long mostEntries, Supervision supervision) {
         Groups neighbours = condenser.neighbours();
         int size = neighbours.count();
-        // Blocks, bands and borders need no search for an order. Going inward from both ends adds no fill to a band, and
+        // Blocks, bands and borders need no search for an order. Going inward from both ends adds no fill to a band,
+        // and
         // gives the processor two chains of dependent operations to overlap.
         int[] written = IntStream.concat(
                         IntStream.range(0, unknowns)
@@ -57,12 +57,12 @@ final class Planner {
                                 .filter(v -> !MinimumDegree.isDense(neighbours, v)),
                         IntStream.range(0, size).filter(v -> v >= unknowns || MinimumDegree.isDense(neighbours, v)))
                 .toArray();
-        long littleFill = neighbours.items.length / 2 + neighbours.items.length / 8 + 16;
+        long littleFill = 5L * neighbours.items.length / 8 + 16;
         return Layout.filled(neighbours, written, Math.min(mostEntries, littleFill))
                 .or(() -> MinimumDegree.order(
                                 neighbours, dependants(condenser, unknowns), unknowns, mostEntries, supervision)
                         .flatMap(order -> Layout.filled(neighbours, order, mostEntries)))
-.map(layout -> new Plan(unknowns, condenser, layout, Elimination.of(layout)));
+                .map(layout -> new Plan(unknowns, condenser, layout, Elimination.of(layout)));
     }
 
     /**

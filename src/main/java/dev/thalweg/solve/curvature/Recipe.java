@@ -45,8 +45,8 @@ final class Recipe {
 
     void assemble(double[][] tape, double[] cell, Supervision supervision) {
         Arrays.fill(cell, 0);
-        cell[layout.cells() + Condenser.ONE] = 1;
-        cell[layout.cells() + Condenser.MINUS_ONE] = -1;
+        cell[layout.cells() + Draft.ONE] = 1;
+        cell[layout.cells() + Draft.MINUS_ONE] = -1;
         int first = 0;
         for (double[] part : tape) {
             scatter(part, first, cell);

@@ -1,7 +1,6 @@
 package dev.thalweg.solve.curvature;
 
 import dev.thalweg.machine.Supervision;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,7 +91,8 @@ final class ShiftedFactor {
         return false;
     }
 
-    private boolean tryShift(Elimination elimination, boolean @Nullable [] held, double[] sizes, Supervision supervision) {
+    private boolean tryShift(
+            Elimination elimination, boolean @Nullable [] held, double[] sizes, Supervision supervision) {
         supervision.poll();
         factorizations++;
         System.arraycopy(matrix.cells, 0, factors, 0, factors.length);

@@ -63,9 +63,11 @@ public final class StructureConditioner implements Conditioner {
     /** Empty if even the Hessian's diagonal would take too much code or memory. */
     public static Optional<StructureConditioner> of(Walk walk, Structure structure) {
         Supervision supervision = walk.meter().supervision();
-        return structure.hessian().flatMap(tape -> tape.graph(supervision)
-                .flatMap(graph -> graph.cheapestPlan(supervision))
-                .map(plan -> new StructureConditioner(walk, structure, tape, plan)));
+        return structure
+                .hessian()
+                .flatMap(tape -> tape.graph(supervision)
+                        .flatMap(graph -> graph.cheapestPlan(supervision))
+                        .map(plan -> new StructureConditioner(walk, structure, tape, plan)));
     }
 
     /** How many iterations should precede the first use, as things stand. */
@@ -81,7 +83,9 @@ public final class StructureConditioner implements Conditioner {
 
     private double renewalWork() {
         long factorizations = Math.max(1, factor.factorizations() - factorizationsBefore);
-        return 2 * Costs.evaluation(structure) + plan.recipe.work() + (complete ? factorizations * plan.factorWork() : 0);
+        return 2 * Costs.evaluation(structure)
+                + plan.recipe.work()
+                + (complete ? factorizations * plan.factorWork() : 0);
     }
 
     @Override

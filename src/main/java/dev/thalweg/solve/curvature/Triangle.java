@@ -1,6 +1,5 @@
 package dev.thalweg.solve.curvature;
 
-
 /** The R of a QR factorization, built a row at a time by Givens rotations, so that the rows need not be kept. */
 final class Triangle {
     private final double[][] upper;

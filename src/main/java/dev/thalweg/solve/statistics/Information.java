@@ -41,7 +41,9 @@ public interface Information {
     /** The matrix RᵀR, which is never formed: elimination is Gram-Schmidt on R's columns, and keeps twice the digits. */
     static Information ofSquareRoot(double[][] root) {
         double[][] columns = new double[root.length][];
-        Arrays.setAll(columns, column -> Arrays.stream(root).mapToDouble(row -> row[column]).toArray());
+        Arrays.setAll(
+                columns,
+                column -> Arrays.stream(root).mapToDouble(row -> row[column]).toArray());
         Information rows = of(columns);
         return new Information() {
             @Override

@@ -32,7 +32,8 @@ class AndreiTest {
         List<String> unsolved = new ArrayList<>();
         for (String[] row : rows("best.csv")) {
             String run = row[0] + " " + row[1];
-            Solution solution = models.computeIfAbsent(row[0], id -> Model.load(Path.of("problems-dsl/andrei", id + ".opt")))
+            Solution solution = models.computeIfAbsent(
+                            row[0], id -> Model.load(Path.of("problems-dsl/andrei", id + ".opt")))
                     .with("n", Double.parseDouble(row[1]))
                     .compile()
                     .solve(Solver.of("auto").withTolerance(1e-6).withMaxIterations(10_000));
@@ -47,8 +48,13 @@ class AndreiTest {
                 Report.line("above the best: %s at %.4f, against %s", run, solution.value(), row[2]);
             }
         }
-        double mean = Math.exp(ratios.values().stream().mapToDouble(Math::log).average().orElseThrow());
-        Report.line("%d unsolved; %.3f of the evaluations over %d runs; %d above 1", unsolved.size(), mean, ratios.size(),
+        double mean = Math.exp(
+                ratios.values().stream().mapToDouble(Math::log).average().orElseThrow());
+        Report.line(
+                "%d unsolved; %.3f of the evaluations over %d runs; %d above 1",
+                unsolved.size(),
+                mean,
+                ratios.size(),
                 ratios.values().stream().filter(ratio -> ratio > 1).count());
         ratios.entrySet().stream()
                 .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
@@ -60,6 +66,9 @@ class AndreiTest {
     }
 
     private static List<String[]> rows(String file) throws IOException {
-        return Files.readAllLines(REFERENCE.resolve(file)).stream().skip(1).map(line -> line.split(",", -1)).toList();
+        return Files.readAllLines(REFERENCE.resolve(file)).stream()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .toList();
     }
 }

@@ -30,7 +30,9 @@ class AutoProperties {
             model("", "sum((x(i) - 0.9*x(1 + i % n) - cos(i))^2 for i in 1..n)"),
             model("", "sum(cosh(x(i) - x(1 + i % n)) + softplus(2*x(i)) - x(i)*(1 + 0.5*sin(i*i)) for i in 1..n)"),
             model("", "sum(cosh(x(i) - cos(i)) for i in 1..n) + (sum(x(i) for i in 1..n) - 1)^2"),
-            model("let s[i in 1..n] = x(i) + (if i > 1 then 0.8*s[i-1] else 0)", "sum(hypot(1, s[i] - cos(i)) for i in 1..n)"));
+            model(
+                    "let s[i in 1..n] = x(i) + (if i > 1 then 0.8*s[i-1] else 0)",
+                    "sum(hypot(1, s[i] - cos(i)) for i in 1..n)"));
 
     private static Model model(String lets, String objective) {
         return Model.parse(UNKNOWNS + lets + " minimize factor*(" + objective + ")");
@@ -49,7 +51,11 @@ class AutoProperties {
         }
 
         Problem bind(double factor, double[] unit, double[] lower, double[] upper) {
-            return model.with("factor", factor).with("unit", unit).with("lower", lower).with("upper", upper).compile();
+            return model.with("factor", factor)
+                    .with("unit", unit)
+                    .with("lower", lower)
+                    .with("upper", upper)
+                    .compile();
         }
 
         Problem unbounded(double factor, double[] unit) {
@@ -60,14 +66,21 @@ class AutoProperties {
     @Property(tries = 60, seed = "11")
     void unitsDoNotChangeTheAnswer(@ForAll long seed, @ForAll boolean structured) {
         Case drawn = Case.of(seed);
-        double[] expected = drawn.unbounded(1, drawn.constant(1)).solve(Solver.of("auto").withTolerance(1e-11)).point();
+        double[] expected = drawn.unbounded(1, drawn.constant(1))
+                .solve(Solver.of("auto").withTolerance(1e-11))
+                .point();
         // First-order steps have to learn each unit, so they get few that differ.
         double spread = structured ? 12 : drawn.size < 10 ? 4 : 0.5;
         double common = drawn.random.nextDouble(-9, 9);
-        double[] unit = drawn.random.doubles(drawn.size, -spread, spread).map(power -> Math.pow(10, common + power)).toArray();
+        double[] unit = drawn.random
+                .doubles(drawn.size, -spread, spread)
+                .map(power -> Math.pow(10, common + power))
+                .toArray();
         Problem problem = drawn.unbounded(Math.pow(10, drawn.random.nextDouble(-20, 20)), unit);
         ModelObjective objective = problem.objective();
-        Result result = structured ? problem.solve().result() : Solver.of("auto").minimize(objective::evaluate, problem.start());
+        Result result = structured
+                ? problem.solve().result()
+                : Solver.of("auto").minimize((x, gradient) -> objective.evaluate(x, gradient), problem.start());
         assertThat(result.converged()).as(result.toString()).isTrue();
         double[] point = result.point();
         for (int unknown = 0; unknown < point.length; unknown++) {
@@ -82,7 +95,8 @@ class AutoProperties {
         double[] upper = new double[drawn.size];
         for (int unknown = 0; unknown < upper.length; unknown++) {
             int kind = drawn.random.nextInt(6);
-            upper[unknown] = kind == 0 ? Double.POSITIVE_INFINITY : lower[unknown] + (kind - 1) * drawn.random.nextDouble();
+            upper[unknown] =
+                    kind == 0 ? Double.POSITIVE_INFINITY : lower[unknown] + (kind - 1) * drawn.random.nextDouble();
         }
         Problem problem = drawn.bind(1, drawn.constant(1), lower, upper);
         Fenced fenced = new Fenced(problem.objective(), structured, lower, upper);

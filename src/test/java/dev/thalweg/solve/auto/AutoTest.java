@@ -27,25 +27,27 @@ class AutoTest {
     /** Solves as a plain Java objective, which tells nothing of its structure. */
     private static Result solvePlainly(Problem problem, double[] start) {
         ModelObjective objective = problem.objective();
-        return Solver.of("auto").withMaxEvaluations(5000).minimize(objective::evaluate, start);
+        return Solver.of("auto").withMaxEvaluations(5000).minimize((x, gradient) -> objective.evaluate(x, gradient), start);
     }
 
     private static void assertAllOnes(Result result, double tolerance) {
         assertThat(result.converged()).as(result.toString()).isTrue();
-        assertThat(Arrays.stream(result.point()).map(x -> Math.abs(x - 1)).max().orElseThrow()).isLessThan(tolerance);
+        assertThat(Arrays.stream(result.point()).map(x -> Math.abs(x - 1)).max().orElseThrow())
+                .isLessThan(tolerance);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "var x = 1 var y = -3 minimize (x - y)^2 + 1e-10*(x + y - 2)^2",
-        "var x var y minimize (x - 1)^2 + 1e-20*(y - 1)^2",
-        "var x = 3 minimize (x - 1)^4",
-        "var x minimize 1e-30*cosh(x - 1)",
-        "var x = -1.2 var y = 1 minimize 1e15 + 100*(y - x^2)^2 + (1 - x)^2",
-        "var x = 200 var y = -100 minimize exp(x - 1) - x + cosh(y - 1)",
-        "var x = 3 var y minimize exp(x - 1) - x + (y - x)^2",
-        "var x[1..200] minimize sum((if i == 7 then 1e-18 else i)*(x[i] - 1)^2 for i in 1..200)",
-    })
+    @ValueSource(
+            strings = {
+                "var x = 1 var y = -3 minimize (x - y)^2 + 1e-10*(x + y - 2)^2",
+                "var x var y minimize (x - 1)^2 + 1e-20*(y - 1)^2",
+                "var x = 3 minimize (x - 1)^4",
+                "var x minimize 1e-30*cosh(x - 1)",
+                "var x = -1.2 var y = 1 minimize 1e15 + 100*(y - x^2)^2 + (1 - x)^2",
+                "var x = 200 var y = -100 minimize exp(x - 1) - x + cosh(y - 1)",
+                "var x = 3 var y minimize exp(x - 1) - x + (y - x)^2",
+                "var x[1..200] minimize sum((if i == 7 then 1e-18 else i)*(x[i] - 1)^2 for i in 1..200)",
+            })
     void takesNoFlatValleyForAMinimum(String text) {
         Problem problem = compile(text);
         assertAllOnes(problem.solve().result(), 1e-7);
@@ -71,13 +73,14 @@ class AutoTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "var x var y = 1 minimize y^2 - x",
-        "var x var y = 1 minimize (x - y)^2 - x",
-        "var x = 1 maximize x^2",
-        "var x[1..100] minimize sum((x[i] - x[i-1])^2 for i in 2..100) - x[1]",
-        "var x[1..100] minimize sum(x[i] for i in 1..100)",
-    })
+    @ValueSource(
+            strings = {
+                "var x var y = 1 minimize y^2 - x",
+                "var x var y = 1 minimize (x - y)^2 - x",
+                "var x = 1 maximize x^2",
+                "var x[1..100] minimize sum((x[i] - x[i-1])^2 for i in 2..100) - x[1]",
+                "var x[1..100] minimize sum(x[i] for i in 1..100)",
+            })
     void reportsAnEndlessSlope(String text) {
         assertThat(compile(text).solve().status()).isEqualTo(Status.UNBOUNDED);
     }
@@ -95,7 +98,8 @@ class AutoTest {
 
     @Test
     void fitsAQuarticInCalendarYears() {
-        String model = "param from var c[0..4] minimize sum((sum(c[j]*(from + k)^j for j in 0..4) - sin(k/8))^2 for k in 0..25)";
+        String model =
+                "param from var c[0..4] minimize sum((sum(c[j]*(from + k)^j for j in 0..4) - sin(k/8))^2 for k in 0..25)";
         Solution centred = Model.parse(model).with("from", -12).compile().solve();
         Solution raw = Model.parse(model).with("from", 2000).compile().solve();
         assertThat(raw.converged()).as(raw.toString()).isTrue();
@@ -119,7 +123,8 @@ class AutoTest {
         Problem steep = compile("var x = 1 minimize 1e20*(x^2 - 2)^2");
         assertThat(steep.solve().converged()).isTrue();
         assertThat(steep.solve(Solver.of("auto").withTolerance(1e-6)).status()).isEqualTo(Status.STALLED);
-        Solution flat = compile("var x minimize 1e-9*(x - 1)^2").solve(Solver.of("auto").withTolerance(1e-6));
+        Solution flat =
+                compile("var x minimize 1e-9*(x - 1)^2").solve(Solver.of("auto").withTolerance(1e-6));
         assertThat(flat.converged()).isTrue();
         assertThat(flat.iterations()).isZero();
     }
@@ -137,18 +142,41 @@ class AutoTest {
     }
 
     @Test
+    void theThreadsDoNotChangeTheBits() {
+        Problem problem = compile("""
+                param n = 600 var x[i in 1..n] = sin(i)
+                minimize sum(cosh(x[i] - x[j] - cos(i*j))/(i - j)^3 for i in 1..n, j in 1..i-1) + x[1]^2
+                """);
+        Solver solver = Solver.of("lbfgs").withPreconditioner("structure").withMaxIterations(3);
+        assertThat(problem.solve(solver.withThreads(2)).point()).containsExactly(problem.solve(solver.withThreads(1)).point());
+    }
+
+    @Test
+    void aSumInABranchThatIsNeverTakenMayBeInvalid() {
+        Solution solution = compile("""
+                param m = 5 var x[1..3]
+                minimize sum(if m < 4 then x[i]*sum(x[j]^2 for j in 1..m) else cosh(x[i] - 1) for i in 1..3)
+                """).solve();
+        assertThat(solution.point()).containsExactly(new double[] {1, 1, 1}, within(1e-7));
+    }
+
+    @Test
     void aWrongGradientIsNotTakenForConvergence() {
-        Result result = Solver.of("auto").minimize((x, gradient) -> {
-            gradient[0] = 2 * x[0] + 5;
-            return x[0] * x[0];
-        }, new double[] {3});
+        Result result = Solver.of("auto")
+                .minimize(
+                        (x, gradient) -> {
+                            gradient[0] = 2 * x[0] + 5;
+                            return x[0] * x[0];
+                        },
+                        new double[] {3});
         assertThat(result.status()).isEqualTo(Status.STALLED);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"cg-descent", "prp+", "lbfgs", "tn", "auto"})
     void theStructurePreconditionsOtherMethods(String method) {
-        Solution solution = compile(CHAIN).solve(Solver.of(method).withPreconditioner("structure").withTolerance(1e-10));
+        Solution solution = compile(CHAIN)
+                .solve(Solver.of(method).withPreconditioner("structure").withTolerance(1e-10));
         assertAllOnes(solution.result(), 1e-4);
         // Without it, news of the ends would need 1,000 iterations to reach the middle.
         assertThat(solution.iterations()).isLessThan(20);

@@ -22,7 +22,8 @@ class NistTest {
     @Test
     void getsTheCertifiedParametersAndStandardErrors() throws IOException {
         assumeTrue(Files.isDirectory(FOLDER), "NIST's files are not here");
-        JsonNode sets = new ObjectMapper().readTree(FOLDER.resolve("certified.json").toFile());
+        JsonNode sets =
+                new ObjectMapper().readTree(FOLDER.resolve("certified.json").toFile());
         List<String> misses = new ArrayList<>();
         double leastDigits = Double.POSITIVE_INFINITY;
         double leastErrorDigits = Double.POSITIVE_INFINITY;
@@ -30,7 +31,8 @@ class NistTest {
             JsonNode facts = set.getValue();
             Model model = model(facts).withData("d", FOLDER.resolve(set.getKey() + ".csv"));
             for (String start : List.of("start1", "start2")) {
-                Solution fit = model.with("start", numbers(facts.get(start))).compile().solve();
+                Solution fit =
+                        model.with("start", numbers(facts.get(start))).compile().solve();
                 double digits = digits(fit.point(), facts.get("certified_parameters"));
                 // Lanczos1's residuals are as small as their own rounding errors.
                 double errorDigits = set.getKey().equals("Lanczos1")
@@ -43,7 +45,9 @@ class NistTest {
                 leastErrorDigits = Math.min(leastErrorDigits, errorDigits);
             }
         }
-        Report.line("%d of 54 fits; at least %.1f digits, and %.1f in the standard errors", 54 - misses.size(), leastDigits, leastErrorDigits);
+        Report.line(
+                "%d of 54 fits; at least %.1f digits, and %.1f in the standard errors",
+                54 - misses.size(), leastDigits, leastErrorDigits);
         assertThat(sets).hasSize(27);
         assertThat(misses).hasSizeLessThanOrEqualTo(1);
     }
@@ -53,8 +57,10 @@ class NistTest {
         for (int index = 1; index <= facts.get("start1").size(); index++) {
             text.append("var b" + index + " = start[" + index + "]\n");
         }
-        String residual = facts.get("response").asText() + " - (" + facts.get("model").asText() + ")";
-        return Model.parse(text + "minimize sum((" + residual.replaceAll("\\b(y|x\\d?)\\b", "d.$1[k]") + ")^2 for k in 1..len(d))");
+        String residual =
+                facts.get("response").asText() + " - (" + facts.get("model").asText() + ")";
+        return Model.parse(text + "minimize sum((" + residual.replaceAll("\\b(y|x\\d?)\\b", "d.$1[k]")
+                + ")^2 for k in 1..len(d))");
     }
 
     private static double[] numbers(JsonNode list) {
@@ -64,7 +70,9 @@ class NistTest {
     private static double digits(double[] actual, JsonNode certified) {
         double least = Double.POSITIVE_INFINITY;
         for (int index = 0; index < actual.length; index++) {
-            least = Math.min(least, -Math.log10(Math.abs(actual[index] / certified.get(index).asDouble() - 1)));
+            least = Math.min(
+                    least,
+                    -Math.log10(Math.abs(actual[index] / certified.get(index).asDouble() - 1)));
         }
         return least;
     }

@@ -18,7 +18,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ShapesTest {
     static List<Path> files() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("problems-dsl/shapes"))) {
-            return files.filter(file -> file.toString().endsWith(".opt")).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".opt"))
+                    .sorted()
+                    .toList();
         }
     }
 

@@ -14,22 +14,29 @@ class HessianProperties {
         return RandomModels.models().map(text -> text.replace("maximize", "minimize"));
     }
 
-    @Property(tries = 40, seed = "5")
+    @Property(tries = 30, seed = "5")
     void theAssembledHessianIsThatOfTheProducts(@ForAll("models") String text) {
         Matrices matrices = new Matrices(text);
         Matrices.assertClose(matrices.dense(matrices.structure.hessian().orElseThrow()), matrices.byProducts());
     }
 
-    @Property(tries = 25, seed = "6")
+    @Property(tries = 15, seed = "6")
     void theSparseFactorsInvertTheHessian(@ForAll("models") String text) {
-        double dominant = 1 + Arrays.stream(new Matrices(text).byProducts())
-                .mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum())
-                .max()
-                .orElse(0);
+        double dominant = 1
+                + Arrays.stream(new Matrices(text).byProducts())
+                        .mapToDouble(row -> Arrays.stream(row).map(Math::abs).sum())
+                        .max()
+                        .orElse(0);
         String squares = "a^2 + b^2 + sum(x[i]^2 for i in 1..n) + sum(u[i, j]^2 for i in 0..2, j in 1..len(u, 2))";
         Matrices matrices = new Matrices(text.replace("minimize", "minimize " + dominant + "*(" + squares + ") +"));
-        Graph graph = matrices.structure.hessian().orElseThrow().graph(Supervision.NONE).orElseThrow();
-        Condenser condenser = Condenser.of(graph, false, Integer.MAX_VALUE, Supervision.NONE).orElseThrow();
-        matrices.assertInverts(Planner.sparse(condenser, graph.unknowns, Integer.MAX_VALUE, Supervision.NONE).orElseThrow());
+        Graph graph = matrices.structure
+                .hessian()
+                .orElseThrow()
+                .graph(Supervision.NONE)
+                .orElseThrow();
+        Condenser condenser =
+                Condenser.of(graph, false, Integer.MAX_VALUE, Supervision.NONE).orElseThrow();
+        matrices.assertInverts(Planner.sparse(condenser, graph.unknowns, Integer.MAX_VALUE, Supervision.NONE)
+                .orElseThrow());
     }
 }

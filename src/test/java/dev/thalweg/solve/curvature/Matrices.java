@@ -63,12 +63,19 @@ final class Matrices {
         factor.solve(solved);
         assertThat(factor.isExact()).isTrue();
         // A diagonal of 0 beside kept values is raised, which costs digits.
-        assertThat(IntStream.range(0, point.length).mapToDouble(at -> Math.abs(solved[at] - vector[at])).max().orElse(0))
+        assertThat(IntStream.range(0, point.length)
+                        .mapToDouble(at -> Math.abs(solved[at] - vector[at]))
+                        .max()
+                        .orElse(0))
                 .isLessThan(plan.kept() > 0 ? 1e-3 : 1e-9);
     }
 
     static void assertClose(double[][] actual, double[][] expected) {
-        double largest = Arrays.stream(expected).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
+        double largest = Arrays.stream(expected)
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
         for (int row = 0; row < expected.length; row++) {
             assertThat(actual[row]).as("row %d", row).containsExactly(expected[row], within(1e-9 * (1 + largest)));
         }

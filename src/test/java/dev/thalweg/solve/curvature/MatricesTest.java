@@ -51,13 +51,16 @@ class MatricesTest {
         Plan plan = new Matrices(GRID).plan();
         Elimination elimination = Elimination.of(plan.layout);
         assertThatThrownBy(() -> elimination.factor(
-                        new double[plan.layout.cells()], new double[elimination.scratch()], new Supervision(1, () -> true)))
+                        new double[plan.layout.cells()],
+                        new double[elimination.scratch()],
+                        new Supervision(1, () -> true)))
                 .isInstanceOf(Stopped.class);
     }
 
     @Test
     void aSharedSumCanMakeUpForNegativeCurvature() {
-        Matrices matrices = new Matrices(LONG + "minimize sum(x[i]^2 for i in 2..n) - x[1]^2/1e4 + sum(x[i] for i in 1..n)^2");
+        Matrices matrices =
+                new Matrices(LONG + "minimize sum(x[i]^2 for i in 2..n) - x[1]^2/1e4 + sum(x[i] for i in 1..n)^2");
         matrices.assertInverts(matrices.plan());
     }
 
@@ -68,15 +71,16 @@ class MatricesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "sum(exp(x[i]*x[j]) for i in 1..6, j in 1..i)",
-        "sum(sin(sum(x[j]*x[i] for j in i..min(6, i + 2))) for i in 1..6 where i != 3)",
-        "sum((x[i] - (if i > 1 then x[i-1] else 0))^4 for i in 1..6)",
-        "sum(if x[i] > 0 then log(1 + sum(x[j]^2 for j in 1..i)) else x[i]^3 for i in 1..6)^2",
-        "prod(x[i] + 2 for i in 1..6) + max(x[i]^2 for i in 1..6)^2 + min(x[i] for i in 1..6)^3",
-        "sum(x[1 + sum(1 for j in 1..i-1)]^4 for i in 1..6) + sum(x[i]^3 for i in 7..6)",
-        "sum(x[i]*x[7 - i]*x[1] for i in 1..6)",
-    })
+    @ValueSource(
+            strings = {
+                "sum(exp(x[i]*x[j]) for i in 1..6, j in 1..i)",
+                "sum(sin(sum(x[j]*x[i] for j in i..min(6, i + 2))) for i in 1..6 where i != 3)",
+                "sum((x[i] - (if i > 1 then x[i-1] else 0))^4 for i in 1..6)",
+                "sum(if x[i] > 0 then log(1 + sum(x[j]^2 for j in 1..i)) else x[i]^3 for i in 1..6)^2",
+                "prod(x[i] + 2 for i in 1..6) + max(x[i]^2 for i in 1..6)^2 + min(x[i] for i in 1..6)^3",
+                "sum(x[1 + sum(1 for j in 1..i-1)]^4 for i in 1..6) + sum(x[i]^3 for i in 7..6)",
+                "sum(x[i]*x[7 - i]*x[1] for i in 1..6)",
+            })
     void coversTheLanguage(String objective) {
         Matrices matrices = new Matrices("var x[i in 1..6] = sin(i) minimize " + objective);
         Matrices.assertClose(matrices.dense(matrices.structure.hessian().orElseThrow()), matrices.byProducts());
@@ -84,30 +88,35 @@ class MatricesTest {
 
     @Test
     void aWrittenOutTermOfManyUnknownsIsSplit() {
-        String wide = IntStream.rangeClosed(1, 60).mapToObj(i -> i + "*sin(x[" + i + "])").collect(Collectors.joining(" + "));
+        String wide = IntStream.rangeClosed(1, 60)
+                .mapToObj(i -> i + "*sin(x[" + i + "])")
+                .collect(Collectors.joining(" + "));
         Matrices matrices = new Matrices("var x[i in 1..60] = 1/i minimize log(" + wide + ")^2");
         Matrices.assertClose(matrices.dense(matrices.structure.hessian().orElseThrow()), matrices.byProducts());
     }
 
     /** Each is the sum over k = 1, 2 of 3 (ab k - 1)², whose Gauss-Newton matrix is 30 (b, a)(b, a)ᵀ. */
     @ParameterizedTest
-    @ValueSource(strings = {
-        "minimize 3*sum((a*b*k - 1)^2 for k in 1..2)",
-        "minimize 3*(a*b - 1)^2 + (2*a*b - 1)*(2*a*b - 1)*3 + 7",
-        "func r(k) = a*b*k - 1 minimize sum(6*r(k)*r(k)/2 for k in 1..3 where k < 3)",
-        "let r[k in 1..2] = a*b*k - 1 let total = sum(abs(r[k])^2 for k in 1..2) minimize total*3",
-        "let r[k in 1..2] = if k == 1 then a*b - 1 else r[k-1] + a*b param w = [3, 3] minimize sum(w[k]*r[k]^2 for k in 1..2)",
-        "let part[k in 1..2] = sum((sum(a*b for j in 1..k) - 1)^2 for i in 1..3) minimize sum(part[k] for k in 1..2)",
-    })
+    @ValueSource(
+            strings = {
+                "minimize 3*sum((a*b*k - 1)^2 for k in 1..2)",
+                "minimize 3*(a*b - 1)^2 + (2*a*b - 1)*(2*a*b - 1)*3 + 7",
+                "func r(k) = a*b*k - 1 minimize sum(6*r(k)*r(k)/2 for k in 1..3 where k < 3)",
+                "let r[k in 1..2] = a*b*k - 1 let total = sum(abs(r[k])^2 for k in 1..2) minimize total*3",
+                "let r[k in 1..2] = if k == 1 then a*b - 1 else r[k-1] + a*b param w = [3, 3] minimize sum(w[k]*r[k]^2 for k in 1..2)",
+                "let part[k in 1..2] = sum((sum(a*b for j in 1..k) - 1)^2 for i in 1..3) minimize sum(part[k] for k in 1..2)",
+            })
     void findsTheSquaresHoweverTheyAreWritten(String rest) {
         Matrices matrices = new Matrices("var a = 2 var b = 5 " + rest);
         Matrices.assertClose(
-                matrices.dense(matrices.structure.gaussNewton().orElseThrow()), new double[][] {{750, 300}, {300, 120}});
+                matrices.dense(matrices.structure.gaussNewton().orElseThrow()),
+                new double[][] {{750, 300}, {300, 120}});
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"a^2 - b^2", "a^2 + b", "a^2/b^2", "sqrt(a^2 + b^2)", "a*b"})
     void takesNothingElseForSquares(String objective) {
-        assertThat(new Matrices("var a = 2 var b = 5 minimize " + objective).structure.gaussNewton()).isEmpty();
+        assertThat(new Matrices("var a = 2 var b = 5 minimize " + objective).structure.gaussNewton())
+                .isEmpty();
     }
 }
