@@ -29,6 +29,10 @@ final class Floor {
         double leastNoise = 4 * EPSILON * (value + Math.sqrt(value) * Math.sqrt(magnitude));
         // Cancellation excuses no gain that matters to the value, unless errors in the slopes could feign it.
         double slight = Resolution.NEARBY * (value + EPSILON * magnitude);
+        if (gain < 0) {
+            // Errors have turned the step uphill, which says nothing about what is left.
+            return false;
+        }
         return gain <= EPSILON * EPSILON * magnitude(resolution.reach(), curvature)
                 || (waited >= PATIENCE && gain <= leastNoise)
                 || ((stalled || waited >= PATIENCE_WITH_CANCELLATION) && gain <= Math.min(mostNoise, slight));

@@ -212,7 +212,7 @@ final class Condenser {
         }
         if (full && variable[left] == NONE && variable[right] == NONE) {
             if (width(left) > 0 && width(right) > 0) {
-draft.addOuterProduct(weight, slopeCell(left, 0), width(left), slopeCell(right, 0), width(right));
+                draft.addOuterProduct(weight, slopeCell(left, 0), width(left), slopeCell(right, 0), width(right));
             }
         } else if (!direct) {
             listOuterProduct(weight, variable[right] == NONE ? left : right, variable[right] == NONE ? right : left);
@@ -227,7 +227,8 @@ draft.addOuterProduct(weight, slopeCell(left, 0), width(left), slopeCell(right, 
                 draft.addProduct(factor, weight, slopeCell(left, a));
             }
             for (int b = 0; b < width(right); b++) {
-                draft.addProduct(draft.newCell(slopeVariable(left, a), slopeVariable(right, b)), factor, slopeCell(right, b));
+                draft.addProduct(
+                        draft.newCell(slopeVariable(left, a), slopeVariable(right, b)), factor, slopeCell(right, b));
             }
         }
     }

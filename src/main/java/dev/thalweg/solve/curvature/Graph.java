@@ -1,9 +1,9 @@
 package dev.thalweg.solve.curvature;
 
 import dev.thalweg.machine.Supervision;
-import java.util.Optional;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What the entries of a {@link Tape} mean. The vertices are the unknowns, then the intermediate values, then the

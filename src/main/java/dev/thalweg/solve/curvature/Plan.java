@@ -14,6 +14,9 @@ final class Plan {
     /** Triples: a kept value, a variable of its definition, and the cell of the slope. Users come before arguments. */
     final int[] slopes;
 
+    /** The most variables that the definition of a kept value has. */
+    final int longestGradient;
+
     Plan(int unknowns, Condenser condenser, Layout layout, @Nullable Elimination elimination) {
         this.unknowns = unknowns;
         this.layout = layout;
@@ -25,6 +28,12 @@ final class Plan {
             list.add(definitions[at] + 1, definitions[at + 1], layout.cell(definitions[at], definitions[at + 1]));
         }
         slopes = list.toArray();
+        int longest = 0;
+        for (int at = 0, length = 0; at < definitions.length; at += 2) {
+            length = at > 0 && definitions[at] == definitions[at - 2] ? length + 1 : 1;
+            longest = Math.max(longest, length);
+        }
+        longestGradient = longest;
     }
 
     /** The number of intermediate values that are variables of the matrix, each with a multiplier. */

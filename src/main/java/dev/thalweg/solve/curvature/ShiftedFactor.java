@@ -163,7 +163,7 @@ final class ShiftedFactor {
 
     /** Whether solving gives Newton's step, up to rounding. */
     boolean isExact() {
-        return shift <= LEAST_SHIFT && !matrix.isBlank();
+        return shift <= LEAST_SHIFT && !matrix.isAltered();
     }
 
     /** How many factorizations have been tried in all. */

@@ -5,17 +5,18 @@ import dev.thalweg.machine.Supervision;
 /** A taped matrix, assembled in its plan's layout. It serves one thread and allocates nothing once made. */
 final class SparseMatrix {
     /**
-     * An unknown that acts only through kept values has 0 on the diagonal, and gets this part of its curvature instead.
-     * A smaller part would magnify rounding errors by more than it saves in bias.
+     * Solving through a kept value subtracts large numbers from each other: the more so, the longer its gradient is and
+     * the smaller the unknowns' own diagonal is beside their curvature. So the diagonal is raised to this part of the
+     * curvature for each element of the longest gradient.
      */
-    private static final double LEAST_PIVOT = 1e-11;
+    private static final double LEAST_PIVOT = 1e-12;
 
     final Plan plan;
     final double[] cells;
     private final Tape.Head head;
     private double[] curvature = {};
     private boolean measured;
-    private boolean blank;
+    private boolean altered;
 
     SparseMatrix(Tape tape, Plan plan) {
         this.plan = plan;
@@ -26,12 +27,12 @@ final class SparseMatrix {
     void assemble(double[] point, Supervision supervision) {
         plan.recipe.assemble(head.record(point, supervision), cells, supervision);
         measured = false;
-        blank = false;
+        altered = false;
     }
 
-    /** Whether {@link #curvature} found none at all, so that the matrix is made up. */
-    boolean isBlank() {
-        return blank;
+    /** Whether the repairs of {@link #curvature} overruled the matrix, and did more than fill its gaps. */
+    boolean isAltered() {
+        return altered;
     }
 
     /**
@@ -62,13 +63,15 @@ final class SparseMatrix {
             curvature[slopes[at + 1]] += slope * slope * curvature[slopes[at]];
         }
         double typical = 0;
+        double leastPivot = LEAST_PIVOT * plan.longestGradient;
         for (int unknown = 0; unknown < plan.unknowns; unknown++) {
             if (!isUsable(curvature[unknown])) {
                 typical = typical > 0 ? typical : typicalCurvature();
                 curvature[unknown] = typical;
                 cells[unknown] = typical;
-            } else if (cells[unknown] == 0) {
-                cells[unknown] = LEAST_PIVOT * curvature[unknown];
+            } else if (Math.abs(cells[unknown]) < leastPivot * curvature[unknown]) {
+                altered |= cells[unknown] != 0;
+                cells[unknown] = leastPivot * curvature[unknown];
             }
         }
     }
@@ -78,8 +81,8 @@ final class SparseMatrix {
         for (int unknown = 0; unknown < plan.unknowns; unknown++) {
             total += isUsable(curvature[unknown]) ? curvature[unknown] / plan.unknowns : 0;
         }
-        blank = !isUsable(total);
-        return blank ? 1 : total;
+        altered |= !isUsable(total);
+        return isUsable(total) ? total : 1;
     }
 
     private static boolean isUsable(double size) {

@@ -27,7 +27,9 @@ class AutoTest {
     /** Solves as a plain Java objective, which tells nothing of its structure. */
     private static Result solvePlainly(Problem problem, double[] start) {
         ModelObjective objective = problem.objective();
-        return Solver.of("auto").withMaxEvaluations(5000).minimize((x, gradient) -> objective.evaluate(x, gradient), start);
+        return Solver.of("auto")
+                .withMaxEvaluations(5000)
+                .minimize((x, gradient) -> objective.evaluate(x, gradient), start);
     }
 
     private static void assertAllOnes(Result result, double tolerance) {
@@ -96,6 +98,15 @@ class AutoTest {
         assertThat(compile(text).solve().message()).endsWith(choice);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"S^2 + S^4", "cosh(S/1e6)"})
+    void aSharedSumMayDwarfTheOtherTerms(String term) {
+        assertAllOnes(compile("""
+                param n = 10000 var x[i in 1..n] = 1 - i/n let S = sum(i*(x[i] - 1) for i in 1..n)
+                minimize sum((x[i] - 1)^2 for i in 1..n) +
+                """ + term).solve().result(), 1e-7);
+    }
+
     @Test
     void fitsAQuarticInCalendarYears() {
         String model =
@@ -148,7 +159,8 @@ class AutoTest {
                 minimize sum(cosh(x[i] - x[j] - cos(i*j))/(i - j)^3 for i in 1..n, j in 1..i-1) + x[1]^2
                 """);
         Solver solver = Solver.of("lbfgs").withPreconditioner("structure").withMaxIterations(3);
-        assertThat(problem.solve(solver.withThreads(2)).point()).containsExactly(problem.solve(solver.withThreads(1)).point());
+        assertThat(problem.solve(solver.withThreads(2)).point())
+                .containsExactly(problem.solve(solver.withThreads(1)).point());
     }
 
     @Test
