@@ -1,8 +1,8 @@
 package dev.thalweg.model;
 
-import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.runtime.Evaluator;
 import dev.thalweg.compiler.runtime.IndexFault;
+import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.curvature.Structure;
 import dev.thalweg.solve.curvature.Structured;
