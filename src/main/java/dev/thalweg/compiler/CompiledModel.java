@@ -1,13 +1,12 @@
 package dev.thalweg.compiler;
 
+import dev.thalweg.compiler.rewrite.Optimized;
 import dev.thalweg.compiler.codegen.Executable;
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.rewrite.IndexGuards;
-import dev.thalweg.compiler.rewrite.LetInlining;
-import dev.thalweg.compiler.rewrite.Precomputation;
 import dev.thalweg.compiler.rewrite.SumHoisting;
 import dev.thalweg.compiler.runtime.Evaluator;
 import dev.thalweg.compiler.schedule.Target;
@@ -37,7 +36,7 @@ public final class CompiledModel {
     private final int depth;
     private final Map<Variant, Executable> programs = new HashMap<>();
     private final Map<Boolean, Executable> setups = new HashMap<>();
-    private @Nullable Precomputation optimized;
+    private @Nullable Optimized optimized;
 
     public CompiledModel(Formulation formulation) {
         this.formulation = formulation;
@@ -57,39 +56,31 @@ public final class CompiledModel {
     }
 
     synchronized Executable program(Variant variant) {
-        return programs.computeIfAbsent(variant, same -> DeepStack.call(depth, () -> generate(variant)));
+        Executable program = programs.get(variant);
+        if (program == null) {
+            Formulation source = variant.guarded() ? DeepStack.call(depth, () -> IndexGuards.apply(formulation)) : optimized().formulation();
+            program = DeepStack.call(depth, () -> generate(source, variant));
+            programs.put(variant, program);
+        }
+        return program;
     }
 
-    private Executable generate(Variant variant) {
-        Formulation source =
-                variant.guarded() ? IndexGuards.apply(formulation) : optimized().formulation();
+    private static Executable generate(Formulation source, Variant variant) {
         Task task = variant.task();
         return new Executable(
                 source, task.program(source, variant.careful()), task.inputs(), task.outputs(), variant.target());
     }
 
-    /** The buffers that the set-up program fills, in the order of its outputs. */
-    synchronized List<Buffer> tables() {
-        return DeepStack.call(depth, this::optimized).tables();
-    }
-
     /** The program that fills the tables. It is scalar, so that they hold the same bits for every program. */
     synchronized Executable setup(boolean chunked) {
-        return setups.computeIfAbsent(
-                chunked,
-                same -> DeepStack.call(
-                        depth,
-                        () -> new Executable(
-                                formulation,
-                                optimized().setup(),
-                                List.of(),
-                                optimized().tables(),
-                                new Target(0, chunked))));
+        Optimized model = optimized();
+        return setups.computeIfAbsent(chunked, same -> DeepStack.call(depth, () -> new Executable(
+                formulation, model.setup(), List.of(), model.tables(), new Target(0, chunked))));
     }
 
-    private Precomputation optimized() {
+    synchronized Optimized optimized() {
         if (optimized == null) {
-            optimized = new Precomputation(SumHoisting.apply(LetInlining.apply(formulation)));
+            optimized = DeepStack.call(depth, () -> Optimized.of(formulation));
         }
         return optimized;
     }

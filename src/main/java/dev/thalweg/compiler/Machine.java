@@ -56,8 +56,7 @@ final class Machine {
             if (guarded) {
                 throw new IndexFault();
             }
-            // The optimized model computes some things ahead of their branches, and one of those was never meant to
-            // run.
+            // The optimized model computes some things ahead of their branches, and this one was not to be taken.
             guarded = true;
             ready.clear();
             run(task, careful, ports, portCount);
@@ -70,7 +69,9 @@ final class Machine {
         int place = (careful ? 2 : 0) + (vector ? 1 : 0);
         Ready chosen = variants[place];
         if (chosen == null) {
-            tabulate();
+            if (!guarded && !tabulated) {
+                tabulate();
+            }
             Target target = new Target(vector ? Vectors.lanes() : 0, chunked);
             Executable program = model.program(new Variant(task, careful, guarded, target));
             chosen = new Ready(program, program.newFrame(binding, memory));
@@ -80,7 +81,8 @@ final class Machine {
     }
 
     private void tabulate() {
-        List<Buffer> tables = guarded || tabulated ? List.of() : model.tables();
+        memory.putAll(model.optimized().literals());
+        List<Buffer> tables = model.optimized().tables();
         if (!tables.isEmpty()) {
             Executable setup = model.setup(chunked);
             Frame frame = setup.newFrame(binding, memory);

@@ -75,9 +75,9 @@ class GeneratedCodeTest {
     @Test
     void longModelsAreSplitIntoMethodsThatTheJitCompiles() {
         int terms = 1500;
-        Subject subject = Subject.of("param n = 3\nvar x[1..n, 1..n] = 1\nvar y[1.." + terms + "] = 2\nminimize ("
-                + joined(terms, " + ", term -> term + "*y[" + term + "]^2") + ")^2/2 + sum("
-                + joined(300, " + ", term -> "(if x[i, j] > -" + term + " then x[i, j]^2 else y[i])")
+        Subject subject = Subject.of("param n = 3\nvar x[1..n, 1..n] = 1\n" + joined(terms, "\n", term -> "var y" + term + " = 2") + "\nminimize ("
+                + joined(terms, " + ", term -> term + "*y" + term + "^2") + ")^2/2 + sum("
+                + joined(300, " + ", term -> "(if x[i, j] > -" + term + " then x[i, j]^2 else y1)")
                 + " for i in 1..n, j in 1..n)");
         double inner = 4.0 * terms * (terms + 1) / 2;
         double[] expected = new double[9 + terms];
@@ -89,6 +89,21 @@ class GeneratedCodeTest {
         for (Task task : List.of(Task.GRADIENT, Task.HESSIAN_PRODUCT, Task.SLOPES)) {
             assertThat(largestMethod(classFiles(subject, task, 0))).isLessThan(8000);
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void writtenOutTermsOfOnePatternBecomeALoop(CodePath path) {
+        Subject subject = Subject.of("var a = 0.3\nvar x[i in 1..7] = sin(i)\nminimize a - "
+                + joined(600, " - ", term -> term % 3 == 0
+                        ? "(2*exp(-a*" + term + "/600) - " + term % 5 + ")^2"
+                        : "x[" + (term % 7 + 1) + "]^" + (term % 2 + 2) + "*cos(" + term + " + a)"));
+        double[] point = subject.bound().start();
+        DualInterpreter.Dual expected = DualInterpreter.evaluate(subject.bound(), point);
+        Evaluator evaluator = subject.evaluator(path, Mode.REVERSE);
+        assertClose("value", evaluator.value(point), expected.value(), 1e-13);
+        assertClose("gradient", gradient(evaluator, point), expected.gradient(), 1e-13);
+        assertThat(classFiles(subject, Task.GRADIENT, 0)).hasSizeLessThan(6);
     }
 
     @ParameterizedTest

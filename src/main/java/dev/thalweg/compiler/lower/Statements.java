@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.lower;
 
+import java.util.function.Consumer;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
@@ -34,6 +35,9 @@ public final class Statements {
 
     /** The statement with each of its bodies replaced. */
     public static Statement mapBodies(Statement statement, UnaryOperator<List<Statement>> change) {
+        if (statement.bodies().isEmpty()) {
+            return statement;
+        }
         List<List<Statement>> bodies = new ArrayList<>();
         for (List<Statement> body : statement.bodies()) {
             bodies.add(change.apply(body));
@@ -55,17 +59,20 @@ public final class Statements {
         return changed;
     }
 
-    /** Every node whose value the statement itself needs. What it only defines or adds to is not among them. */
-    public static Set<Node> reads(Statement statement) {
-        List<Node> roots = new ArrayList<>(statement.expressions());
-        if (statement instanceof Statement.Define || statement instanceof Statement.Write) {
-            roots.addAll(roots.remove(0).operands());
+    /** Visits the nodes whose values the statement itself needs. What it only defines or adds to is not among them. */
+    public static void forEachRead(Statement statement, Consumer<Node> visitor) {
+        boolean isTarget = statement instanceof Statement.Define || statement instanceof Statement.Write;
+        for (Node root : statement.expressions()) {
+            visit(isTarget ? root.operands() : List.of(root), visitor);
+            isTarget = false;
         }
-        Set<Node> read = new LinkedHashSet<>();
-        for (Node root : roots) {
-            read.addAll(Nodes.under(root));
+    }
+
+    private static void visit(List<Node> nodes, Consumer<Node> visitor) {
+        for (Node node : nodes) {
+            visitor.accept(node);
+            visit(node.operands(), visitor);
         }
-        return read;
     }
 
     /** What a write or read of {@code place} touches: its array if it is an element, or else the node itself. */

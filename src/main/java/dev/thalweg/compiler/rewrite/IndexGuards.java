@@ -23,16 +23,8 @@ public final class IndexGuards {
     private IndexGuards() {}
 
     public static Formulation apply(Formulation formulation) {
-        List<Declaration> declarations = formulation.declarations().stream()
-                .map(declaration -> declaration instanceof Declaration.Let let
-                        ? new Declaration.Let(let.array(), guarded(let.formula(), let.array()))
-                        : declaration)
-                .toList();
-        return new Formulation(declarations, guarded(formulation.objective(), null), formulation.maximizes());
-    }
-
-    private static Node guarded(Node root, @Nullable Array defined) {
-        return new Rewriter(node -> choose(isValid(node, defined), node, FAULT)).rewrite(root);
+        return formulation.withFormulas((defined, formula) ->
+                new Rewriter(node -> choose(isValid(node, defined), node, FAULT)).rewrite(formula));
     }
 
     private static Node isValid(Node node, @Nullable Array defined) {

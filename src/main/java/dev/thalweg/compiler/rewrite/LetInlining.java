@@ -21,7 +21,7 @@ import java.util.Set;
  * Drops the lets that the objective doesn't need, and moves those whose every element is read at most once to where it
  * is read. Naming a residual or a partial sum then costs neither memory nor a pass.
  */
-public final class LetInlining {
+final class LetInlining {
     /** Only formulas within these limits move, so that a long chain of lets can't grow into one deep expression. */
     private static final int LARGEST_FORMULA = 500;
 
@@ -36,7 +36,7 @@ public final class LetInlining {
 
     private LetInlining() {}
 
-    public static Formulation apply(Formulation formulation) {
+    static Formulation apply(Formulation formulation) {
         LetInlining inlining = new LetInlining();
         inlining.findUses(formulation);
         return inlining.rewrite(formulation);

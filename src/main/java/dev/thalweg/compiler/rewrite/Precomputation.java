@@ -29,7 +29,7 @@ import java.util.Set;
  * Takes costly constants out of the evaluation: reductions over data, and what a term computes from its index and its
  * row alone, such as {@code sqrt(i)} or {@code lgamma(y[k] + 1)}. A set-up program stores them in tables once.
  */
-public final class Precomputation {
+final class Precomputation {
     /** A table is as long as one of the model's own arrays, so this bounds the extra memory. */
     private static final int MOST_LONG_TABLES = 6;
 
@@ -41,33 +41,24 @@ public final class Precomputation {
     private final Formulation formulation;
     private int longTables;
 
-    public Precomputation(Formulation original) {
+    Precomputation(Formulation original) {
         Rewriter rewriter = new Rewriter(this::rewrite);
-        List<Declaration> declarations = new ArrayList<>();
-        for (Declaration declaration : original.declarations()) {
-            if (declaration instanceof Declaration.Let let) {
-                Node formula = rewriter.rewrite(let.formula());
-                List<Range> ranges = let.array().ranges();
-                declarations.add(new Declaration.Let(
-                        let.array(), ranges.size() == 1 ? tabulated(formula, ranges.get(0), true) : formula));
-            } else {
-                declarations.add(declaration);
-            }
-        }
-        formulation = new Formulation(declarations, rewriter.rewrite(original.objective()), original.maximizes());
+        formulation = original.withFormulas((let, formula) -> let != null && let.ranges().size() == 1
+                ? tabulated(rewriter.rewrite(formula), let.ranges().get(0), true)
+                : rewriter.rewrite(formula));
     }
 
     /** The model that reads the tables. */
-    public Formulation formulation() {
+    Formulation formulation() {
         return formulation;
     }
 
     /** The program that fills the tables. */
-    public List<Statement> setup() {
+    List<Statement> setup() {
         return setup.statements();
     }
 
-    public List<Buffer> tables() {
+    List<Buffer> tables() {
         return tables;
     }
 

@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.schedule;
 
+import dev.thalweg.compiler.ir.Local;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
@@ -39,7 +40,7 @@ final class DeadCode {
             Statement statement = Statements.mapBodies(withoutSurrogate(statements.get(position)), this::prune);
             if (isLive(statement)) {
                 kept.add(statement);
-                Statements.reads(statement).forEach(this::markLive);
+                Statements.forEachRead(statement, this::markLive);
             }
         }
         Collections.reverse(kept);
@@ -54,7 +55,7 @@ final class DeadCode {
     }
 
     private void markLive(Node node) {
-        if (node instanceof Element || node.operands().isEmpty()) {
+        if (node instanceof Element || node instanceof Local) {
             live.add(key(node));
         }
     }

@@ -22,7 +22,7 @@ final class Effects {
             } else if (statement instanceof Statement.Reserve reserve) {
                 own.add(reserve.scratch());
             }
-            Statements.reads(statement).forEach(node -> read.add(Statements.storageOf(node)));
+            Statements.forEachRead(statement, node -> read.add(Statements.storageOf(node)));
         }
         writes = Statements.find(body, Write.class).stream()
                 .filter(write -> !own.contains(Statements.storageOf(write.target())))
