@@ -1,11 +1,11 @@
 package dev.thalweg.model;
 
-import dev.thalweg.compiler.split.Cluster;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.bind.Numbers;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.SourceText;
+import dev.thalweg.compiler.split.Cluster;
 import dev.thalweg.table.TextDecoder;
 import java.nio.file.Path;
 import java.util.List;
