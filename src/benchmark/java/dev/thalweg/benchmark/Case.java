@@ -14,12 +14,28 @@ record Case(String name, Problem problem) {
 
     /** Separable, pairs, quads, chains, arrows, shared sums, transcendental terms, a recurrence, a grid and a fit. */
     static final List<String> NAMES = List.of(
-            "quadratic-qf2", "ext-rosenbrock", "ext-powell", "ext-wood", "engval1", "tridia", "arwhead", "liarwhd",
-            "ext-penalty", "perturbed-quadratic", "raydan-1", "diagonal-2", "ext-three-exp", "cosine",
-            "partial-perturbed-quadratic", "grid", "fit");
+            "quadratic-qf2",
+            "ext-rosenbrock",
+            "ext-powell",
+            "ext-wood",
+            "engval1",
+            "tridia",
+            "arwhead",
+            "liarwhd",
+            "ext-penalty",
+            "perturbed-quadratic",
+            "raydan-1",
+            "diagonal-2",
+            "ext-three-exp",
+            "cosine",
+            "partial-perturbed-quadratic",
+            "grid",
+            "fit");
 
     static Case of(String name) {
-        return new Case(name, model(name).with("n", name.equals("fit") ? 1_000_000 : 10_000).compile());
+        return new Case(
+                name,
+                model(name).with("n", name.equals("fit") ? 1_000_000 : 10_000).compile());
     }
 
     static Model model(String name) {
@@ -34,7 +50,9 @@ record Case(String name, Problem problem) {
             case "fit" -> List.of("t", "y");
             default -> List.of();
         };
-        return names.stream().map(array -> problem.values(array, problem.start())).toList();
+        return names.stream()
+                .map(array -> problem.values(array, problem.start()))
+                .toList();
     }
 
     Objective byHand() {

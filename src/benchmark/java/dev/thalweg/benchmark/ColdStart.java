@@ -19,14 +19,30 @@ final class ColdStart {
                     List.of("python3", "src/benchmark/python/rosenbrock.py"));
         }
         Report report = new Report(
-                "One-off solves by cg-descent: seconds for the whole process", "function, n", "as shipped", "scalar only", "ratio");
+                "One-off solves by cg-descent: seconds for the whole process",
+                "function, n",
+                "as shipped",
+                "scalar only",
+                "ratio");
         for (String run : List.of(
-                "ext-rosenbrock 1000", "ext-rosenbrock 100000", "ext-rosenbrock 1000000", "raydan-1 1000", "raydan-1 10000",
-                "raydan-1 30000", "tridia 10000", "tridia 30000", "tridia 100000")) {
+                "ext-rosenbrock 1000",
+                "ext-rosenbrock 100000",
+                "ext-rosenbrock 1000000",
+                "raydan-1 1000",
+                "raydan-1 10000",
+                "raydan-1 30000",
+                "tridia 10000",
+                "tridia 30000",
+                "tridia 100000")) {
             String[] words = run.split(" ");
             List<String> solve = List.of(
-                    "bin/thalweg", "solve", Path.of("problems-dsl/andrei", words[0] + ".opt").toString(),
-                    "--method", "cg-descent", "--param", "n=" + words[1]);
+                    "bin/thalweg",
+                    "solve",
+                    Path.of("problems-dsl/andrei", words[0] + ".opt").toString(),
+                    "--method",
+                    "cg-descent",
+                    "--param",
+                    "n=" + words[1]);
             List<String> scalar = new ArrayList<>(List.of("env", "THALWEG_OPTS=-Dthalweg.vectors=false"));
             scalar.addAll(solve);
             compare(report, words[0] + ", " + words[1], solve, scalar);

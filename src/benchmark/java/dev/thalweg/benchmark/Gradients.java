@@ -17,7 +17,12 @@ final class Gradients {
     static void besideHandWritten(List<String> names) {
         Report report = new Report(
                 "Value and gradient: ns an unknown or row, and how many times as fast we are",
-                "function", "Thalweg", "Java", "C", "against Java", "against C");
+                "function",
+                "Thalweg",
+                "Java",
+                "C",
+                "against Java",
+                "against C");
         for (String name : names) {
             Case problem = Case.of(name);
             problem.requireAgreement("Java", problem.fingerprint(problem.byHand()));
@@ -34,7 +39,12 @@ final class Gradients {
     static void derivativeCosts(boolean everyRow) throws IOException {
         Report report = new Report(
                 "Derivatives of the 75 functions: ns an unknown, and ratios",
-                "function", "value", "with gradient", "Hessian product", "gradient / value", "product / gradient");
+                "function",
+                "value",
+                "with gradient",
+                "Hessian product",
+                "gradient / value",
+                "product / gradient");
         List<String> names;
         try (Stream<Path> files = Files.list(Path.of("problems-dsl/andrei"))) {
             names = files.map(file -> file.getFileName().toString())

@@ -1,5 +1,6 @@
 package dev.thalweg.benchmark;
 
+import com.sun.management.ThreadMXBean;
 import dev.thalweg.model.Differentiation;
 import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelObjective;
@@ -7,7 +8,6 @@ import dev.thalweg.model.Problem;
 import dev.thalweg.solve.Solver;
 import java.io.BufferedWriter;
 import java.io.IOException;
-import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.nio.file.Files;
@@ -27,7 +27,12 @@ final class Growth {
 
     static void withUnknowns() {
         Report report = new Report(
-                "Growth with n", "function, n", "compile, ms", "symbolic compile, ms", "ns an unknown", "solver's bytes an unknown");
+                "Growth with n",
+                "function, n",
+                "compile, ms",
+                "symbolic compile, ms",
+                "ns an unknown",
+                "solver's bytes an unknown");
         for (String name : List.of("engval1", "raydan-1")) {
             for (int size = 10_000; size <= 1_000_000; size *= 10) {
                 Case problem = new Case(name, Case.model(name).with("n", size).compile());
@@ -64,8 +69,7 @@ final class Growth {
     }
 
     private static double solveBytes(Problem problem) {
-        ThreadMXBean thread =
-                (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Solver solver = Solver.of("cg-descent").withThreads(1).withMaxIterations(200);
         problem.solve(solver);
         long before = thread.getCurrentThreadAllocatedBytes();
@@ -75,12 +79,24 @@ final class Growth {
 
     static void atTheLimits() throws IOException {
         Report report = new Report("Large inputs, from text to the first gradient", "input", "seconds", "MB held");
-        measure(report, "written-out terms", 100_000, size -> "var x[1..100] = 1\nminimize "
-                + joined(size, " + ", term -> "(x[" + (term % 100 + 1) + "] - " + term + ")^2"));
-        measure(report, "named unknowns", 10_000, size -> joined(size, "\n", name -> "var a" + name) + "\nminimize "
-                + joined(size, " + ", name -> "(a" + name + " - " + name + ")^2"));
-        measure(report, "steps of a recurrence", 1_000_000, size -> "var a = 0.5\nlet h[t in 1.." + size
-                + "] = if t == 1 then 1 else a*h[t-1] + sin(t)\nminimize sum(h[t]^2 for t in 1.." + size + ")");
+        measure(
+                report,
+                "written-out terms",
+                100_000,
+                size -> "var x[1..100] = 1\nminimize "
+                        + joined(size, " + ", term -> "(x[" + (term % 100 + 1) + "] - " + term + ")^2"));
+        measure(
+                report,
+                "named unknowns",
+                10_000,
+                size -> joined(size, "\n", name -> "var a" + name) + "\nminimize "
+                        + joined(size, " + ", name -> "(a" + name + " - " + name + ")^2"));
+        measure(
+                report,
+                "steps of a recurrence",
+                1_000_000,
+                size -> "var a = 0.5\nlet h[t in 1.." + size
+                        + "] = if t == 1 then 1 else a*h[t-1] + sin(t)\nminimize sum(h[t]^2 for t in 1.." + size + ")");
         for (int rows = 1_000_000; rows <= 10_000_000; rows *= 10) {
             Path table = Path.of("target/benchmark/rows.csv");
             try (BufferedWriter writer = Files.newBufferedWriter(table)) {

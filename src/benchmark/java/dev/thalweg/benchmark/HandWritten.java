@@ -87,7 +87,12 @@ final class HandWritten {
             double q = c * c - x[i + 3];
             double b = x[i + 1] - 1;
             double d = x[i + 3] - 1;
-            f += 100 * p * p + (a - 1) * (a - 1) + 90 * q * q + (c - 1) * (c - 1) + 10.1 * (b * b + d * d) + 19.8 * b * d;
+            f += 100 * p * p
+                    + (a - 1) * (a - 1)
+                    + 90 * q * q
+                    + (c - 1) * (c - 1)
+                    + 10.1 * (b * b + d * d)
+                    + 19.8 * b * d;
             g[i] = 400 * p * a + 2 * (a - 1);
             g[i + 1] = -200 * p + 20.2 * b + 19.8 * d;
             g[i + 2] = 360 * q * c + 2 * (c - 1);

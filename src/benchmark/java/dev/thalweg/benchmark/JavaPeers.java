@@ -51,7 +51,8 @@ final class JavaPeers {
         double[] unused = new double[start.length];
         try {
             new NonLinearConjugateGradientOptimizer(
-                            NonLinearConjugateGradientOptimizer.Formula.POLAK_RIBIERE, (iteration, before, after) -> met)
+                            NonLinearConjugateGradientOptimizer.Formula.POLAK_RIBIERE,
+                            (iteration, before, after) -> met)
                     .optimize(
                             new ObjectiveFunction(point -> objective.evaluate(point, unused)),
                             new ObjectiveFunctionGradient(this::gradient),

@@ -27,7 +27,8 @@ final class Processes {
         List<double[]> parts = new ArrayList<>(data);
         double[] sizes = {problem.problem().dimension(), data.isEmpty() ? 0 : data.get(0).length, data.size()};
         parts.addAll(0, List.of(sizes, problem.probe(), problem.problem().start()));
-        ByteBuffer input = ByteBuffer.allocate(Double.BYTES * parts.stream().mapToInt(part -> part.length).sum())
+        ByteBuffer input = ByteBuffer.allocate(Double.BYTES
+                        * parts.stream().mapToInt(part -> part.length).sum())
                 .order(ByteOrder.nativeOrder());
         parts.forEach(input.asDoubleBuffer()::put);
         List<String> command = new ArrayList<>(peer);

@@ -30,11 +30,13 @@ final class Report {
 
     void printGeometricMeans() {
         double[] means = new double[rows.get(0).length];
-        Arrays.setAll(means, column -> Math.exp(rows.stream()
-                .mapToDouble(row -> Math.log(row[column]))
-                .filter(Double::isFinite)
-                .average()
-                .orElse(Double.NaN)));
+        Arrays.setAll(
+                means,
+                column -> Math.exp(rows.stream()
+                        .mapToDouble(row -> Math.log(row[column]))
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(Double.NaN)));
         print("geometric mean", means);
     }
 

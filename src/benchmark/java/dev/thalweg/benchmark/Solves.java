@@ -11,7 +11,15 @@ final class Solves {
     static void besidePeers(List<String> names, boolean withSlowPeers) {
         Report report = new Report(
                 "Whole solves: ms, and how many times as fast we are as liblbfgs",
-                "function", "cg-descent", "auto", "liblbfgs", "Breeze", "Commons Math", "SciPy", "cg-descent ×", "auto ×");
+                "function",
+                "cg-descent",
+                "auto",
+                "liblbfgs",
+                "Breeze",
+                "Commons Math",
+                "SciPy",
+                "cg-descent ×",
+                "auto ×");
         for (String name : names) {
             Case problem = Case.of(name);
             double descent = ours(problem, "cg-descent");

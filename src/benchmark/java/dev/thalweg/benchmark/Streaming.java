@@ -7,7 +7,6 @@ import dev.thalweg.solve.Solver;
 import dev.thalweg.solve.ValueObjective;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
-import java.util.function.DoubleSupplier;
 
 /** A CG iteration's own vector work at n = 10,000,000, beside the time that memory needs for as many bytes. */
 final class Streaming implements ValueObjective {
@@ -36,20 +35,27 @@ final class Streaming implements ValueObjective {
         Report report = new Report(
                 "A cg-descent iteration at n = 10,000,000, in a heap of "
                         + (Runtime.getRuntime().maxMemory() >> 20) + " MB",
-                "function", "vectors moved", "own work, ms", "streaming, ms", "ratio", "bytes allocated");
+                "function",
+                "vectors moved",
+                "own work, ms",
+                "streaming, ms",
+                "ratio",
+                "bytes allocated");
         double vectorSeconds = triadSeconds() / 3;
         Problem problem = Case.model("tridia").with("n", SIZE).compile();
         Streaming meter = new Streaming(Gradients.onThreads(problem, 1));
         Solver.of("cg-descent")
                 .withThreads(1)
                 .withMaxIterations(WARM_ITERATIONS + TIMED_ITERATIONS)
-                .withCallback(iteration -> meter.read(iteration.number() <= WARM_ITERATIONS ? meter.atStart : meter.atEnd))
+                .withCallback(
+                        iteration -> meter.read(iteration.number() <= WARM_ITERATIONS ? meter.atStart : meter.atEnd))
                 .minimize(meter, problem.start());
         double[] each = new double[4];
         Arrays.setAll(each, part -> (meter.atEnd[part] - meter.atStart[part]) / TIMED_ITERATIONS);
         double own = each[0] - each[1];
         double vectors = TURN_VECTORS + PASS_VECTORS * (each[2] - 1);
-        report.add("tridia", vectors, 1e3 * own, 1e3 * vectors * vectorSeconds, own / (vectors * vectorSeconds), each[3]);
+        report.add(
+                "tridia", vectors, 1e3 * own, 1e3 * vectors * vectorSeconds, own / (vectors * vectorSeconds), each[3]);
     }
 
     /** The STREAM benchmark's triad, which moves three vectors. */

@@ -1,13 +1,11 @@
 package dev.thalweg.compiler;
 
-import dev.thalweg.compiler.rewrite.Optimized;
 import dev.thalweg.compiler.codegen.Executable;
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Formulation;
-import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.rewrite.IndexGuards;
-import dev.thalweg.compiler.rewrite.SumHoisting;
+import dev.thalweg.compiler.rewrite.Optimized;
 import dev.thalweg.compiler.runtime.Evaluator;
 import dev.thalweg.compiler.schedule.Target;
 import dev.thalweg.machine.DeepStack;
@@ -58,7 +56,9 @@ public final class CompiledModel {
     synchronized Executable program(Variant variant) {
         Executable program = programs.get(variant);
         if (program == null) {
-            Formulation source = variant.guarded() ? DeepStack.call(depth, () -> IndexGuards.apply(formulation)) : optimized().formulation();
+            Formulation source = variant.guarded()
+                    ? DeepStack.call(depth, () -> IndexGuards.apply(formulation))
+                    : optimized().formulation();
             program = DeepStack.call(depth, () -> generate(source, variant));
             programs.put(variant, program);
         }
@@ -74,8 +74,12 @@ public final class CompiledModel {
     /** The program that fills the tables. It is scalar, so that they hold the same bits for every program. */
     synchronized Executable setup(boolean chunked) {
         Optimized model = optimized();
-        return setups.computeIfAbsent(chunked, same -> DeepStack.call(depth, () -> new Executable(
-                formulation, model.setup(), List.of(), model.tables(), new Target(0, chunked))));
+        return setups.computeIfAbsent(
+                chunked,
+                same -> DeepStack.call(
+                        depth,
+                        () -> new Executable(
+                                formulation, model.setup(), List.of(), model.tables(), new Target(0, chunked))));
     }
 
     synchronized Optimized optimized() {

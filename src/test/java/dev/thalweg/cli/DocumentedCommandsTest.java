@@ -35,7 +35,9 @@ class DocumentedCommandsTest {
     @MethodSource("pages")
     void linksLeadSomewhereAndCommandsPrintWhatIsShown(Path page, @TempDir Path folder) throws IOException {
         String text = Files.readString(page);
-        assertThat(LINK.matcher(FENCE.matcher(text).replaceAll("")).results().map(link -> page.resolveSibling(link.group(1))))
+        assertThat(LINK.matcher(FENCE.matcher(text).replaceAll(""))
+                        .results()
+                        .map(link -> page.resolveSibling(link.group(1))))
                 .allMatch(Files::exists);
         for (MatchResult block : FENCE.matcher(text).results().toList()) {
             if (!block.group(2).isEmpty()) {

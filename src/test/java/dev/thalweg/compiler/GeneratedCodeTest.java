@@ -75,7 +75,8 @@ class GeneratedCodeTest {
     @Test
     void longModelsAreSplitIntoMethodsThatTheJitCompiles() {
         int terms = 1500;
-        Subject subject = Subject.of("param n = 3\nvar x[1..n, 1..n] = 1\n" + joined(terms, "\n", term -> "var y" + term + " = 2") + "\nminimize ("
+        Subject subject = Subject.of("param n = 3\nvar x[1..n, 1..n] = 1\n"
+                + joined(terms, "\n", term -> "var y" + term + " = 2") + "\nminimize ("
                 + joined(terms, " + ", term -> term + "*y" + term + "^2") + ")^2/2 + sum("
                 + joined(300, " + ", term -> "(if x[i, j] > -" + term + " then x[i, j]^2 else y1)")
                 + " for i in 1..n, j in 1..n)");
@@ -95,9 +96,12 @@ class GeneratedCodeTest {
     @EnumSource
     void writtenOutTermsOfOnePatternBecomeALoop(CodePath path) {
         Subject subject = Subject.of("var a = 0.3\nvar x[i in 1..7] = sin(i)\nminimize a - "
-                + joined(600, " - ", term -> term % 3 == 0
-                        ? "(2*exp(-a*" + term + "/600) - " + term % 5 + ")^2"
-                        : "x[" + (term % 7 + 1) + "]^" + (term % 2 + 2) + "*cos(" + term + " + a)"));
+                + joined(
+                        600,
+                        " - ",
+                        term -> term % 3 == 0
+                                ? "(2*exp(-a*" + term + "/600) - " + term % 5 + ")^2"
+                                : "x[" + (term % 7 + 1) + "]^" + (term % 2 + 2) + "*cos(" + term + " + a)"));
         double[] point = subject.bound().start();
         DualInterpreter.Dual expected = DualInterpreter.evaluate(subject.bound(), point);
         Evaluator evaluator = subject.evaluator(path, Mode.REVERSE);

@@ -1,9 +1,9 @@
 package dev.thalweg.compiler.ir;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.BiFunction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A checked model: its declarations in order, and its objective as written. */
 public record Formulation(List<Declaration> declarations, Node objective, boolean maximizes) {
@@ -23,7 +23,10 @@ public record Formulation(List<Declaration> declarations, Node objective, boolea
     public Formulation withFormulas(BiFunction<@Nullable Array, Node, Node> rewrite) {
         List<Declaration> rewritten = new ArrayList<>();
         for (Declaration declaration : declarations) {
-            rewritten.add(declaration instanceof Declaration.Let let ? new Declaration.Let(let.array(), rewrite.apply(let.array(), let.formula())) : declaration);
+            rewritten.add(
+                    declaration instanceof Declaration.Let let
+                            ? new Declaration.Let(let.array(), rewrite.apply(let.array(), let.formula()))
+                            : declaration);
         }
         return new Formulation(rewritten, rewrite.apply(null, objective), maximizes);
     }

@@ -1,13 +1,10 @@
 package dev.thalweg.compiler.lower;
 
-import java.util.function.Consumer;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Node;
-import dev.thalweg.compiler.ir.Nodes;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 

@@ -4,7 +4,6 @@ import static dev.thalweg.compiler.ir.Algebra.choose;
 
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
-import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Node;
@@ -12,7 +11,6 @@ import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.ir.Rewriter;
 import dev.thalweg.compiler.lower.Positions;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a model test each index and each range's end as it runs, for when the binder couldn't prove them valid. */

@@ -4,7 +4,6 @@ import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
-import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Node;
@@ -43,9 +42,10 @@ final class Precomputation {
 
     Precomputation(Formulation original) {
         Rewriter rewriter = new Rewriter(this::rewrite);
-        formulation = original.withFormulas((let, formula) -> let != null && let.ranges().size() == 1
-                ? tabulated(rewriter.rewrite(formula), let.ranges().get(0), true)
-                : rewriter.rewrite(formula));
+        formulation = original.withFormulas(
+                (let, formula) -> let != null && let.ranges().size() == 1
+                        ? tabulated(rewriter.rewrite(formula), let.ranges().get(0), true)
+                        : rewriter.rewrite(formula));
     }
 
     /** The model that reads the tables. */

@@ -121,7 +121,8 @@ final class Rerolling {
         List<Node> columns = new ArrayList<>();
         for (int hole = 0; hole < rows.get(0).length; hole++) {
             int column = hole;
-            columns.add(column(rows.stream().mapToDouble(numbers -> numbers[column]).toArray(), row));
+            columns.add(
+                    column(rows.stream().mapToDouble(numbers -> numbers[column]).toArray(), row));
         }
         Iterator<Node> next = columns.iterator();
         Range range = new Range(row, Constant.ZERO, new Constant(rows.size() - 1));

@@ -1,7 +1,7 @@
 package dev.thalweg.compiler.schedule;
 
-import dev.thalweg.compiler.ir.Local;
 import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.Local;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.lower.Buffer;
