@@ -25,6 +25,26 @@ class MethodsTest {
     }
 
     @Test
+    void yabeAndTakanoDoNotTakeRoundOffForCurvature() {
+        // The slopes are those of a quadratic, where their correction is zero, but the constant swallows its values.
+        Objective raised = (x, gradient) -> {
+            double value = 0;
+            for (int i = 0; i < x.length; i++) {
+                gradient[i] = (i + 1) * x[i];
+                value += gradient[i] * x[i] / 2;
+            }
+            return 1e12 + value;
+        };
+        double[] start = Samples.filled(200, 1);
+        for (String clipping : List.of("", "+")) {
+            Result expected = Solver.of("dl" + clipping).minimize(raised, start);
+            Result actual = Solver.of("yt" + clipping).minimize(raised, start);
+            assertThat(actual.converged()).isTrue();
+            assertThat(actual.iterations()).isCloseTo(expected.iterations(), within(2L));
+        }
+    }
+
+    @Test
     void partsCombineFreely() {
         for (Catalog.Entry search : Catalog.lineSearches()) {
             for (Catalog.Entry restart : Catalog.restarts()) {

@@ -67,11 +67,11 @@ final class ParametricMethods {
 
     private ParametricMethods() {}
 
-    /** Yabe and Takano's β with u = d, which is Dai and Liao's at δ = 0. */
+    /** Yabe and Takano's β with u = d, which is Dai and Liao's at δ = 0, and where ξ is only round-off. */
     private static Formula secant(double t, double delta, boolean clipped) {
         return s -> {
             double xi = 6 * (s.oldValue - s.value) + 3 * s.alpha * (s.g0d + s.gd);
-            double correction = delta * xi / s.alpha;
+            double correction = Math.abs(xi) <= 6 * s.roundOff() ? 0 : delta * xi / s.alpha;
             double dz = s.yd() + correction;
             double leading = (s.yg + correction * (s.gd / s.dd)) / dz;
             return (clipped ? Math.max(0, leading) : leading) - t * s.gs() / dz;

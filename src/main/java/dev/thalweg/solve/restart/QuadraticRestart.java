@@ -7,9 +7,6 @@ import dev.thalweg.solve.run.Step;
  * the objective has begun to look quadratic since the last restart. An instance serves one solve.
  */
 public final class QuadraticRestart implements Restart {
-    /** A difference of values this small relative to them may be round-off, and says nothing against a quadratic. */
-    private static final double ROUND_OFF = 1e-12;
-
     private final double closeness;
     private final int streak;
     private long quadraticSteps;
@@ -24,7 +21,7 @@ public final class QuadraticRestart implements Restart {
     public boolean isDue(Step step, long steps, int size) {
         double parabola = step.alpha * (step.g0d + step.gd) / 2;
         double departure = Math.abs(step.value - step.oldValue - parabola);
-        boolean quadratic = departure <= closeness * Math.abs(parabola) + ROUND_OFF * Math.abs(step.value);
+        boolean quadratic = departure <= closeness * Math.abs(parabola) + step.roundOff();
         quadraticSteps = quadratic ? Math.min(quadraticSteps + 1, steps) : 0;
         return quadraticSteps == streak && steps > streak;
     }

@@ -61,4 +61,9 @@ public final class Step {
         yy = products.yy;
         gd = products.gd;
     }
+
+    /** A difference of the two values this small may be round-off, and says nothing about the objective's shape. */
+    public double roundOff() {
+        return 1e-12 * Math.abs(value);
+    }
 }
