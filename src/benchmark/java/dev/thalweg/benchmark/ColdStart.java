@@ -6,7 +6,7 @@ import java.util.List;
 
 /** Whole processes, from start to exit. */
 final class ColdStart {
-    private static final int ROUNDS = 9;
+    private static final int ROUNDS = 5;
 
     private ColdStart() {}
 
@@ -16,7 +16,7 @@ final class ColdStart {
                     new Report("Cold start: seconds for the whole process", "model", "Thalweg", "SciPy", "ratio"),
                     "two-variable Rosenbrock",
                     List.of("bin/thalweg", "solve", "problems-dsl/examples/rosenbrock.opt"),
-                    List.of("python3", "src/benchmark/python/rosenbrock.py"));
+                    List.of(Processes.PYTHON, "src/benchmark/python/rosenbrock.py"));
         }
         Report report = new Report(
                 "One-off solves by cg-descent: seconds for the whole process",
@@ -24,17 +24,8 @@ final class ColdStart {
                 "as shipped",
                 "scalar only",
                 "ratio");
-        for (String run : List.of(
-                "ext-rosenbrock 1000",
-                "ext-rosenbrock 100000",
-                "ext-rosenbrock 1000000",
-                "raydan-1 1000",
-                "raydan-1 10000",
-                "raydan-1 30000",
-                "tridia 10000",
-                "tridia 30000",
-                "tridia 100000")) {
-            String[] words = run.split(" ");
+        for (String run : List.of("ext-rosenbrock 1000", "ext-rosenbrock 1000000", "ext-rosenbrock 10000000", "raydan-1 10000", "raydan-1 30000", "raydan-1 100000", "tridia 10000", "tridia 30000", "tridia 50000", "tridia 100000")) {
+            String[] words = run.split(" ", 2);
             List<String> solve = List.of(
                     "bin/thalweg",
                     "solve",

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 
 /** How time and memory grow with a model's size. */
 final class Growth {
-    private static final int COMPILATIONS = 31;
+    private static final int COMPILATIONS = 101;
 
     private Growth() {}
 
@@ -69,12 +69,11 @@ final class Growth {
     }
 
     private static double solveBytes(Problem problem) {
-        ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        Solver solver = Solver.of("cg-descent").withThreads(1).withMaxIterations(200);
+        Solver solver = Solver.of("cg-descent").withThreads(1).withMaxIterations(20);
+        Stopwatch.warm(() -> problem.solve(solver), true);
+        long before = Stopwatch.THREAD.getCurrentThreadAllocatedBytes();
         problem.solve(solver);
-        long before = thread.getCurrentThreadAllocatedBytes();
-        problem.solve(solver);
-        return (double) (thread.getCurrentThreadAllocatedBytes() - before);
+        return (double) (Stopwatch.THREAD.getCurrentThreadAllocatedBytes() - before);
     }
 
     static void atTheLimits() throws IOException {
@@ -116,6 +115,7 @@ final class Growth {
     }
 
     private static void measure(Report report, String what, int limit, IntFunction<String> text) {
+        Model.parse(text.apply(limit / 10)).compile().solve(Solver.of("lbfgs").withMaxIterations(1));
         for (int size = limit / 10; size <= limit; size *= 10) {
             String source = text.apply(size);
             measure(report, size + " " + what, () -> Model.parse(source));

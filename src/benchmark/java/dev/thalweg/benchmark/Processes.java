@@ -12,13 +12,14 @@ import java.util.List;
 
 /** Runs the peers that aren't Java, and whole commands. */
 final class Processes {
+    static final String PYTHON = System.getProperty("python", "");
     static final List<String> C_PEER = List.of("target/benchmark/peers");
-    static final List<String> SCIPY_PEER = List.of("python3", "src/benchmark/python/peers.py");
+    static final List<String> SCIPY_PEER = List.of(PYTHON, "src/benchmark/python/peers.py");
 
     private Processes() {}
 
     static boolean hasSciPy() {
-        return Boolean.getBoolean("scipy");
+        return !PYTHON.isEmpty();
     }
 
     /** The seconds that a peer takes for a {@code gradient} or a {@code solve}; NaN for a solve that failed. */

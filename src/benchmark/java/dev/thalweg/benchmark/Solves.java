@@ -52,6 +52,6 @@ final class Solves {
     }
 
     private static double milliseconds(BooleanSupplier solve) {
-        return solve.getAsBoolean() ? 1e3 * Stopwatch.warm(solve::getAsBoolean) : Double.NaN;
+        return solve.getAsBoolean() ? 1e3 * Stopwatch.warm(solve::getAsBoolean, true) : Double.NaN;
     }
 }

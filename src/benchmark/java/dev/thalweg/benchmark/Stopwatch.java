@@ -1,11 +1,14 @@
 package dev.thalweg.benchmark;
 
+import com.sun.management.ThreadMXBean;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 
 /** Times warm code the way {@code peers.c} does: the median of several batches. */
 final class Stopwatch {
+    private static final CompilationMXBean COMPILER = ManagementFactory.getCompilationMXBean();
+    static final ThreadMXBean THREAD = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final int BATCHES = 9;
     private static final double BATCH_SECONDS = 0.02;
     private static final int QUIET_BATCHES = 12;
@@ -13,15 +16,21 @@ final class Stopwatch {
 
     private Stopwatch() {}
 
-    /** The seconds of one run of {@code work}, once the JIT has had nothing to compile for a while. */
+    /** The seconds of work that allocates nothing once it is compiled, as vector code does until then. */
     static double warm(Runnable work) {
-        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        return warm(work, false);
+    }
+
+    /** The seconds of one run of {@code work}, once the JIT has had nothing to compile for a while. */
+    static double warm(Runnable work, boolean allocates) {
         long began = System.nanoTime();
         int quiet = 0;
-        while (quiet < QUIET_BATCHES && since(began) < LONGEST_WARM_UP) {
-            long compiled = compiler.getTotalCompilationTime();
+        while (quiet < (allocates ? 3 : 1) * QUIET_BATCHES && since(began) < LONGEST_WARM_UP) {
+            long before = COMPILER.getTotalCompilationTime();
+            long allocated = THREAD.getCurrentThreadAllocatedBytes();
             batch(work);
-            quiet = compiler.getTotalCompilationTime() == compiled ? quiet + 1 : 0;
+            boolean boxes = !allocates && THREAD.getCurrentThreadAllocatedBytes() > allocated;
+            quiet = COMPILER.getTotalCompilationTime() == before && !boxes ? quiet + 1 : 0;
         }
         double[] seconds = new double[BATCHES];
         Arrays.setAll(seconds, batch -> batch(work));

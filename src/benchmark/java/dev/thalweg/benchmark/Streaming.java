@@ -21,7 +21,6 @@ final class Streaming implements ValueObjective {
     private static final int PASS_VECTORS = 3;
 
     private final ModelObjective objective;
-    private final ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private final double[] atStart = new double[4];
     private final double[] atEnd = new double[4];
     private double objectiveSeconds;
@@ -74,7 +73,7 @@ final class Streaming implements ValueObjective {
         counters[0] = System.nanoTime() * 1e-9;
         counters[1] = objectiveSeconds;
         counters[2] = (double) passes;
-        counters[3] = (double) thread.getCurrentThreadAllocatedBytes();
+        counters[3] = (double) Stopwatch.THREAD.getCurrentThreadAllocatedBytes();
     }
 
     @Override

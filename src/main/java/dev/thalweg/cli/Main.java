@@ -9,8 +9,8 @@ import java.util.Locale;
 
 /** The {@code thalweg} program. */
 public final class Main {
-    /** By this many operations, the warm-up of vector code pays within a single solve. */
-    private static final long WORK_BEFORE_VECTORS = 1_000_000_000L;
+    /** This many scalar operations take about as long as the JIT needs to compile the vector code meanwhile. */
+    private static final long WORK_BEFORE_VECTORS = 12_000_000_000L;
 
     static final List<String> COMMANDS =
             List.of("solve", "eval", "grad", "check", "methods", "bench", "profile", "compare", "completion", "help");

@@ -1,5 +1,11 @@
 package dev.thalweg.compiler;
 
+import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.machine.Rehearsals;
+import java.util.function.Consumer;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.Arrays;
 import dev.thalweg.compiler.CompiledModel.Variant;
 import dev.thalweg.compiler.codegen.Executable;
 import dev.thalweg.compiler.ir.Binding;
@@ -17,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks the variant of a program that suits one binding, and keeps the memory that it runs in. */
 final class Machine {
+    /** A rehearsal needs another gradient, which may take this share of the heap. */
+    private static final double REHEARSAL_SHARE = 0.02;
+
     private record Ready(Executable program, Frame frame) {}
 
     private final CompiledModel model;
@@ -25,6 +34,7 @@ final class Machine {
     private final boolean chunked;
     private final Map<Buffer, double[]> memory = new HashMap<>();
     private final Map<Task, @Nullable Ready[]> ready = new EnumMap<>(Task.class);
+    private final Set<Task> rehearsed = EnumSet.noneOf(Task.class);
     private Supervision supervision = Supervision.NONE;
     private boolean guarded;
     private boolean tabulated;
@@ -52,6 +62,9 @@ final class Machine {
             System.arraycopy(ports, 0, chosen.frame().buffers, 0, portCount);
             chosen.frame().supervise(supervision);
             chosen.program().run(chosen.frame());
+            if (Vectors.areNear() && !guarded && !careful && work >= Vectors.SMALLEST_WORK && rehearsed.add(task)) {
+                rehearse(task, Arrays.copyOf(ports, portCount));
+            }
         } catch (IndexOutOfBoundsException outside) {
             if (guarded) {
                 throw new IndexFault();
@@ -61,6 +74,31 @@ final class Machine {
             ready.clear();
             run(task, careful, ports, portCount);
         }
+    }
+
+    /** The rehearsal reads the solve's own inputs and tables as they change, and writes only memory of its own. */
+    private void rehearse(Task task, double[][] ports) {
+        if ((double) Double.BYTES * ports[0].length > Runtime.getRuntime().maxMemory() * REHEARSAL_SHARE) {
+            return;
+        }
+        Map<Buffer, double[]> tables = new HashMap<>(memory);
+        tables.keySet().removeIf(buffer -> buffer.role() != Array.Role.SCRATCH);
+        Rehearsals.add(work, new Consumer<>() {
+            private @Nullable Ready own;
+
+            @Override
+            public void accept(Supervision pauses) {
+                if (own == null) {
+                    Executable program = model.program(new Variant(task, false, false, new Target(Vectors.lanes(), chunked)));
+                    own = new Ready(program, program.newFrame(binding, tables));
+                    for (int port = 0; port < ports.length; port++) {
+                        own.frame().buffers[port] = port < task.inputs().size() ? ports[port] : new double[ports[port].length];
+                    }
+                }
+                own.frame().supervise(pauses);
+                own.program().run(own.frame());
+            }
+        });
     }
 
     private Ready ready(Task task, boolean careful) {

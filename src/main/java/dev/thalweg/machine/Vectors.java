@@ -14,9 +14,10 @@ import java.util.function.IntSupplier;
  */
 public final class Vectors {
     /** Below this many operations, a pass is too short to gain from vectors. */
-    private static final long SMALLEST_WORK = 2_000;
+    public static final long SMALLEST_WORK = 2_000;
 
     private static final AtomicLong deferredWork = new AtomicLong();
+    private static volatile long nearBelow;
     private static volatile BooleanSupplier moduleLoader = Vectors::moduleIsResolved;
 
     private Vectors() {}
@@ -29,7 +30,14 @@ public final class Vectors {
      */
     public static void defer(long work, BooleanSupplier loader) {
         moduleLoader = loader;
+        nearBelow = work - work / 3;
         deferredWork.set(work);
+    }
+
+    /** Whether a deferred change to vectors is close enough to {@link Rehearsals rehearse} for, on another core. */
+    public static boolean areNear() {
+        long left = deferredWork.get();
+        return left > 0 && left < nearBelow && Workers.available() > 1;
     }
 
     /** Whether a pass of about {@code work} operations, which the caller is about to run, should use vectors. */

@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.codegen;
 
+import org.objectweb.asm.tree.MethodNode;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
@@ -47,10 +48,11 @@ final class Code {
             return OBJECT;
         }
     };
-    private final MethodVisitor method;
+
+    /** Instructions are recorded, because the prologue is known only once the body has been written. */
+    private MethodNode method = new MethodNode();
+
     private final MethodVisitor initializer;
-    private final Label prologue = new Label();
-    private final Label body = new Label();
     private final List<Runnable> fetches = new ArrayList<>();
     private final Map<Object, Slot> fetched = new HashMap<>();
     private final Map<Object, String> constants = new HashMap<>();
@@ -61,18 +63,16 @@ final class Code {
         writer.visit(
                 V17, ACC_PUBLIC | ACC_FINAL, name, null, OBJECT, new String[] {Type.getInternalName(Procedure.class)});
         initializer = writer.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
-        method = writer.visitMethod(ACC_PUBLIC | ACC_STATIC, "execute", TAKES_FRAME, null, null);
-        // The prologue is known only once the body has been written, so it stands at the end.
-        jump(GOTO, prologue);
-        mark(body);
     }
 
     byte[] finish() {
-        emit(RETURN);
-        mark(prologue);
+        MethodNode body = method;
+        method = new MethodNode();
         fetches.forEach(Runnable::run);
-        jump(GOTO, body);
-        method.visitMaxs(0, 0);
+        MethodVisitor execute = writer.visitMethod(ACC_PUBLIC | ACC_STATIC, "execute", TAKES_FRAME, null, null);
+        method.instructions.accept(execute);
+        body.instructions.accept(execute);
+        end(execute);
         end(initializer);
 
         MethodVisitor constructor = writer.visitMethod(ACC_PUBLIC, "<init>", "()V", null, null);

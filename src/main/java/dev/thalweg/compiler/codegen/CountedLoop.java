@@ -1,5 +1,7 @@
 package dev.thalweg.compiler.codegen;
 
+import static org.objectweb.asm.Opcodes.IF_ICMPGT;
+import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
@@ -29,14 +31,16 @@ record CountedLoop(Code code, Variables variables, ScalarEmitter scalars, Range 
         Slot limit = code.keep(Type.INT_TYPE);
         Label top = new Label();
         Label done = new Label();
-        code.mark(top);
         code.load(counter);
         code.load(limit);
         code.jump(step > 0 ? IF_ICMPGE : IF_ICMPLE, done);
+        code.mark(top);
         variables.publish(range.counter());
         body.run();
         code.method().visitIincInsn(counter.index(), step);
-        code.jump(GOTO, top);
+        code.load(counter);
+        code.load(limit);
+        code.jump(step > 0 ? IF_ICMPLT : IF_ICMPGT, top);
         code.mark(done);
     }
 }

@@ -28,7 +28,7 @@ final class VectorEmitter {
     private final Map<Element, Window> windows = new HashMap<>();
     private final Map<Node, Slot> values = new HashMap<>();
     private final Map<Node, Slot> masks = new HashMap<>();
-    private final Map<Load, Slot> loads = new HashMap<>();
+    private final Map<Load, List<Slot>> loads = new HashMap<>();
 
     VectorEmitter(ScalarEmitter scalars, VectorInstructions instructions, List<Window> reads) {
         this.code = instructions.code();
@@ -98,15 +98,20 @@ final class VectorEmitter {
         Window window = Objects.requireNonNull(windows.get(element));
         int stride = window.stride();
         int distance = window.members().getOrDefault(element, 0);
-        List<Slot> vectors = new ArrayList<>();
-        for (int vector = 0; vector < stride; vector++) {
-            Load load = new Load(window.first(), distance - distance % stride + vector * instructions.lanes());
-            vectors.add(loads.computeIfAbsent(load, same -> {
-                instructions.load(() -> pushPlace(load.first(), load.distance()));
-                return code.keep(VECTOR);
-            }));
+        if (stride == 1) {
+            instructions.load(() -> pushPlace(window.first(), distance));
+            return;
         }
-        instructions.pushPermutation(vectors, lane -> lane * stride + distance % stride);
+        List<Slot> rotated = loads.computeIfAbsent(new Load(window.first(), distance - distance % stride), load -> {
+            List<Slot> vectors = new ArrayList<>();
+            for (int vector = 0; vector < stride; vector++) {
+                int start = load.distance() + vector * instructions.lanes();
+                instructions.load(() -> pushPlace(load.first(), start));
+                vectors.add(code.keep(VECTOR));
+            }
+            return instructions.shuffles().rotated(vectors);
+        });
+        instructions.shuffles().pushColumn(rotated, distance % stride);
     }
 
     /** Pushes the buffer and index of the place {@code distance} after an element. */

@@ -1,5 +1,7 @@
 package dev.thalweg.compiler.codegen;
 
+import static org.objectweb.asm.Opcodes.CHECKCAST;
+import static org.objectweb.asm.Opcodes.SWAP;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
@@ -13,16 +15,20 @@ import org.objectweb.asm.Type;
 
 /** Emits calls of the Vector API. They stand inline, since a vector that is passed to a helper may be boxed. */
 record VectorInstructions(Code code, int lanes) {
-    private static final String API = "jdk/incubator/vector/";
+    static final String API = "jdk/incubator/vector/";
     private static final String DOUBLES = API + "DoubleVector";
     static final Type VECTOR = Type.getObjectType(DOUBLES);
     static final Type MASK = Type.getObjectType(API + "VectorMask");
-    private static final Type ANY_VECTOR = Type.getObjectType(API + "Vector");
-    private static final Type SPECIES = Type.getObjectType(API + "VectorSpecies");
-    private static final Type SHUFFLE = Type.getObjectType(API + "VectorShuffle");
+    static final Type ANY_VECTOR = Type.getObjectType(API + "Vector");
+    static final Type SPECIES = Type.getObjectType(API + "VectorSpecies");
     private static final Type COMPARISON = Type.getObjectType(API + "VectorOperators$Comparison");
     private static final Type ARRAY = Type.getType(double[].class);
-    private static final String ORDERS = "dev/thalweg/compiler/runtime/simd/LaneOrders";
+    static final String LANES = "dev/thalweg/machine/simd/Lanes";
+    static final String ORDERS = "dev/thalweg/compiler/runtime/simd/LaneOrders";
+
+    Shuffles shuffles() {
+        return new Shuffles(code, lanes);
+    }
 
     /** Pushes a vector of the double that {@code value} pushes. */
     void broadcast(Runnable value) {
@@ -38,8 +44,18 @@ record VectorInstructions(Code code, int lanes) {
         code.callStatic(DOUBLES, "fromArray", Type.getMethodDescriptor(VECTOR, SPECIES, ARRAY, Type.INT_TYPE));
     }
 
+    /** Casts the vector on the stack to its exact class, for the reason given at {@code Lanes.EXACT}. */
+    static void castExactly(Code code, Type type) {
+        String field = type.equals(VECTOR) ? "EXACT" : "EXACT_LONGS";
+        code.method().visitFieldInsn(GETSTATIC, LANES, field, "Ljava/lang/Class;");
+        code.emit(SWAP);
+        code.callVirtual("java/lang/Class", "cast", "(Ljava/lang/Object;)Ljava/lang/Object;");
+        code.method().visitTypeInsn(CHECKCAST, type.getInternalName());
+    }
+
     /** Stores the vector on the stack. */
     void store(Runnable place) {
+        castExactly(code, VECTOR);
         place.run();
         code.callVirtual(DOUBLES, "intoArray", Type.getMethodDescriptor(Type.VOID_TYPE, ARRAY, Type.INT_TYPE));
     }
@@ -97,59 +113,6 @@ record VectorInstructions(Code code, int lanes) {
                 "ramp",
                 VECTOR,
                 make -> make.visitMethodInsn(INVOKESTATIC, ORDERS, "ramp", Type.getMethodDescriptor(VECTOR), false));
-    }
-
-    /** Pushes the vector whose each lane comes from the place {@code source} names in the vectors laid end to end. */
-    void pushPermutation(List<Slot> vectors, IntUnaryOperator source) {
-        int[] places = IntStream.range(0, lanes).map(source).toArray();
-        int[] sourceLanes = Arrays.stream(places).map(place -> place % lanes).toArray();
-        // If no two sources are in the same lane, the vectors can be blended first and shuffled once.
-        boolean blendFirst = Arrays.stream(sourceLanes).distinct().count() == lanes;
-        boolean started = false;
-        for (int vector = 0; vector < vectors.size(); vector++) {
-            long chosen = 0;
-            for (int lane = 0; lane < lanes; lane++) {
-                chosen |= places[lane] / lanes == vector ? 1L << (blendFirst ? sourceLanes[lane] : lane) : 0;
-            }
-            if (chosen != 0) {
-                code.load(vectors.get(vector));
-                if (!blendFirst) {
-                    shuffle(sourceLanes);
-                }
-                if (started) {
-                    blendLanes(chosen);
-                }
-                started = true;
-            }
-        }
-        if (blendFirst) {
-            shuffle(sourceLanes);
-        }
-    }
-
-    private void shuffle(int[] sourceLanes) {
-        if (Arrays.equals(sourceLanes, IntStream.range(0, lanes).toArray())) {
-            return;
-        }
-        String order = new String(sourceLanes, 0, lanes);
-        code.pushConstant(order, SHUFFLE, make -> {
-            make.visitLdcInsn(order);
-            make.visitMethodInsn(
-                    INVOKESTATIC,
-                    ORDERS,
-                    "shuffle",
-                    Type.getMethodDescriptor(SHUFFLE, Type.getType(String.class)),
-                    false);
-        });
-        code.callVirtual(DOUBLES, "rearrange", Type.getMethodDescriptor(VECTOR, SHUFFLE));
-    }
-
-    private void blendLanes(long chosen) {
-        code.pushConstant(chosen, MASK, make -> {
-            make.visitLdcInsn(chosen);
-            make.visitMethodInsn(INVOKESTATIC, ORDERS, "mask", Type.getMethodDescriptor(MASK, Type.LONG_TYPE), false);
-        });
-        blend();
     }
 
     private void pushSpecies() {

@@ -83,10 +83,11 @@ final class WindowWriter {
         for (int column = 0; column < stride; column++) {
             columns.add(column(column));
         }
+        List<Slot> ordered = stride == 1 ? columns : instructions.shuffles().interleaved(columns);
         for (int vector = 0; vector < stride; vector++) {
             int start = vector * lanes;
             Runnable place = () -> vectors.pushPlace(window.first(), start);
-            instructions.pushPermutation(columns, lane -> (start + lane) % stride * lanes + (start + lane) / stride);
+            code.load(ordered.get(vector));
             if (!overwrites) {
                 instructions.load(place);
                 instructions.apply(Operator.ADD);
@@ -116,7 +117,7 @@ final class WindowWriter {
             code.load(current);
             return;
         }
-        instructions.pushPermutation(List.of(previous, current), lane -> lanes + lane - distance / stride);
+        instructions.shuffles().pushShifted(previous, current, distance / stride);
         code.load(current);
         code.store(previous);
     }

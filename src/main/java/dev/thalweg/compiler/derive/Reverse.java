@@ -77,8 +77,7 @@ public final class Reverse {
                     return stored;
                 }
                 Weight fromSuccessor = Weight.of(body.snapshot(carried));
-                // Adding to -0 is an identity that the JIT may drop; adding to 0 is not.
-                body.assign(carried, new Constant(-0.0));
+                body.assign(carried, Constant.ZERO);
                 return Weight.sum(List.of(stored, fromSuccessor), body);
             });
         });

@@ -1,5 +1,7 @@
 package dev.thalweg.compiler.derive;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import dev.thalweg.compiler.ir.Algebra;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Node;
@@ -58,18 +60,23 @@ record Weight(double factor, Node value) {
         if (terms.size() <= 1) {
             return terms.isEmpty() ? ZERO : terms.get(0);
         }
-        double first = terms.get(0).factor();
         if (terms.stream().allMatch(term -> term.value().equals(terms.get(0).value()))) {
             return new Weight(
                     terms.stream().mapToDouble(Weight::factor).sum(),
                     terms.get(0).value());
         }
-        boolean shared = terms.stream().allMatch(term -> Math.abs(term.factor()) == Math.abs(first));
-        double common = shared ? first : 1;
-        List<Node> scaled = new ArrayList<>();
-        for (Weight term : terms) {
-            scaled.add(term.value().times(term.factor() / common));
-        }
-        return new Weight(common, block.value(Algebra.sum(scaled)));
+        // Terms whose factors differ at most in sign share one multiplication.
+        Map<Double, List<Weight>> groups = new LinkedHashMap<>();
+        terms.forEach(term -> groups.computeIfAbsent(Math.abs(term.factor()), size -> new ArrayList<>()).add(term));
+        List<Weight> parts = groups.values().stream().map(group -> factoredOut(group, block)).toList();
+        return parts.size() == 1
+                ? parts.get(0)
+                : of(block.value(Algebra.sum(parts.stream().map(Weight::toNode).toList())));
+    }
+
+    private static Weight factoredOut(List<Weight> group, Block block) {
+        double common = group.get(0).factor();
+        List<Node> signed = group.stream().map(term -> term.value().times(term.factor() / common)).toList();
+        return new Weight(common, block.value(Algebra.sum(signed)));
     }
 }

@@ -43,7 +43,7 @@ public enum Operator {
     GREATER_OR_EQUAL(">=", (x, y) -> x >= y ? 1 : 0),
     NOT("not", x -> x == 0 ? 1 : 0, (x, f) -> ZERO),
 
-    SQRT("sqrt", Math::sqrt, (x, f) -> new Constant(0.5).over(f)),
+    SQRT("sqrt", Math::sqrt, (x, f) -> f.reciprocal().times(0.5)),
     CBRT("cbrt", Math::cbrt, (x, f) -> f.squared().times(3).reciprocal()),
     EXP("exp", Math::exp, (x, f) -> f),
     EXPM1("expm1", Math::expm1, (x, f) -> EXP.of(x)),

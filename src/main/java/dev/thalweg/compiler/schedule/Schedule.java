@@ -11,7 +11,9 @@ public final class Schedule {
 
     /** What is needed of {@code program} to fill {@code outputs}, in methods that the back end can emit as they are. */
     public static List<Statement> of(List<Statement> program, Collection<Buffer> outputs, Target target) {
-        List<Statement> statements = FirstWrite.apply(DeadCode.remove(program, outputs), target);
+        List<Statement> statements = DeadCode.remove(program, outputs);
+        statements = FirstWrite.apply(statements, target);
+        statements = FirstAdditions.apply(Peeling.apply(statements));
         if (target.chunked()) {
             statements = Polling.apply(Spreading.apply(statements));
         }

@@ -1,5 +1,6 @@
 package dev.thalweg.solve.linalg;
 
+import dev.thalweg.machine.Rehearsals;
 import dev.thalweg.machine.Vectors;
 import dev.thalweg.machine.Workers;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ public final class Passes {
     private static final int SHORTEST_CHUNKED = 200_000;
     private static final int CHUNK = 1 << 15;
     private static final int OPERATIONS_AN_ELEMENT = 4;
+    private static final int REHEARSED_LENGTH = 1024;
     private static final double[] NONE = {};
 
     private enum Kind {
@@ -33,6 +35,7 @@ public final class Passes {
 
     private boolean vectorsLoaded;
     private boolean onVectors;
+    private boolean rehearsed;
 
     // The pass in progress: threads read its operands from here.
     private Kind kind = Kind.DOT;
@@ -118,6 +121,10 @@ public final class Passes {
         if (onVectors && !vectorsLoaded) {
             loadVectorKernels();
         }
+        if (!rehearsed && Vectors.areNear()) {
+            rehearsed = true;
+            rehearse();
+        }
         if (workers == null) {
             runRange(0, 0, length, 0);
         } else {
@@ -127,10 +134,31 @@ public final class Passes {
 
     private void loadVectorKernels() {
         for (int seat = 0; seat < vectorKernels.length; seat++) {
-            vectorKernels[seat] = Vectors.load(Kernels.class, "dev.thalweg.solve.linalg.simd.VectorKernels")
-                    .orElse(ScalarKernels.INSTANCE);
+            vectorKernels[seat] = newVectorKernels();
         }
         vectorsLoaded = true;
+    }
+
+    private static Kernels newVectorKernels() {
+        return Vectors.load(Kernels.class, "dev.thalweg.solve.linalg.simd.VectorKernels").orElse(ScalarKernels.INSTANCE);
+    }
+
+    private void rehearse() {
+        if ((long) OPERATIONS_AN_ELEMENT * length < Vectors.SMALLEST_WORK) {
+            return;
+        }
+        // The same remainder as the solve's, so that the JIT sees the same branches.
+        int size = REHEARSED_LENGTH + length % REHEARSED_LENGTH;
+        double[] zeros = new double[size];
+        double[] totals = new double[Kernels.SUMS];
+        Rehearsals.add((long) Kind.values().length * OPERATIONS_AN_ELEMENT * size, pauses -> {
+            Kernels kernels = newVectorKernels();
+            kernels.dot(zeros, zeros, 0, size);
+            kernels.combine(1, zeros, 1, zeros, zeros, 0, size);
+            kernels.combineAndDot(1, zeros, 1, zeros, zeros, zeros, 0, size);
+            kernels.turn(1, zeros, 1, zeros, zeros, zeros, zeros, 1, zeros, 0, size, totals, 0);
+            kernels.compare(zeros, zeros, zeros, 0, size, totals, 0);
+        });
     }
 
     private void runRange(int seat, int from, int to, int at) {

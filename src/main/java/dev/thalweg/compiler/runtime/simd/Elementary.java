@@ -1,5 +1,9 @@
 package dev.thalweg.compiler.runtime.simd;
 
+import static dev.thalweg.machine.simd.Lanes.DOUBLES;
+import static dev.thalweg.machine.simd.Lanes.LONGS;
+import static dev.thalweg.machine.simd.Lanes.EXACT_LONGS;
+import static dev.thalweg.machine.simd.Lanes.EXACT;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
@@ -20,8 +24,6 @@ import jdk.incubator.vector.VectorSpecies;
  * they are written out because a vector that is passed to a helper method may be boxed.
  */
 public final class Elementary {
-    private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
     private static final int LANES = DOUBLES.length();
 
     /** Adding this rounds a number to a whole one, and leaves that in the low bits of the sum. */
@@ -43,7 +45,7 @@ public final class Elementary {
         LongVector largest = LongVector.zero(LONGS);
         for (int at = 0; at < count; at += LANES) {
             DoubleVector x = DoubleVector.fromArray(DOUBLES, source, from + at);
-            largest = x.reinterpretAsLongs().and(Long.MAX_VALUE).max(largest);
+            largest = EXACT.cast(x).reinterpretAsLongs().and(Long.MAX_VALUE).max(largest);
             DoubleVector rounded = x.fma(1 / LOG_TWO, ROUNDER);
             DoubleVector k = rounded.sub(ROUNDER);
             DoubleVector r = k.fma(x.broadcast(-LOG_TWO_REST), k.fma(x.broadcast(-LOG_TWO), x));
@@ -53,12 +55,11 @@ public final class Elementary {
                     .fma(square, r.fma(0x1.a01a01a7c41d5p-13, 0x1.6c16c1788bd90p-10))
                     .fma(square, r.fma(0x1.11111111109b3p-7, 0x1.5555555553d63p-5))
                     .fma(square, r.fma(0x1.5555555555556p-3, 0x1.0000000000001p-1));
-            p.fma(square, r)
-                    .add(1)
+            EXACT.cast(EXACT_LONGS.cast(EXACT.cast(p.fma(square, r)
+                    .add(1))
                     .reinterpretAsLongs()
-                    .add(rounded.reinterpretAsLongs().lanewise(LSHL, 52))
-                    .reinterpretAsDoubles()
-                    .intoArray(target, to + at);
+                    .add(EXACT.cast(rounded).reinterpretAsLongs().lanewise(LSHL, 52)))
+                    .reinterpretAsDoubles()).intoArray(target, to + at);
         }
         if (largest.reduceLanes(MAX) > Double.doubleToRawLongBits(LARGEST_EXPONENT)) {
             redoExp(source, from, target, to, count);
@@ -78,12 +79,12 @@ public final class Elementary {
     public static void log(double[] source, int from, double[] target, int to, int count) {
         LongVector furthest = LongVector.zero(LONGS);
         for (int at = 0; at < count; at += LANES) {
-            LongVector bits = DoubleVector.fromArray(DOUBLES, source, from + at).reinterpretAsLongs();
+            LongVector bits = EXACT.cast(DoubleVector.fromArray(DOUBLES, source, from + at)).reinterpretAsLongs();
             furthest = bits.sub(SMALLEST_NORMAL).lanewise(LSHR, 1).max(furthest);
             LongVector exponent = bits.sub(ROOT_OF_HALF).lanewise(ASHR, 52);
-            DoubleVector k = exponent.add(ROUNDER_BITS).reinterpretAsDoubles().sub(ROUNDER);
+            DoubleVector k = EXACT_LONGS.cast(exponent.add(ROUNDER_BITS)).reinterpretAsDoubles().sub(ROUNDER);
             DoubleVector f =
-                    bits.sub(exponent.lanewise(LSHL, 52)).reinterpretAsDoubles().sub(1);
+                    EXACT_LONGS.cast(bits.sub(exponent.lanewise(LSHL, 52))).reinterpretAsDoubles().sub(1);
             DoubleVector s = f.div(f.add(2));
             DoubleVector z = s.mul(s);
             DoubleVector square = z.mul(z);
@@ -94,7 +95,7 @@ public final class Elementary {
             DoubleVector halfSquare = f.mul(f).mul(0.5);
             DoubleVector small =
                     s.fma(p.fma(z, halfSquare), k.mul(LOG_TWO_REST)).sub(halfSquare);
-            k.fma(f.broadcast(LOG_TWO), f.add(small)).intoArray(target, to + at);
+            EXACT.cast(k.fma(f.broadcast(LOG_TWO), f.add(small))).intoArray(target, to + at);
         }
         if (furthest.reduceLanes(MAX) > NORMAL_RANGE >>> 1) {
             redoLog(source, from, target, to, count);
@@ -118,7 +119,7 @@ public final class Elementary {
         LongVector largest = LongVector.zero(LONGS);
         for (int at = 0; at < count; at += LANES) {
             DoubleVector x = DoubleVector.fromArray(DOUBLES, source, from + at);
-            largest = x.reinterpretAsLongs().and(Long.MAX_VALUE).max(largest);
+            largest = EXACT.cast(x).reinterpretAsLongs().and(Long.MAX_VALUE).max(largest);
             DoubleVector rounded = x.fma(2 / Math.PI, ROUNDER);
             DoubleVector k = rounded.sub(ROUNDER);
             DoubleVector r = k.fma(x.broadcast(-0x1.921fb54442d18p0), x);
@@ -133,20 +134,18 @@ public final class Elementary {
                     .fma(square, z.fma(-0x1.27e4fa17bf139p-22, 0x1.a01a019f4e9b4p-16))
                     .fma(square, z.fma(-0x1.6c16c16c16967p-10, 0x1.5555555555555p-5));
             // Adding zero to the product keeps the sign of sin(-0).
-            LongVector sine = r.fma(z.fma(odd, x.broadcast(0)), r).reinterpretAsLongs();
+            LongVector sine = EXACT.cast(r.fma(z.fma(odd, x.broadcast(0)), r)).reinterpretAsLongs();
             LongVector cosine =
-                    z.fma(z.fma(even, x.broadcast(-0.5)), x.broadcast(1)).reinterpretAsLongs();
-            LongVector quadrant = rounded.reinterpretAsLongs();
+                    EXACT.cast(z.fma(z.fma(even, x.broadcast(-0.5)), x.broadcast(1))).reinterpretAsLongs();
+            LongVector quadrant = EXACT.cast(rounded).reinterpretAsLongs();
             LongVector swap = sine.lanewise(XOR, cosine).and(quadrant.and(1).neg());
             LongVector high = quadrant.lanewise(LSHL, 62);
-            sine.lanewise(XOR, swap)
-                    .lanewise(XOR, high.and(Long.MIN_VALUE))
-                    .reinterpretAsDoubles()
-                    .intoArray(target, to + at);
-            cosine.lanewise(XOR, swap)
-                    .lanewise(XOR, high.add(1L << 62).and(Long.MIN_VALUE))
-                    .reinterpretAsDoubles()
-                    .intoArray(target, to + Frame.STRIP + at);
+            EXACT.cast(EXACT_LONGS.cast(sine.lanewise(XOR, swap)
+                    .lanewise(XOR, high.and(Long.MIN_VALUE)))
+                    .reinterpretAsDoubles()).intoArray(target, to + at);
+            EXACT.cast(EXACT_LONGS.cast(cosine.lanewise(XOR, swap)
+                    .lanewise(XOR, high.add(1L << 62).and(Long.MIN_VALUE)))
+                    .reinterpretAsDoubles()).intoArray(target, to + Frame.STRIP + at);
         }
         if (largest.reduceLanes(MAX) > Double.doubleToRawLongBits(LARGEST_ANGLE)) {
             redoSin(source, from, target, to, count);

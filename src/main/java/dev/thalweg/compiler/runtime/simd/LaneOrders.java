@@ -1,5 +1,7 @@
 package dev.thalweg.compiler.runtime.simd;
 
+import static dev.thalweg.machine.simd.Lanes.LONGS;
+import jdk.incubator.vector.VectorSpecies;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
@@ -9,13 +11,12 @@ import jdk.incubator.vector.VectorShuffle;
 public final class LaneOrders {
     private LaneOrders() {}
 
-    public static VectorShuffle<Double> shuffle(String sourceLanes) {
-        return VectorShuffle.fromValues(
-                DoubleVector.SPECIES_PREFERRED, sourceLanes.chars().toArray());
+    public static VectorShuffle<Long> shuffle(String sourceLanes) {
+        return VectorShuffle.fromValues(LONGS, sourceLanes.chars().toArray());
     }
 
-    public static VectorMask<Double> mask(long lanes) {
-        return VectorMask.fromLong(DoubleVector.SPECIES_PREFERRED, lanes);
+    public static VectorMask<Long> mask(long lanes) {
+        return VectorMask.fromLong(LONGS, lanes);
     }
 
     /** 0, 1, 2 and so on. */

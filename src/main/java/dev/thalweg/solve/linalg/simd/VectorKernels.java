@@ -1,5 +1,7 @@
 package dev.thalweg.solve.linalg.simd;
 
+import static dev.thalweg.machine.simd.Lanes.EXACT_LONGS;
+import static dev.thalweg.machine.simd.Lanes.EXACT;
 import dev.thalweg.solve.linalg.Kernels;
 import dev.thalweg.solve.linalg.ScalarKernels;
 import jdk.incubator.vector.DoubleVector;
@@ -28,7 +30,7 @@ public final class VectorKernels implements Kernels {
             even = load(u, i).fma(load(v, i), even);
             odd = load(u, i + LANES).fma(load(v, i + LANES), odd);
         }
-        even.add(odd).intoArray(lanes, 0);
+        EXACT.cast(even.add(odd)).intoArray(lanes, 0);
         return total(0) + TAIL.dot(u, v, end, to);
     }
 
@@ -38,7 +40,7 @@ public final class VectorKernels implements Kernels {
         DoubleVector bs = DoubleVector.broadcast(SPECIES, b);
         int end = end(from, to, LANES);
         for (int i = from; i < end; i += LANES) {
-            load(u, i).mul(as).add(load(v, i).mul(bs)).intoArray(out, i);
+            EXACT.cast(load(u, i).mul(as).add(load(v, i).mul(bs))).intoArray(out, i);
         }
         TAIL.combine(a, u, b, v, out, end, to);
     }
@@ -55,12 +57,12 @@ public final class VectorKernels implements Kernels {
             DoubleVector first = load(u, i).mul(as).add(load(v, i).mul(bs));
             DoubleVector second =
                     load(u, i + LANES).mul(as).add(load(v, i + LANES).mul(bs));
-            first.intoArray(out, i);
-            second.intoArray(out, i + LANES);
+            EXACT.cast(first).intoArray(out, i);
+            EXACT.cast(second).intoArray(out, i + LANES);
             even = first.fma(load(w, i), even);
             odd = second.fma(load(w, i + LANES), odd);
         }
-        even.add(odd).intoArray(lanes, 0);
+        EXACT.cast(even.add(odd)).intoArray(lanes, 0);
         return total(0) + TAIL.combineAndDot(a, u, b, v, out, w, end, to);
     }
 
@@ -90,11 +92,11 @@ public final class VectorKernels implements Kernels {
             gd = element.fma(load(g, i), gd);
             dd = element.fma(element, dd);
             DoubleVector moved = load(x, i).add(element.mul(steps));
-            element.intoArray(d, i);
-            moved.intoArray(trial, i);
+            EXACT.cast(element).intoArray(d, i);
+            EXACT.cast(moved).intoArray(trial, i);
         }
-        gd.intoArray(lanes, 0);
-        dd.intoArray(lanes, LANES);
+        EXACT.cast(gd).intoArray(lanes, 0);
+        EXACT.cast(dd).intoArray(lanes, LANES);
         TAIL.turn(a, u, b, v, d, g, x, step, trial, end, to, sums, at);
         sums[at] += total(0);
         sums[at + 1] += total(1);
@@ -107,7 +109,7 @@ public final class VectorKernels implements Kernels {
         DoubleVector yg = gd;
         DoubleVector yy = gd;
         // Magnitudes order as their bits do, with NaN on top, and an integer maximum is much the cheaper on x86.
-        LongVector largest = gd.reinterpretAsLongs();
+        LongVector largest = EXACT.cast(gd).reinterpretAsLongs();
         int end = end(from, to, LANES);
         for (int i = from; i < end; i += LANES) {
             DoubleVector element = load(g, i);
@@ -116,13 +118,13 @@ public final class VectorKernels implements Kernels {
             gg = element.fma(element, gg);
             yg = y.fma(element, yg);
             yy = y.fma(y, yy);
-            largest = largest.lanewise(VectorOperators.MAX, element.abs().reinterpretAsLongs());
+            largest = largest.lanewise(VectorOperators.MAX, EXACT.cast(element.abs()).reinterpretAsLongs());
         }
-        gd.intoArray(lanes, 0);
-        gg.intoArray(lanes, LANES);
-        yg.intoArray(lanes, 2 * LANES);
-        yy.intoArray(lanes, 3 * LANES);
-        largest.reinterpretAsDoubles().intoArray(lanes, 4 * LANES);
+        EXACT.cast(gd).intoArray(lanes, 0);
+        EXACT.cast(gg).intoArray(lanes, LANES);
+        EXACT.cast(yg).intoArray(lanes, 2 * LANES);
+        EXACT.cast(yy).intoArray(lanes, 3 * LANES);
+        EXACT.cast(EXACT_LONGS.cast(largest).reinterpretAsDoubles()).intoArray(lanes, 4 * LANES);
         TAIL.compare(g, g0, d, end, to, sums, at);
         for (int sum = 0; sum < 4; sum++) {
             sums[at + sum] += total(sum);
