@@ -10,7 +10,7 @@ final class ColdStart {
 
     private ColdStart() {}
 
-    static void measure() {
+    static void besideSciPy() {
         if (Processes.hasSciPy()) {
             compare(
                     new Report("Cold start: seconds for the whole process", "model", "Thalweg", "SciPy", "ratio"),
@@ -18,13 +18,26 @@ final class ColdStart {
                     List.of("bin/thalweg", "solve", "problems-dsl/examples/rosenbrock.opt"),
                     List.of(Processes.PYTHON, "src/benchmark/python/rosenbrock.py"));
         }
+    }
+
+    static void besideScalarCode() {
         Report report = new Report(
                 "One-off solves by cg-descent: seconds for the whole process",
                 "function, n",
                 "as shipped",
                 "scalar only",
                 "ratio");
-        for (String run : List.of("ext-rosenbrock 1000", "ext-rosenbrock 1000000", "ext-rosenbrock 10000000", "raydan-1 10000", "raydan-1 30000", "raydan-1 100000", "tridia 10000", "tridia 30000", "tridia 50000", "tridia 100000")) {
+        for (String run : List.of(
+                "ext-rosenbrock 1000",
+                "ext-rosenbrock 1000000",
+                "ext-rosenbrock 10000000",
+                "raydan-1 10000",
+                
+                "raydan-1 100000",
+                "tridia 10000",
+                
+                "tridia 50000",
+                "tridia 100000", "tridia 200000")) {
             String[] words = run.split(" ", 2);
             List<String> solve = List.of(
                     "bin/thalweg",

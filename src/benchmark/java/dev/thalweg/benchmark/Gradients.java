@@ -28,15 +28,16 @@ final class Gradients {
             problem.requireAgreement("Java", problem.fingerprint(problem.byHand()));
             double[] point = problem.probe();
             double scale = 1e9 / (name.equals("fit") ? problem.data().get(0).length : point.length);
-            double ours = seconds(onThreads(problem.problem(), 1), point);
-            double java = seconds(problem.byHand(), point);
+            double[] seconds = Stopwatch.inTurns(evaluation(onThreads(problem.problem(), 1), point), evaluation(problem.byHand(), point));
+            double ours = seconds[0];
+            double java = seconds[1];
             double c = Processes.peerSeconds(Processes.C_PEER, "gradient", problem);
             report.add(name, ours * scale, java * scale, c * scale, java / ours, c / ours);
         }
         report.printGeometricMeans();
     }
 
-    static void derivativeCosts(boolean everyRow) throws IOException {
+    static void derivativeCosts() throws IOException {
         Report report = new Report(
                 "Derivatives of the 75 functions: ns an unknown, and ratios",
                 "function",
@@ -60,15 +61,11 @@ final class Gradients {
             double[] direction = problem.probe();
             double[] result = new double[point.length];
             double scale = 1e9 / point.length;
-            double value = scale * Stopwatch.warm(() -> objective.value(point));
-            double gradient = scale * seconds(objective, point);
-            double product = scale * Stopwatch.warm(() -> objective.hessianProduct(point, direction, result));
-            double[] row = {value, gradient, product, gradient / value, product / gradient};
-            if (everyRow) {
-                report.add(name, row);
-            } else {
-                report.addSilently(row);
-            }
+            double[] seconds = Stopwatch.inTurns(() -> objective.value(point), evaluation(objective, point), () -> objective.hessianProduct(point, direction, result));
+            double value = scale * seconds[0];
+            double gradient = scale * seconds[1];
+            double product = scale * seconds[2];
+            report.add(name, value, gradient, product, gradient / value, product / gradient);
         }
         report.printGeometricMeans();
     }
@@ -77,9 +74,8 @@ final class Gradients {
         Report report = new Report("Threads: ms an evaluation", "function", "1 thread", "2 threads", "speed-up");
         for (String name : List.of("fit", "raydan-1", "grid")) {
             Case problem = new Case(name, Case.model(name).with("n", 1_000_000).compile());
-            double alone = seconds(onThreads(problem.problem(), 1), problem.probe());
-            double together = seconds(onThreads(problem.problem(), 2), problem.probe());
-            report.add(name + ", n = 1,000,000", 1e3 * alone, 1e3 * together, alone / together);
+            double[] seconds = Stopwatch.inTurns(evaluation(onThreads(problem.problem(), 1), problem.probe()), evaluation(onThreads(problem.problem(), 2), problem.probe()));
+            report.add(name + ", n = 1,000,000", 1e3 * seconds[0], 1e3 * seconds[1], seconds[0] / seconds[1]);
         }
     }
 
@@ -89,8 +85,8 @@ final class Gradients {
         return objective;
     }
 
-    static double seconds(Objective objective, double[] point) {
+    static Runnable evaluation(Objective objective, double[] point) {
         double[] gradient = new double[point.length];
-        return Stopwatch.warm(() -> objective.evaluate(point, gradient));
+        return () -> objective.evaluate(point, gradient);
     }
 }

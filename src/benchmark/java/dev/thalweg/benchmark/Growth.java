@@ -1,6 +1,5 @@
 package dev.thalweg.benchmark;
 
-import com.sun.management.ThreadMXBean;
 import dev.thalweg.model.Differentiation;
 import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelObjective;
@@ -8,7 +7,6 @@ import dev.thalweg.model.Problem;
 import dev.thalweg.solve.Solver;
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +38,7 @@ final class Growth {
                         name + ", " + size,
                         1e3 * compileSeconds(problem, Differentiation.REVERSE),
                         1e3 * compileSeconds(problem, Differentiation.SYMBOLIC),
-                        1e9 * Gradients.seconds(Gradients.onThreads(problem.problem(), 1), problem.probe()) / size,
+                        1e9 * Stopwatch.inTurns(Gradients.evaluation(Gradients.onThreads(problem.problem(), 1), problem.probe()))[0] / size,
                         solveBytes(problem.problem()) / size);
             }
         }
@@ -70,7 +68,7 @@ final class Growth {
 
     private static double solveBytes(Problem problem) {
         Solver solver = Solver.of("cg-descent").withThreads(1).withMaxIterations(20);
-        Stopwatch.warm(() -> problem.solve(solver), true);
+        Stopwatch.allocating(() -> problem.solve(solver));
         long before = Stopwatch.THREAD.getCurrentThreadAllocatedBytes();
         problem.solve(solver);
         return (double) (Stopwatch.THREAD.getCurrentThreadAllocatedBytes() - before);

@@ -23,11 +23,6 @@ final class Report {
         print(name, cells);
     }
 
-    /** Counts a row in the means without printing it. */
-    void addSilently(double... cells) {
-        rows.add(cells);
-    }
-
     void printGeometricMeans() {
         double[] means = new double[rows.get(0).length];
         Arrays.setAll(

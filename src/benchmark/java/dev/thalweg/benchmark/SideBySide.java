@@ -12,13 +12,14 @@ public final class SideBySide {
         List<String> names = chosen.isEmpty() ? Case.NAMES : chosen;
         switch (arguments[0]) {
             case "gradients", "scalar" -> Gradients.besideHandWritten(names);
-            case "derivatives" -> Gradients.derivativeCosts(Boolean.getBoolean("everyRow"));
-            case "solves" -> Solves.besidePeers(names, !Boolean.getBoolean("liblbfgsOnly"));
+            case "derivatives" -> Gradients.derivativeCosts();
+            case "solves" -> Solves.besidePeers(names);
             case "streaming" -> Streaming.measure();
             case "threads" -> Gradients.threads();
             case "growth" -> Growth.withUnknowns();
             case "limits" -> Growth.atTheLimits();
-            case "cold" -> ColdStart.measure();
+            case "cold" -> ColdStart.besideSciPy();
+            case "one-off" -> ColdStart.besideScalarCode();
             default -> throw new IllegalArgumentException("there is no section named " + arguments[0]);
         }
     }

@@ -6,9 +6,11 @@ import java.util.function.BooleanSupplier;
 
 /** Whole solves to the same max-norm of the gradient. */
 final class Solves {
+    private static final double LONG_SOLVE = 0.2;
+
     private Solves() {}
 
-    static void besidePeers(List<String> names, boolean withSlowPeers) {
+    static void besidePeers(List<String> names) {
         Report report = new Report(
                 "Whole solves: ms, and how many times as fast we are as liblbfgs",
                 "function",
@@ -32,9 +34,9 @@ final class Solves {
                     descent,
                     auto,
                     liblbfgs,
-                    withSlowPeers ? milliseconds(peers::breeze) : Double.NaN,
-                    withSlowPeers ? milliseconds(peers::commonsMath) : Double.NaN,
-                    withSlowPeers && Processes.hasSciPy()
+                    peerMilliseconds(peers::breeze),
+                    peerMilliseconds(peers::commonsMath),
+                    Processes.hasSciPy()
                             ? 1e3 * Processes.peerSeconds(Processes.SCIPY_PEER, "solve", problem)
                             : Double.NaN,
                     liblbfgs / descent,
@@ -52,6 +54,15 @@ final class Solves {
     }
 
     private static double milliseconds(BooleanSupplier solve) {
-        return solve.getAsBoolean() ? 1e3 * Stopwatch.warm(solve::getAsBoolean, true) : Double.NaN;
+        return solve.getAsBoolean() ? 1e3 * Stopwatch.allocating(solve::getAsBoolean) : Double.NaN;
+    }
+
+    /** These peers run scalar code, which one long solve warms well enough. */
+    private static double peerMilliseconds(BooleanSupplier solve) {
+        if (!solve.getAsBoolean()) {
+            return Double.NaN;
+        }
+        double seconds = Stopwatch.once(solve::getAsBoolean);
+        return 1e3 * (seconds > LONG_SOLVE ? seconds : Stopwatch.allocating(solve::getAsBoolean));
     }
 }

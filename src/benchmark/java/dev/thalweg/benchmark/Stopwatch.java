@@ -1,5 +1,6 @@
 package dev.thalweg.benchmark;
 
+import java.util.stream.IntStream;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
@@ -11,30 +12,40 @@ final class Stopwatch {
     static final ThreadMXBean THREAD = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final int BATCHES = 9;
     private static final double BATCH_SECONDS = 0.02;
-    private static final int QUIET_BATCHES = 12;
+    private static final int QUIET_BATCHES = 6;
     private static final double LONGEST_WARM_UP = 5;
 
     private Stopwatch() {}
 
-    /** The seconds of work that allocates nothing once it is compiled, as vector code does until then. */
-    static double warm(Runnable work) {
-        return warm(work, false);
+    /** The seconds of each piece of work. They take turns, so that a drift in the machine's speed hits them alike. */
+    static double[] inTurns(Runnable... works) {
+        Arrays.stream(works).forEach(work -> warmUp(work, false));
+        double[][] seconds = new double[works.length][BATCHES];
+        for (int batch = 0; batch < BATCHES; batch++) {
+            for (int work = 0; work < works.length; work++) {
+                seconds[work][batch] = batch(works[work]);
+            }
+        }
+        return Arrays.stream(seconds).mapToDouble(Stopwatch::median).toArray();
     }
 
-    /** The seconds of one run of {@code work}, once the JIT has had nothing to compile for a while. */
-    static double warm(Runnable work, boolean allocates) {
+    /** The seconds of work that allocates even when it is compiled, as a whole solve does. */
+    static double allocating(Runnable work) {
+        warmUp(work, true);
+        return median(IntStream.range(0, BATCHES).mapToDouble(batch -> batch(work)).toArray());
+    }
+
+    /** Runs until the JIT has had nothing to compile for a while, and vector code has stopped boxing. */
+    private static void warmUp(Runnable work, boolean allocates) {
         long began = System.nanoTime();
         int quiet = 0;
-        while (quiet < (allocates ? 3 : 1) * QUIET_BATCHES && since(began) < LONGEST_WARM_UP) {
+        while (quiet < (allocates ? 5 : 1) * QUIET_BATCHES && since(began) < LONGEST_WARM_UP) {
             long before = COMPILER.getTotalCompilationTime();
             long allocated = THREAD.getCurrentThreadAllocatedBytes();
             batch(work);
             boolean boxes = !allocates && THREAD.getCurrentThreadAllocatedBytes() > allocated;
             quiet = COMPILER.getTotalCompilationTime() == before && !boxes ? quiet + 1 : 0;
         }
-        double[] seconds = new double[BATCHES];
-        Arrays.setAll(seconds, batch -> batch(work));
-        return median(seconds);
     }
 
     static double once(Runnable work) {

@@ -1,11 +1,9 @@
 package dev.thalweg.benchmark;
 
-import com.sun.management.ThreadMXBean;
 import dev.thalweg.model.ModelObjective;
 import dev.thalweg.model.Problem;
 import dev.thalweg.solve.Solver;
 import dev.thalweg.solve.ValueObjective;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 
 /** A CG iteration's own vector work at n = 10,000,000, beside the time that memory needs for as many bytes. */
@@ -60,7 +58,7 @@ final class Streaming implements ValueObjective {
     /** The STREAM benchmark's triad, which moves three vectors. */
     private static double triadSeconds() {
         double[][] vectors = new double[3][SIZE];
-        return Stopwatch.warm(() -> triad(vectors[0], vectors[1], vectors[2]));
+        return Stopwatch.inTurns(() -> triad(vectors[0], vectors[1], vectors[2]))[0];
     }
 
     private static void triad(double[] result, double[] left, double[] right) {

@@ -1,24 +1,24 @@
 package dev.thalweg.compiler;
 
-import dev.thalweg.compiler.ir.Array;
-import dev.thalweg.machine.Rehearsals;
-import java.util.function.Consumer;
-import java.util.EnumSet;
-import java.util.Set;
-import java.util.Arrays;
 import dev.thalweg.compiler.CompiledModel.Variant;
 import dev.thalweg.compiler.codegen.Executable;
+import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.runtime.Frame;
 import dev.thalweg.compiler.runtime.IndexFault;
 import dev.thalweg.compiler.schedule.Target;
+import dev.thalweg.machine.Rehearsals;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.machine.Vectors;
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the variant of a program that suits one binding, and keeps the memory that it runs in. */
@@ -89,10 +89,12 @@ final class Machine {
             @Override
             public void accept(Supervision pauses) {
                 if (own == null) {
-                    Executable program = model.program(new Variant(task, false, false, new Target(Vectors.lanes(), chunked)));
+                    Executable program =
+                            model.program(new Variant(task, false, false, new Target(Vectors.lanes(), chunked)));
                     own = new Ready(program, program.newFrame(binding, tables));
                     for (int port = 0; port < ports.length; port++) {
-                        own.frame().buffers[port] = port < task.inputs().size() ? ports[port] : new double[ports[port].length];
+                        own.frame().buffers[port] =
+                                port < task.inputs().size() ? ports[port] : new double[ports[port].length];
                     }
                 }
                 own.frame().supervise(pauses);

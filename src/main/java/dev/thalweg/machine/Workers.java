@@ -29,7 +29,11 @@ public final class Workers {
         Arrays.setAll(CREW, index -> new Member());
     }
 
-    private final AtomicInteger nextChunk = new AtomicInteger();
+    /** How many chunks have been taken: all told, from the front, and from the back. */
+    private final AtomicInteger taken = new AtomicInteger();
+
+    private final AtomicInteger takenFromFront = new AtomicInteger();
+    private final AtomicInteger takenFromBack = new AtomicInteger();
     private final AtomicInteger nextSeat = new AtomicInteger();
     private final AtomicInteger helping = new AtomicInteger();
     private Chunks chunks = (chunk, seat) -> {};
@@ -46,7 +50,9 @@ public final class Workers {
         this.chunks = chunks;
         this.count = count;
         failure = null;
-        nextChunk.set(0);
+        taken.set(0);
+        takenFromFront.set(0);
+        takenFromBack.set(0);
         nextSeat.set(1);
         int wanted = Math.min(threads, count) - 1;
         for (int index = 0; index < CREW.length && wanted > 0; index++) {
@@ -76,12 +82,14 @@ public final class Workers {
 
     private void work(int seat) {
         try {
-            for (int chunk = nextChunk.getAndIncrement(); chunk < count; chunk = nextChunk.getAndIncrement()) {
+            while (taken.getAndIncrement() < count) {
+                // Working from both ends tends to give a thread the same chunks in each pass, and its cache has those.
+                int chunk = seat % 2 == 0 ? takenFromFront.getAndIncrement() : count - takenFromBack.incrementAndGet();
                 chunks.run(chunk, seat);
             }
         } catch (RuntimeException | Error thrown) {
             failure = thrown;
-            nextChunk.set(count);
+            taken.set(count);
         }
     }
 

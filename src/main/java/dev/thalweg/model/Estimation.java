@@ -66,6 +66,12 @@ final class Estimation {
     }
 
     private Optional<Uncertainty> ofFit(Curvature.Census census) {
+        if (problem.isSplit()) {
+            throw new ModelException(
+                    "standard errors of a least-squares fit need its Jacobian, which a cluster doesn't supply; write"
+                            + " the model as a likelihood",
+                    problem.parsed().source());
+        }
         Replay replay = problem.bound().replay(point, supervision);
         if (replay.value(census.negative(), Map.of()) > 0) {
             return Optional.empty();

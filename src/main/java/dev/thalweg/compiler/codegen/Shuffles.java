@@ -1,13 +1,13 @@
 package dev.thalweg.compiler.codegen;
 
-import static dev.thalweg.compiler.codegen.VectorInstructions.SPECIES;
-import static dev.thalweg.compiler.codegen.VectorInstructions.LANES;
-import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static dev.thalweg.compiler.codegen.VectorInstructions.ANY_VECTOR;
 import static dev.thalweg.compiler.codegen.VectorInstructions.API;
+import static dev.thalweg.compiler.codegen.VectorInstructions.LANES;
 import static dev.thalweg.compiler.codegen.VectorInstructions.MASK;
 import static dev.thalweg.compiler.codegen.VectorInstructions.ORDERS;
+import static dev.thalweg.compiler.codegen.VectorInstructions.SPECIES;
 import static dev.thalweg.compiler.codegen.VectorInstructions.VECTOR;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 
 import dev.thalweg.compiler.codegen.Code.Slot;
@@ -100,12 +100,14 @@ record Shuffles(Code code, int lanes) {
         reinterpret(LONGS, VECTOR);
     }
 
-    /** {@code reinterpretAsLongs} and its inverse look their species up, which JDK 17 may fold too late. */
     private void reinterpret(Type from, Type to) {
         VectorInstructions.castExactly(code, from);
         code.method().visitFieldInsn(GETSTATIC, LANES, to.equals(LONGS) ? "LONGS" : "DOUBLES", SPECIES.getDescriptor());
         code.push(0);
-        code.callVirtual(from.getInternalName(), "reinterpretShape", Type.getMethodDescriptor(ANY_VECTOR, SPECIES, Type.INT_TYPE));
+        code.callVirtual(
+                from.getInternalName(),
+                "reinterpretShape",
+                Type.getMethodDescriptor(ANY_VECTOR, SPECIES, Type.INT_TYPE));
         VectorInstructions.castExactly(code, to);
     }
 

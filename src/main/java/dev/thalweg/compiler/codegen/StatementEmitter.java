@@ -113,11 +113,12 @@ final class StatementEmitter {
     }
 
     private void clear(Statement.Clear clear) {
+        code.pushFrame();
         scalars.pushBuffer(clear.buffer());
         if (clear.spared().isEmpty()) {
             code.emit(ICONST_0, ICONST_M1);
         }
         clear.spared().forEach(end -> scalars.pushIndex((Element) end));
-        code.callStatic(Code.FRAME, "clear", "([DII)V");
+        code.callVirtual(Code.FRAME, "clear", "([DII)V");
     }
 }

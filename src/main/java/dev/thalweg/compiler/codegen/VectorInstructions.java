@@ -1,16 +1,12 @@
 package dev.thalweg.compiler.codegen;
 
 import static org.objectweb.asm.Opcodes.CHECKCAST;
-import static org.objectweb.asm.Opcodes.SWAP;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.SWAP;
 
 import dev.thalweg.compiler.codegen.Code.Slot;
 import dev.thalweg.compiler.ir.Operator;
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.objectweb.asm.Type;
 
 /** Emits calls of the Vector API. They stand inline, since a vector that is passed to a helper may be boxed. */

@@ -1,14 +1,14 @@
 package dev.thalweg.compiler.derive;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import dev.thalweg.compiler.ir.Algebra;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.lower.Block;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * An adjoint or a tangent, as a literal factor times a computed value. Literal factors and signs gather along a chain of
@@ -67,8 +67,10 @@ record Weight(double factor, Node value) {
         }
         // Terms whose factors differ at most in sign share one multiplication.
         Map<Double, List<Weight>> groups = new LinkedHashMap<>();
-        terms.forEach(term -> groups.computeIfAbsent(Math.abs(term.factor()), size -> new ArrayList<>()).add(term));
-        List<Weight> parts = groups.values().stream().map(group -> factoredOut(group, block)).toList();
+        terms.forEach(term -> groups.computeIfAbsent(Math.abs(term.factor()), size -> new ArrayList<>())
+                .add(term));
+        List<Weight> parts =
+                groups.values().stream().map(group -> factoredOut(group, block)).toList();
         return parts.size() == 1
                 ? parts.get(0)
                 : of(block.value(Algebra.sum(parts.stream().map(Weight::toNode).toList())));
@@ -76,7 +78,9 @@ record Weight(double factor, Node value) {
 
     private static Weight factoredOut(List<Weight> group, Block block) {
         double common = group.get(0).factor();
-        List<Node> signed = group.stream().map(term -> term.value().times(term.factor() / common)).toList();
+        List<Node> signed = group.stream()
+                .map(term -> term.value().times(term.factor() / common))
+                .toList();
         return new Weight(common, block.value(Algebra.sum(signed)));
     }
 }

@@ -27,6 +27,7 @@ public final class Frame {
     public final double[] lanes = new double[MOST_LANES];
 
     private final Spreader[] spreaders;
+    private final Clearing clearing = new Clearing();
     private Supervision supervision = Supervision.NONE;
     private double workSincePoll;
 
@@ -70,9 +71,9 @@ public final class Frame {
     }
 
     /** Zeroes all but the places from {@code first} to {@code last}. */
-    public static void clear(double[] buffer, int first, int last) {
-        Arrays.fill(buffer, 0, first, 0);
-        Arrays.fill(buffer, last + 1, buffer.length, 0);
+    public void clear(double[] buffer, int first, int last) {
+        clearing.clear(buffer, 0, first, supervision.threads());
+        clearing.clear(buffer, last + 1, buffer.length, supervision.threads());
     }
 
     /** Adds up {@link #lanes} in a fixed order, which the Vector API's own reduction doesn't promise. */

@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.runtime;
 
+import org.jspecify.annotations.Nullable;
 import dev.thalweg.machine.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -37,6 +38,7 @@ public final class Spreader implements Workers.Chunks {
     private static final double COPYING_SHARE = 0.05;
 
     private static final int MOST_COPIED_ELEMENTS = 1 << 22;
+    private static final int PADDING = 16;
     private static final double[] NOTHING = {};
 
     private final Plan plan;
@@ -46,7 +48,7 @@ public final class Spreader implements Workers.Chunks {
     private final Frame frame;
     private final double evaluationWork;
     private final Workers workers = new Workers();
-    private final Frame[] seats = new Frame[Workers.available()];
+    private final @Nullable Frame[] seats = new Frame[Workers.available()];
     private final double[] partialSums;
     private final double[][] copies;
     private long start;
@@ -66,11 +68,18 @@ public final class Spreader implements Workers.Chunks {
         plan.scratch().forEach(slot -> isScratch[slot] = true);
         partialSums = new double[MOST_CHUNKS * sums.length];
         copies = new double[MOST_CHUNKS * scattered.length][0];
-        for (int seat = 0; seat < seats.length; seat++) {
+    }
+
+    /** Made by the thread that first needs it, and so away from the other seats' cache lines. */
+    private Frame seat(int number) {
+        Frame seat = seats[number];
+        if (seat == null) {
             double[][] buffers = new double[frame.buffers.length][];
             Arrays.fill(buffers, NOTHING);
-            seats[seat] = new Frame(buffers, frame.layout, frame.registers.length, List.of(), 0);
+            seat = new Frame(buffers, frame.layout, frame.registers.length + PADDING, List.of(), 0);
+            seats[number] = seat;
         }
+        return seat;
     }
 
     void run() {
@@ -110,7 +119,7 @@ public final class Spreader implements Workers.Chunks {
     public void run(int turn, int seatNumber) {
         frame.supervision().poll();
         int chunk = turn * phases + phase;
-        Frame seat = seats[seatNumber];
+        Frame seat = seat(seatNumber);
         seat.supervise(frame.supervision());
         for (int slot = 0; slot < isScratch.length; slot++) {
             if (!isScratch[slot]) {
@@ -120,7 +129,7 @@ public final class Spreader implements Workers.Chunks {
         for (int index = 0; copying && index < scattered.length; index++) {
             seat.buffers[scattered[index]] = clearedCopy(chunk, index);
         }
-        System.arraycopy(frame.registers, 0, seat.registers, 0, seat.registers.length);
+        System.arraycopy(frame.registers, 0, seat.registers, 0, frame.registers.length);
         seat.registers[plan.first()] = (double) (start + Math.floorDiv(steps * chunk, chunks));
         seat.registers[plan.last()] = (double) (start + Math.floorDiv(steps * (chunk + 1), chunks) - 1);
         for (int register : sums) {

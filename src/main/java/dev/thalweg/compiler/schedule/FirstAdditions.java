@@ -18,7 +18,8 @@ final class FirstAdditions {
     private FirstAdditions() {}
 
     static List<Statement> apply(List<Statement> program) {
-        return Statements.mapLoops(program, loop -> List.of(Statements.mapBodies(loop, body -> rewrite(body, new HashSet<>()))));
+        return Statements.mapLoops(
+                program, loop -> List.of(Statements.mapBodies(loop, body -> rewrite(body, new HashSet<>()))));
     }
 
     private static List<Statement> rewrite(List<Statement> statements, Set<Node> zeros) {
@@ -33,7 +34,9 @@ final class FirstAdditions {
             }
             Statements.find(List.of(statement), Write.class).forEach(write -> zeros.remove(write.target()));
             boolean sets = statement instanceof Statement.Define || (statement instanceof Write write && !write.adds());
-            if (sets && statement.expressions().get(0) instanceof Local local && statement.expressions().get(1).is(0)) {
+            if (sets
+                    && statement.expressions().get(0) instanceof Local local
+                    && statement.expressions().get(1).is(0)) {
                 zeros.add(local);
             }
         }

@@ -22,9 +22,11 @@ final class Peeling {
     private Peeling() {}
 
     static List<Statement> apply(List<Statement> program) {
-        return Statements.mapLoops(program, loop -> Statements.find(loop.body(), Loop.class).isEmpty()
-                ? peeled(loop)
-                : List.of(Statements.mapBodies(loop, Peeling::apply)));
+        return Statements.mapLoops(
+                program,
+                loop -> Statements.find(loop.body(), Loop.class).isEmpty()
+                        ? peeled(loop)
+                        : List.of(Statements.mapBodies(loop, Peeling::apply)));
     }
 
     private static List<Statement> peeled(Loop loop) {
@@ -40,7 +42,8 @@ final class Peeling {
         Constant next = new Constant(lastSpecial + 1);
         Node headEnd = Operator.MIN.of(range.last(), new Constant(lastSpecial));
         Loop head = new Loop(new Range(range.counter(), range.first(), headEnd), loop.order(), loop.body());
-        Loop rest = new Loop(new Range(range.counter(), next, range.last()), loop.order(), decided(loop.body(), range, next));
+        Loop rest = new Loop(
+                new Range(range.counter(), next, range.last()), loop.order(), decided(loop.body(), range, next));
         return loop.order() == Statement.Order.ASCENDING ? List.of(head, rest) : List.of(rest, head);
     }
 

@@ -67,7 +67,7 @@ final class Stages {
         Element result = stored.get(function.of(argument));
         if (result == null) {
             Element source =
-                    argument instanceof Element element && isConsecutive(element) ? element : storeInBuffer(argument);
+                    argument instanceof Element element && strideOf(element) == 1 ? element : storeInBuffer(argument);
             int level = levelOf(source);
             result = newBuffer(level + 1, function == Operator.SIN ? 2 : 1);
             Node count = strip.last().minus(strip.first()).plus(1);
@@ -77,8 +77,8 @@ final class Stages {
         return result;
     }
 
-    private boolean isConsecutive(Element element) {
-        return Window.group(List.of(element), strip.counter(), 1).get(0).stride() == 1;
+    private int strideOf(Element element) {
+        return Window.group(List.of(element), strip.counter(), 1).get(0).stride();
     }
 
     private Element atStart(Element element) {
@@ -125,7 +125,30 @@ final class Stages {
         return reservations;
     }
 
+    /** Sorting wide strides gets stages of its own: the JIT's time grows as the square of a method's operations. */
     private void addVectorLoops(List<Write> writes, List<Statement> statements) {
+        Set<Node> wideReads = new LinkedHashSet<>();
+        writes.forEach(write -> Nodes.under(write.value(), node -> !(node instanceof Element)).stream()
+                .filter(this::isWide)
+                .forEach(wideReads::add));
+        List<Write> arithmetic = new ArrayList<>();
+        List<Write> wideWrites = new ArrayList<>();
+        for (Write write : handOver(wideReads, writes, statements)) {
+            Node target = isWide(write.target()) ? newBuffer(0, 1) : write.target();
+            arithmetic.add(new Write(target, write.value(), write.adds() && !isWide(write.target())));
+            if (isWide(write.target())) {
+                wideWrites.add(new Write(write.target(), target, write.adds()));
+            }
+        }
+        addArithmetic(arithmetic, statements);
+        addArithmetic(wideWrites, statements);
+    }
+
+    private boolean isWide(Node node) {
+        return node instanceof Element element && strideOf(element) > 2;
+    }
+
+    private void addArithmetic(List<Write> writes, List<Statement> statements) {
         List<Write> remaining = writes;
         List<Node> operations = operations(remaining);
         while (operations.size() > MOST_OPERATIONS) {
@@ -134,22 +157,29 @@ final class Stages {
             operations.subList(MOST_OPERATIONS, operations.size()).forEach(late -> needed.addAll(late.operands()));
             remaining.forEach(write -> needed.add(write.value()));
             early.retainAll(needed);
-            Map<Node, Node> handed = new HashMap<>();
-            List<Write> handing = new ArrayList<>();
-            for (Node value : early) {
-                Element buffer = newBuffer(0, 1);
-                handed.put(value, buffer);
-                handing.add(new Write(buffer, value, false));
-            }
-            statements.add(vectorLoop(handing));
-            remaining = remaining.stream()
-                    .map(write -> new Write(write.target(), Rewriter.substitute(write.value(), handed), write.adds()))
-                    .toList();
+            remaining = handOver(early, remaining, statements);
             operations = operations(remaining);
         }
         if (!remaining.isEmpty()) {
             statements.add(vectorLoop(remaining));
         }
+    }
+
+    /** Adds a loop that stores some values, and returns the writes as they are when they read those back. */
+    private List<Write> handOver(Set<Node> values, List<Write> writes, List<Statement> statements) {
+        Map<Node, Node> buffers = new HashMap<>();
+        List<Write> stores = new ArrayList<>();
+        for (Node value : values) {
+            Element buffer = newBuffer(0, 1);
+            buffers.put(value, buffer);
+            stores.add(new Write(buffer, value, false));
+        }
+        if (!stores.isEmpty()) {
+            statements.add(vectorLoop(stores));
+        }
+        return writes.stream()
+                .map(write -> new Write(write.target(), Rewriter.substitute(write.value(), buffers), write.adds()))
+                .toList();
     }
 
     private Statement vectorLoop(List<Write> writes) {

@@ -1,9 +1,9 @@
 package dev.thalweg.machine.simd;
 
-import jdk.incubator.vector.VectorSpecies;
-import jdk.incubator.vector.LongVector;
 import java.util.function.IntSupplier;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
 
 /** Reports the width and the class of the machine's vectors. */
 public final class Lanes implements IntSupplier {
@@ -13,10 +13,13 @@ public final class Lanes implements IntSupplier {
     /**
      * Cast a vector to this class before storing or reinterpreting it. On JDK 17 those methods otherwise learn the class
      * from a profile that all their callers share, and once that has gone bad every later loop boxes its vectors.
+     * For a like reason, {@code reinterpretShape} with a constant species stands in for {@code reinterpretAsLongs}.
      */
-    public static final Class<? extends DoubleVector> EXACT = DOUBLES.vectorType().asSubclass(DoubleVector.class);
+    public static final Class<? extends DoubleVector> EXACT =
+            DOUBLES.vectorType().asSubclass(DoubleVector.class);
 
-    public static final Class<? extends LongVector> EXACT_LONGS = LONGS.vectorType().asSubclass(LongVector.class);
+    public static final Class<? extends LongVector> EXACT_LONGS =
+            LONGS.vectorType().asSubclass(LongVector.class);
 
     @Override
     public int getAsInt() {

@@ -140,7 +140,8 @@ public final class Passes {
     }
 
     private static Kernels newVectorKernels() {
-        return Vectors.load(Kernels.class, "dev.thalweg.solve.linalg.simd.VectorKernels").orElse(ScalarKernels.INSTANCE);
+        return Vectors.load(Kernels.class, "dev.thalweg.solve.linalg.simd.VectorKernels")
+                .orElse(ScalarKernels.INSTANCE);
     }
 
     private void rehearse() {

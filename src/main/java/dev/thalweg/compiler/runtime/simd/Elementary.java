@@ -1,9 +1,9 @@
 package dev.thalweg.compiler.runtime.simd;
 
 import static dev.thalweg.machine.simd.Lanes.DOUBLES;
-import static dev.thalweg.machine.simd.Lanes.LONGS;
-import static dev.thalweg.machine.simd.Lanes.EXACT_LONGS;
 import static dev.thalweg.machine.simd.Lanes.EXACT;
+import static dev.thalweg.machine.simd.Lanes.EXACT_LONGS;
+import static dev.thalweg.machine.simd.Lanes.LONGS;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
@@ -13,7 +13,6 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 import dev.thalweg.compiler.runtime.Frame;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@code exp}, {@code log}, {@code sin} and {@code cos} over whole vectors, within 2 ulp of {@link StrictMath}. They are
@@ -45,7 +44,10 @@ public final class Elementary {
         LongVector largest = LongVector.zero(LONGS);
         for (int at = 0; at < count; at += LANES) {
             DoubleVector x = DoubleVector.fromArray(DOUBLES, source, from + at);
-            largest = EXACT.cast(x).reinterpretAsLongs().and(Long.MAX_VALUE).max(largest);
+            largest = EXACT_LONGS
+                    .cast(EXACT.cast(x).reinterpretShape(LONGS, 0))
+                    .and(Long.MAX_VALUE)
+                    .max(largest);
             DoubleVector rounded = x.fma(1 / LOG_TWO, ROUNDER);
             DoubleVector k = rounded.sub(ROUNDER);
             DoubleVector r = k.fma(x.broadcast(-LOG_TWO_REST), k.fma(x.broadcast(-LOG_TWO), x));
@@ -55,11 +57,10 @@ public final class Elementary {
                     .fma(square, r.fma(0x1.a01a01a7c41d5p-13, 0x1.6c16c1788bd90p-10))
                     .fma(square, r.fma(0x1.11111111109b3p-7, 0x1.5555555553d63p-5))
                     .fma(square, r.fma(0x1.5555555555556p-3, 0x1.0000000000001p-1));
-            EXACT.cast(EXACT_LONGS.cast(EXACT.cast(p.fma(square, r)
-                    .add(1))
-                    .reinterpretAsLongs()
-                    .add(EXACT.cast(rounded).reinterpretAsLongs().lanewise(LSHL, 52)))
-                    .reinterpretAsDoubles()).intoArray(target, to + at);
+            DoubleVector mantissa = EXACT.cast(p.fma(square, r).add(1));
+            LongVector exponent = EXACT_LONGS.cast(EXACT.cast(rounded).reinterpretShape(LONGS, 0));
+            LongVector result = exponent.lanewise(LSHL, 52).add(mantissa.reinterpretShape(LONGS, 0));
+            EXACT.cast(EXACT_LONGS.cast(result).reinterpretShape(DOUBLES, 0)).intoArray(target, to + at);
         }
         if (largest.reduceLanes(MAX) > Double.doubleToRawLongBits(LARGEST_EXPONENT)) {
             redoExp(source, from, target, to, count);
@@ -79,12 +80,14 @@ public final class Elementary {
     public static void log(double[] source, int from, double[] target, int to, int count) {
         LongVector furthest = LongVector.zero(LONGS);
         for (int at = 0; at < count; at += LANES) {
-            LongVector bits = EXACT.cast(DoubleVector.fromArray(DOUBLES, source, from + at)).reinterpretAsLongs();
+            LongVector bits = EXACT_LONGS.cast(EXACT.cast(DoubleVector.fromArray(DOUBLES, source, from + at))
+                    .reinterpretShape(LONGS, 0));
             furthest = bits.sub(SMALLEST_NORMAL).lanewise(LSHR, 1).max(furthest);
             LongVector exponent = bits.sub(ROOT_OF_HALF).lanewise(ASHR, 52);
-            DoubleVector k = EXACT_LONGS.cast(exponent.add(ROUNDER_BITS)).reinterpretAsDoubles().sub(ROUNDER);
-            DoubleVector f =
-                    EXACT_LONGS.cast(bits.sub(exponent.lanewise(LSHL, 52))).reinterpretAsDoubles().sub(1);
+            LongVector rounded = EXACT_LONGS.cast(exponent.add(ROUNDER_BITS));
+            LongVector mantissa = EXACT_LONGS.cast(bits.sub(exponent.lanewise(LSHL, 52)));
+            DoubleVector k = EXACT.cast(rounded.reinterpretShape(DOUBLES, 0)).sub(ROUNDER);
+            DoubleVector f = EXACT.cast(mantissa.reinterpretShape(DOUBLES, 0)).sub(1);
             DoubleVector s = f.div(f.add(2));
             DoubleVector z = s.mul(s);
             DoubleVector square = z.mul(z);
@@ -119,7 +122,10 @@ public final class Elementary {
         LongVector largest = LongVector.zero(LONGS);
         for (int at = 0; at < count; at += LANES) {
             DoubleVector x = DoubleVector.fromArray(DOUBLES, source, from + at);
-            largest = EXACT.cast(x).reinterpretAsLongs().and(Long.MAX_VALUE).max(largest);
+            largest = EXACT_LONGS
+                    .cast(EXACT.cast(x).reinterpretShape(LONGS, 0))
+                    .and(Long.MAX_VALUE)
+                    .max(largest);
             DoubleVector rounded = x.fma(2 / Math.PI, ROUNDER);
             DoubleVector k = rounded.sub(ROUNDER);
             DoubleVector r = k.fma(x.broadcast(-0x1.921fb54442d18p0), x);
@@ -134,18 +140,20 @@ public final class Elementary {
                     .fma(square, z.fma(-0x1.27e4fa17bf139p-22, 0x1.a01a019f4e9b4p-16))
                     .fma(square, z.fma(-0x1.6c16c16c16967p-10, 0x1.5555555555555p-5));
             // Adding zero to the product keeps the sign of sin(-0).
-            LongVector sine = EXACT.cast(r.fma(z.fma(odd, x.broadcast(0)), r)).reinterpretAsLongs();
-            LongVector cosine =
-                    EXACT.cast(z.fma(z.fma(even, x.broadcast(-0.5)), x.broadcast(1))).reinterpretAsLongs();
-            LongVector quadrant = EXACT.cast(rounded).reinterpretAsLongs();
-            LongVector swap = sine.lanewise(XOR, cosine).and(quadrant.and(1).neg());
+            DoubleVector sine = EXACT.cast(r.fma(z.fma(odd, x.broadcast(0)), r));
+            DoubleVector cosine = EXACT.cast(z.fma(z.fma(even, x.broadcast(-0.5)), x.broadcast(1)));
+            LongVector sineBits = EXACT_LONGS.cast(sine.reinterpretShape(LONGS, 0));
+            LongVector cosineBits = EXACT_LONGS.cast(cosine.reinterpretShape(LONGS, 0));
+            LongVector quadrant = EXACT_LONGS.cast(EXACT.cast(rounded).reinterpretShape(LONGS, 0));
+            LongVector swap =
+                    sineBits.lanewise(XOR, cosineBits).and(quadrant.and(1).neg());
             LongVector high = quadrant.lanewise(LSHL, 62);
-            EXACT.cast(EXACT_LONGS.cast(sine.lanewise(XOR, swap)
-                    .lanewise(XOR, high.and(Long.MIN_VALUE)))
-                    .reinterpretAsDoubles()).intoArray(target, to + at);
-            EXACT.cast(EXACT_LONGS.cast(cosine.lanewise(XOR, swap)
-                    .lanewise(XOR, high.add(1L << 62).and(Long.MIN_VALUE)))
-                    .reinterpretAsDoubles()).intoArray(target, to + Frame.STRIP + at);
+            LongVector first = sineBits.lanewise(XOR, swap).lanewise(XOR, high.and(Long.MIN_VALUE));
+            LongVector second = cosineBits
+                    .lanewise(XOR, swap)
+                    .lanewise(XOR, high.add(1L << 62).and(Long.MIN_VALUE));
+            EXACT.cast(EXACT_LONGS.cast(first).reinterpretShape(DOUBLES, 0)).intoArray(target, to + at);
+            EXACT.cast(EXACT_LONGS.cast(second).reinterpretShape(DOUBLES, 0)).intoArray(target, to + Frame.STRIP + at);
         }
         if (largest.reduceLanes(MAX) > Double.doubleToRawLongBits(LARGEST_ANGLE)) {
             redoSin(source, from, target, to, count);

@@ -1,7 +1,7 @@
 package dev.thalweg.compiler.runtime.simd;
 
 import static dev.thalweg.machine.simd.Lanes.LONGS;
-import jdk.incubator.vector.VectorSpecies;
+
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;

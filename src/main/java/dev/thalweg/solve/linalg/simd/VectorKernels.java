@@ -1,7 +1,9 @@
 package dev.thalweg.solve.linalg.simd;
 
-import static dev.thalweg.machine.simd.Lanes.EXACT_LONGS;
 import static dev.thalweg.machine.simd.Lanes.EXACT;
+import static dev.thalweg.machine.simd.Lanes.EXACT_LONGS;
+import static dev.thalweg.machine.simd.Lanes.LONGS;
+
 import dev.thalweg.solve.linalg.Kernels;
 import dev.thalweg.solve.linalg.ScalarKernels;
 import jdk.incubator.vector.DoubleVector;
@@ -109,7 +111,7 @@ public final class VectorKernels implements Kernels {
         DoubleVector yg = gd;
         DoubleVector yy = gd;
         // Magnitudes order as their bits do, with NaN on top, and an integer maximum is much the cheaper on x86.
-        LongVector largest = EXACT.cast(gd).reinterpretAsLongs();
+        LongVector largest = LongVector.zero(LONGS);
         int end = end(from, to, LANES);
         for (int i = from; i < end; i += LANES) {
             DoubleVector element = load(g, i);
@@ -118,13 +120,14 @@ public final class VectorKernels implements Kernels {
             gg = element.fma(element, gg);
             yg = y.fma(element, yg);
             yy = y.fma(y, yy);
-            largest = largest.lanewise(VectorOperators.MAX, EXACT.cast(element.abs()).reinterpretAsLongs());
+            largest = largest.lanewise(
+                    VectorOperators.MAX, EXACT.cast(element.abs()).reinterpretShape(LONGS, 0));
         }
         EXACT.cast(gd).intoArray(lanes, 0);
         EXACT.cast(gg).intoArray(lanes, LANES);
         EXACT.cast(yg).intoArray(lanes, 2 * LANES);
         EXACT.cast(yy).intoArray(lanes, 3 * LANES);
-        EXACT.cast(EXACT_LONGS.cast(largest).reinterpretAsDoubles()).intoArray(lanes, 4 * LANES);
+        EXACT.cast(EXACT_LONGS.cast(largest).reinterpretShape(SPECIES, 0)).intoArray(lanes, 4 * LANES);
         TAIL.compare(g, g0, d, end, to, sums, at);
         for (int sum = 0; sum < 4; sum++) {
             sums[at + sum] += total(sum);
