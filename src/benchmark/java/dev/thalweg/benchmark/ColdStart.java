@@ -6,7 +6,7 @@ import java.util.List;
 
 /** Whole processes, from start to exit. */
 final class ColdStart {
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 3;
 
     private ColdStart() {}
 

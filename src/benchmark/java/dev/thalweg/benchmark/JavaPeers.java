@@ -20,7 +20,7 @@ import scala.Tuple2;
 /** Breeze's L-BFGS and Commons Math's conjugate gradients. Each solve says whether it met the common tolerance. */
 final class JavaPeers {
     private static final int BREEZE_MEMORY = 7;
-    private static final int MOST_EVALUATIONS = 300_000;
+    private static final double MOST_SECONDS = 2;
 
     private final Objective objective;
     private final double[] start;
@@ -42,24 +42,27 @@ final class JavaPeers {
                         .$bar$bar(FirstOrderMinimizer.searchFailed()),
                 BREEZE_MEMORY,
                 DenseVector$.MODULE$.space_Double());
+        long began = System.nanoTime();
         return solver.iterations(function, DenseVector$.MODULE$.apply$mDc$sp(start.clone()))
-                .exists(state -> isSmall((double[]) state.grad().data()));
+                .takeWhile(state -> Stopwatch.since(began) < MOST_SECONDS)
+.exists(state -> isSmall((double[]) state.grad().data()));
     }
 
     boolean commonsMath() {
         met = false;
+        long began = System.nanoTime();
         double[] unused = new double[start.length];
         try {
             new NonLinearConjugateGradientOptimizer(
                             NonLinearConjugateGradientOptimizer.Formula.POLAK_RIBIERE,
-                            (iteration, before, after) -> met)
+                            (iteration, before, after) -> met || Stopwatch.since(began) > MOST_SECONDS)
                     .optimize(
                             new ObjectiveFunction(point -> objective.evaluate(point, unused)),
                             new ObjectiveFunctionGradient(this::gradient),
                             GoalType.MINIMIZE,
                             new InitialGuess(start),
                             new MaxIter(Case.MOST_ITERATIONS),
-                            new MaxEval(MOST_EVALUATIONS));
+                            MaxEval.unlimited());
         } catch (MathIllegalStateException limitReached) {
             return false;
         }
