@@ -32,12 +32,11 @@ final class ColdStart {
                 "ext-rosenbrock 1000000",
                 "ext-rosenbrock 10000000",
                 "raydan-1 10000",
-                
                 "raydan-1 100000",
                 "tridia 10000",
-                
                 "tridia 50000",
-                "tridia 100000", "tridia 200000")) {
+                "tridia 100000",
+                "tridia 200000")) {
             String[] words = run.split(" ", 2);
             List<String> solve = List.of(
                     "bin/thalweg",

@@ -28,7 +28,8 @@ final class Gradients {
             problem.requireAgreement("Java", problem.fingerprint(problem.byHand()));
             double[] point = problem.probe();
             double scale = 1e9 / (name.equals("fit") ? problem.data().get(0).length : point.length);
-            double[] seconds = Stopwatch.inTurns(evaluation(onThreads(problem.problem(), 1), point), evaluation(problem.byHand(), point));
+            double[] seconds = Stopwatch.inTurns(
+                    evaluation(onThreads(problem.problem(), 1), point), evaluation(problem.byHand(), point));
             double ours = seconds[0];
             double java = seconds[1];
             double c = Processes.peerSeconds(Processes.C_PEER, "gradient", problem);
@@ -61,7 +62,10 @@ final class Gradients {
             double[] direction = problem.probe();
             double[] result = new double[point.length];
             double scale = 1e9 / point.length;
-            double[] seconds = Stopwatch.inTurns(() -> objective.value(point), evaluation(objective, point), () -> objective.hessianProduct(point, direction, result));
+            double[] seconds = Stopwatch.inTurns(
+                    () -> objective.value(point),
+                    evaluation(objective, point),
+                    () -> objective.hessianProduct(point, direction, result));
             double value = scale * seconds[0];
             double gradient = scale * seconds[1];
             double product = scale * seconds[2];
@@ -74,7 +78,9 @@ final class Gradients {
         Report report = new Report("Threads: ms an evaluation", "function", "1 thread", "2 threads", "speed-up");
         for (String name : List.of("fit", "raydan-1", "grid")) {
             Case problem = new Case(name, Case.model(name).with("n", 1_000_000).compile());
-            double[] seconds = Stopwatch.inTurns(evaluation(onThreads(problem.problem(), 1), problem.probe()), evaluation(onThreads(problem.problem(), 2), problem.probe()));
+            double[] seconds = Stopwatch.inTurns(
+                    evaluation(onThreads(problem.problem(), 1), problem.probe()),
+                    evaluation(onThreads(problem.problem(), 2), problem.probe()));
             report.add(name + ", n = 1,000,000", 1e3 * seconds[0], 1e3 * seconds[1], seconds[0] / seconds[1]);
         }
     }

@@ -38,7 +38,10 @@ final class Growth {
                         name + ", " + size,
                         1e3 * compileSeconds(problem, Differentiation.REVERSE),
                         1e3 * compileSeconds(problem, Differentiation.SYMBOLIC),
-                        1e9 * Stopwatch.inTurns(Gradients.evaluation(Gradients.onThreads(problem.problem(), 1), problem.probe()))[0] / size,
+                        1e9
+                                * Stopwatch.inTurns(Gradients.evaluation(
+                                        Gradients.onThreads(problem.problem(), 1), problem.probe()))[0]
+                                / size,
                         solveBytes(problem.problem()) / size);
             }
         }

@@ -45,7 +45,7 @@ final class JavaPeers {
         long began = System.nanoTime();
         return solver.iterations(function, DenseVector$.MODULE$.apply$mDc$sp(start.clone()))
                 .takeWhile(state -> Stopwatch.since(began) < MOST_SECONDS)
-.exists(state -> isSmall((double[]) state.grad().data()));
+                .exists(state -> isSmall((double[]) state.grad().data()));
     }
 
     boolean commonsMath() {

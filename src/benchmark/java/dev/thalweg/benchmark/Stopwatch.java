@@ -1,10 +1,10 @@
 package dev.thalweg.benchmark;
 
-import java.util.stream.IntStream;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Times warm code the way {@code peers.c} does: the median of several batches. */
 final class Stopwatch {
@@ -32,7 +32,8 @@ final class Stopwatch {
     /** The seconds of work that allocates even when it is compiled, as a whole solve does. */
     static double allocating(Runnable work) {
         warmUp(work, true);
-        return median(IntStream.range(0, BATCHES).mapToDouble(batch -> batch(work)).toArray());
+        return median(
+                IntStream.range(0, BATCHES).mapToDouble(batch -> batch(work)).toArray());
     }
 
     /** Runs until the JIT has had nothing to compile for a while, and vector code has stopped boxing. */

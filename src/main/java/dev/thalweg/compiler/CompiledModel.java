@@ -35,6 +35,7 @@ public final class CompiledModel {
     private final Map<Variant, Executable> programs = new HashMap<>();
     private final Map<Boolean, Executable> setups = new HashMap<>();
     private @Nullable Optimized optimized;
+    private double costOfANode;
 
     public CompiledModel(Formulation formulation) {
         this.formulation = formulation;
@@ -80,6 +81,13 @@ public final class CompiledModel {
                         depth,
                         () -> new Executable(
                                 formulation, model.setup(), List.of(), model.tables(), new Target(0, chunked))));
+    }
+
+    synchronized double costOfANode() {
+        if (costOfANode == 0) {
+            costOfANode = DeepStack.call(depth, optimized()::costOfANode);
+        }
+        return costOfANode;
     }
 
     synchronized Optimized optimized() {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks the variant of a program that suits one binding, and keeps the memory that it runs in. */
 final class Machine {
-    /** A rehearsal needs another gradient, which may take this share of the heap. */
+    /** A rehearsal needs another point and gradient, and each may take this share of the heap. */
     private static final double REHEARSAL_SHARE = 0.02;
 
     private record Ready(Executable program, Frame frame) {}
@@ -36,6 +36,7 @@ final class Machine {
     private final Map<Task, @Nullable Ready[]> ready = new EnumMap<>(Task.class);
     private final Set<Task> rehearsed = EnumSet.noneOf(Task.class);
     private Supervision supervision = Supervision.NONE;
+    private long scalarEffort;
     private boolean guarded;
     private boolean tabulated;
 
@@ -76,7 +77,7 @@ final class Machine {
         }
     }
 
-    /** The rehearsal reads the solve's own inputs and tables as they change, and writes only memory of its own. */
+    /** The rehearsal shares the tables. It works on copies of the point and the results, whatever they hold by then. */
     private void rehearse(Task task, double[][] ports) {
         if ((double) Double.BYTES * ports[0].length > Runtime.getRuntime().maxMemory() * REHEARSAL_SHARE) {
             return;
@@ -93,8 +94,7 @@ final class Machine {
                             model.program(new Variant(task, false, false, new Target(Vectors.lanes(), chunked)));
                     own = new Ready(program, program.newFrame(binding, tables));
                     for (int port = 0; port < ports.length; port++) {
-                        own.frame().buffers[port] =
-                                port < task.inputs().size() ? ports[port] : new double[ports[port].length];
+                        own.frame().buffers[port] = ports[port].clone();
                     }
                 }
                 own.frame().supervise(pauses);
@@ -104,7 +104,7 @@ final class Machine {
     }
 
     private Ready ready(Task task, boolean careful) {
-        boolean vector = !guarded && Vectors.worthwhile(work);
+        boolean vector = !guarded && work >= Vectors.SMALLEST_WORK && Vectors.worthwhile(scalarEffort());
         @Nullable Ready[] variants = ready.computeIfAbsent(task, same -> new Ready[4]);
         int place = (careful ? 2 : 0) + (vector ? 1 : 0);
         Ready chosen = variants[place];
@@ -118,6 +118,14 @@ final class Machine {
             variants[place] = chosen;
         }
         return chosen;
+    }
+
+    /** Functions gain the most from vectors, so they bring a deferred change to vector code on sooner. */
+    private long scalarEffort() {
+        if (scalarEffort == 0) {
+            scalarEffort = (long) Math.min(work * model.costOfANode(), 1e15);
+        }
+        return scalarEffort;
     }
 
     private void tabulate() {

@@ -1,7 +1,6 @@
 package dev.thalweg.compiler.runtime;
 
 import dev.thalweg.machine.Supervision;
-import java.util.Arrays;
 import java.util.List;
 
 /** The memory of one generated program on one thread, and the helpers that its code calls. */

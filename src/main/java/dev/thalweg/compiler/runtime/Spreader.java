@@ -1,9 +1,9 @@
 package dev.thalweg.compiler.runtime;
 
-import org.jspecify.annotations.Nullable;
 import dev.thalweg.machine.Workers;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one loop in chunks. The chunks follow from sizes alone, and their results are combined in order, so the bits are
