@@ -2,13 +2,11 @@ package dev.thalweg.compiler;
 
 import dev.thalweg.compiler.CompiledModel.Variant;
 import dev.thalweg.compiler.codegen.Executable;
-import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.runtime.Frame;
 import dev.thalweg.compiler.runtime.IndexFault;
 import dev.thalweg.compiler.schedule.Target;
-import dev.thalweg.machine.Rehearsals;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.machine.Vectors;
 import java.util.Arrays;
@@ -18,14 +16,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the variant of a program that suits one binding, and keeps the memory that it runs in. */
 final class Machine {
-    /** A rehearsal needs another point and gradient, and each may take this share of the heap. */
-    private static final double REHEARSAL_SHARE = 0.02;
-
     private record Ready(Executable program, Frame frame) {}
 
     private final CompiledModel model;
@@ -64,7 +58,7 @@ final class Machine {
             chosen.frame().supervise(supervision);
             chosen.program().run(chosen.frame());
             if (Vectors.areNear() && !guarded && !careful && work >= Vectors.SMALLEST_WORK && rehearsed.add(task)) {
-                rehearse(task, Arrays.copyOf(ports, portCount));
+                new Rehearsal(model, binding, task, memory, Arrays.copyOf(ports, portCount)).beginIfItFits();
             }
         } catch (IndexOutOfBoundsException outside) {
             if (guarded) {
@@ -75,32 +69,6 @@ final class Machine {
             ready.clear();
             run(task, careful, ports, portCount);
         }
-    }
-
-    /** The rehearsal shares the tables. It works on copies of the point and the results, whatever they hold by then. */
-    private void rehearse(Task task, double[][] ports) {
-        if ((double) Double.BYTES * ports[0].length > Runtime.getRuntime().maxMemory() * REHEARSAL_SHARE) {
-            return;
-        }
-        Map<Buffer, double[]> tables = new HashMap<>(memory);
-        tables.keySet().removeIf(buffer -> buffer.role() != Array.Role.SCRATCH);
-        Rehearsals.add(work, new Consumer<>() {
-            private @Nullable Ready own;
-
-            @Override
-            public void accept(Supervision pauses) {
-                if (own == null) {
-                    Executable program =
-                            model.program(new Variant(task, false, false, new Target(Vectors.lanes(), chunked)));
-                    own = new Ready(program, program.newFrame(binding, tables));
-                    for (int port = 0; port < ports.length; port++) {
-                        own.frame().buffers[port] = ports[port].clone();
-                    }
-                }
-                own.frame().supervise(pauses);
-                own.program().run(own.frame());
-            }
-        });
     }
 
     private Ready ready(Task task, boolean careful) {

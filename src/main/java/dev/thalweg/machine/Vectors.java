@@ -16,6 +16,7 @@ public final class Vectors {
     /** Below this many operations, a pass is too short to gain from vectors. */
     public static final long SMALLEST_WORK = 2_000;
 
+    private static final boolean ALLOWED = !"false".equals(System.getProperty("thalweg.vectors"));
     private static final AtomicLong deferredWork = new AtomicLong();
     private static volatile long nearBelow;
     private static volatile BooleanSupplier moduleLoader = Vectors::moduleIsResolved;
@@ -37,7 +38,7 @@ public final class Vectors {
     /** Whether a deferred change to vectors is close enough to {@link Rehearsals rehearse} for, on another core. */
     public static boolean areNear() {
         long left = deferredWork.get();
-        return left > 0 && left < nearBelow && Workers.available() > 1;
+        return ALLOWED && left > 0 && left < nearBelow && Workers.available() > 1;
     }
 
     /** Whether a pass of about {@code work} operations, which the caller is about to run, should use vectors. */
@@ -72,7 +73,7 @@ public final class Vectors {
     }
 
     private static final class Unit {
-        static final int LANES = !"false".equals(System.getProperty("thalweg.vectors")) && moduleLoader.getAsBoolean()
+        static final int LANES = ALLOWED && moduleLoader.getAsBoolean()
                 ? instantiate(IntSupplier.class, "dev.thalweg.machine.simd.Lanes")
                         .map(IntSupplier::getAsInt)
                         .orElse(0)

@@ -4,8 +4,6 @@ import java.util.List;
 
 /** The index ranges of an array once the model is bound. Its size fits an {@code int}. */
 public record Shape(List<Dimension> dimensions) {
-    public static final Shape SCALAR = new Shape(List.of());
-
     /** One index range, which may be empty. */
     public record Dimension(int first, int length) {
         public int last() {

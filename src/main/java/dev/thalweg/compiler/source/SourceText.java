@@ -55,11 +55,6 @@ public final class SourceText {
         return span.start() < 0 ? 0 : text.codePointCount(lineStart(span), start(span)) + 1;
     }
 
-    /** The whole line on which a span starts, without its line break. */
-    public String sourceLine(Span span) {
-        return span.start() < 0 ? "" : text.substring(lineStart(span), lineEnd(span));
-    }
-
     /** {@code name:line:column}, or the name alone for a span that has no text. */
     public String place(Span span) {
         return span.start() < 0 ? name : name + ":" + line(span) + ":" + column(span);

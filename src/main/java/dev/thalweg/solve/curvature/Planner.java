@@ -49,8 +49,7 @@ final class Planner {
         Groups neighbours = condenser.neighbours();
         int size = neighbours.count();
         // Blocks, bands and borders need no search for an order. Going inward from both ends adds no fill to a band,
-        // and
-        // gives the processor two chains of dependent operations to overlap.
+        // and gives the processor two chains of dependent operations to overlap.
         int[] written = IntStream.concat(
                         IntStream.range(0, unknowns)
                                 .map(step -> step % 2 == 0 ? step / 2 : unknowns - 1 - step / 2)
