@@ -55,7 +55,7 @@ final class Growth {
         Arrays.setAll(seconds, run -> {
             long began = System.nanoTime();
             Model model = Model.parse(text).withDifferentiation(mode);
-            ModelObjective objective = model.with("n", size).compile().objective();
+            model.with("n", size).compile().objective();
             double binding = Stopwatch.since(began);
             // The code serves every size, and at this one running it takes next to no time.
             Problem small = model.with("n", 1000).compile();
@@ -63,7 +63,6 @@ final class Growth {
             double[] slopes = new double[start.length];
             ModelObjective cold = small.objective();
             double first = Stopwatch.once(() -> cold.evaluate(start, slopes));
-            Reference.reachabilityFence(objective);
             return binding + first - Stopwatch.once(() -> cold.evaluate(start, slopes));
         });
         return Stopwatch.median(seconds);
@@ -129,8 +128,11 @@ final class Growth {
         Problem problem = model.get().compile();
         ModelObjective objective = problem.objective();
         objective.evaluate(problem.start(), new double[problem.dimension()]);
-        report.add(what, Stopwatch.since(began), heldMegabytes() - before);
-        Reference.reachabilityFence(objective);
+        try {
+            report.add(what, Stopwatch.since(began), heldMegabytes() - before);
+        } finally {
+            Reference.reachabilityFence(objective);
+        }
     }
 
     private static double heldMegabytes() {
