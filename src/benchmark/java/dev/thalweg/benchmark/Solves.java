@@ -54,7 +54,7 @@ final class Solves {
     }
 
     private static double milliseconds(BooleanSupplier solve) {
-        return solve.getAsBoolean() ? 1e3 * Stopwatch.allocating(solve::getAsBoolean) : Double.NaN;
+        return solve.getAsBoolean() ? 1e3 * Stopwatch.allocating(repeated(solve)) : Double.NaN;
     }
 
     /** These peers run scalar code, which one long solve warms well enough. */
@@ -62,7 +62,16 @@ final class Solves {
         if (!solve.getAsBoolean()) {
             return Double.NaN;
         }
-        double seconds = Stopwatch.once(solve::getAsBoolean);
-        return 1e3 * (seconds > LONG_SOLVE ? seconds : Stopwatch.allocating(solve::getAsBoolean));
+        double seconds = Stopwatch.once(repeated(solve));
+        return 1e3 * (seconds > LONG_SOLVE ? seconds : Stopwatch.allocating(repeated(solve)));
+    }
+
+    /** A solve that has converged once. One that fails later, by a time limit, must not pass for a quick one. */
+    private static Runnable repeated(BooleanSupplier solve) {
+        return () -> {
+            if (!solve.getAsBoolean()) {
+                System.err.println("A timed solve did not converge, so its row is not to be trusted.");
+            }
+        };
     }
 }
