@@ -251,6 +251,8 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector</argLine>
+          <!-- JUnit's timeout, in junit-platform.properties, reaches neither properties nor dynamic tests. -->
+          <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
           <includes>
             <include>**/*Test.java</include>
             <include>**/*Properties.java</include>

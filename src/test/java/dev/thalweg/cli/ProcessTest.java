@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -55,7 +56,8 @@ class ProcessTest {
     }
 
     private Outcome finish() throws IOException, InterruptedException {
-        int status = process.waitFor();
+        assertThat(process.waitFor(1, TimeUnit.MINUTES)).as("the process ends").isTrue();
+        int status = process.exitValue();
         return new Outcome(
                 status, Files.readString(folder.resolve("out"), UTF_8), Files.readString(folder.resolve("err"), UTF_8));
     }
