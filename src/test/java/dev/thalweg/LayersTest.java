@@ -1,5 +1,7 @@
 package dev.thalweg;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
@@ -8,6 +10,12 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.thalweg.solve.GradientCheck;
+import dev.thalweg.solve.Objective;
+import dev.thalweg.solve.Preconditioner;
+import dev.thalweg.solve.SecondOrderObjective;
+import dev.thalweg.solve.Status;
+import dev.thalweg.solve.ValueObjective;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
@@ -50,7 +58,20 @@ class LayersTest {
 
     @Test
     void packagesFormNoCycle() {
-        slices().matching("dev.thalweg.(**)").should().beFreeOfCycles().check(PRODUCT);
+        // The solver's internal packages use the API's own value types and interfaces, and keep no twins of them.
+        slices().matching("dev.thalweg.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(
+                        resideInAPackage("dev.thalweg.solve.*.."),
+                        belongToAnyOf(
+                                Status.class,
+                                GradientCheck.class,
+                                Objective.class,
+                                ValueObjective.class,
+                                SecondOrderObjective.class,
+                                Preconditioner.class))
+                .check(PRODUCT);
     }
 
     @Test

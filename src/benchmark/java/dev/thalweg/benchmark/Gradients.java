@@ -4,6 +4,7 @@ import dev.thalweg.machine.Supervision;
 import dev.thalweg.model.ModelObjective;
 import dev.thalweg.model.Problem;
 import dev.thalweg.solve.Objective;
+import dev.thalweg.solve.run.Target;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,7 +88,7 @@ final class Gradients {
 
     static ModelObjective onThreads(Problem problem, int threads) {
         ModelObjective objective = problem.objective();
-        ((Supervision.Subject) objective).supervise(new Supervision(threads, () -> false));
+        Target.of(objective).supervise(new Supervision(threads, () -> false));
         return objective;
     }
 

@@ -1,6 +1,6 @@
 package dev.thalweg.bench;
 
-import dev.thalweg.output.Digits;
+import dev.thalweg.machine.Digits;
 import dev.thalweg.plot.Axis;
 import dev.thalweg.plot.Chart;
 import dev.thalweg.plot.Series;

@@ -2,9 +2,9 @@ package dev.thalweg.cli;
 
 import dev.thalweg.cli.console.BadInput;
 import dev.thalweg.cli.console.Console;
+import dev.thalweg.machine.Digits;
 import dev.thalweg.machine.Spelling;
 import dev.thalweg.model.ModelException;
-import dev.thalweg.output.Digits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -6,7 +6,7 @@ import dev.thalweg.cli.chart.History;
 import dev.thalweg.cli.console.BadInput;
 import dev.thalweg.cli.console.Console;
 import dev.thalweg.cli.console.ProgressLine;
-import dev.thalweg.output.Digits;
+import dev.thalweg.machine.Digits;
 import dev.thalweg.output.WholeFile;
 import dev.thalweg.solve.Iteration;
 import dev.thalweg.solve.Solver;

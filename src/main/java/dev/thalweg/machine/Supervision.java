@@ -12,12 +12,6 @@ public record Supervision(int threads, BooleanSupplier stopRequested) {
     /** One thread, never stopped. */
     public static final Supervision NONE = new Supervision(1, () -> false);
 
-    /** An objective that can spread one evaluation over threads, and abandon it. */
-    public interface Subject {
-        /** Applies to all evaluations until the next call. */
-        void supervise(Supervision supervision);
-    }
-
     /** Throws {@link Stopped} if a stop was requested. */
     public void poll() {
         if (stopRequested.getAsBoolean()) {

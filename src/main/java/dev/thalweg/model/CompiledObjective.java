@@ -5,12 +5,11 @@ import dev.thalweg.compiler.runtime.IndexFault;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.curvature.Structure;
-import dev.thalweg.solve.curvature.Structured;
-import dev.thalweg.solve.run.Mirrored;
+import dev.thalweg.solve.run.Target;
 import java.util.Optional;
 
 /** Offers generated code to callers and solvers. It checks its arguments, since that code trusts them. */
-final class CompiledObjective implements ModelObjective, Supervision.Subject, Mirrored, Structured {
+final class CompiledObjective implements ModelObjective, Target {
     private final Problem problem;
     private final Evaluator evaluator;
     private final boolean negated;
@@ -65,6 +64,16 @@ final class CompiledObjective implements ModelObjective, Supervision.Subject, Mi
         } catch (IndexFault | MistakeException | OutOfMemoryError fault) {
             throw problem.diagnosis().failure(fault, point);
         }
+    }
+
+    @Override
+    public boolean hasValue() {
+        return true;
+    }
+
+    @Override
+    public boolean hasHessian() {
+        return true;
     }
 
     @Override

@@ -2,7 +2,6 @@ package dev.thalweg.model;
 
 import dev.thalweg.compiler.Mode;
 import dev.thalweg.solve.GradientCheck;
-import dev.thalweg.solve.check.Report;
 import dev.thalweg.solve.check.Suspect;
 import java.util.Arrays;
 import java.util.List;
@@ -20,10 +19,9 @@ final class CrossCheck {
         ModelObjective forward = problem.objective(Mode.FORWARD, false);
         Suspect suspect = new Suspect("reverse mode", reverse::evaluate, point, lower, upper, problem.bound()::nameOf);
         return List.of(
-                checkOf(suspect.againstSlopes(
-                        "forward mode", direction -> forward.directionalDerivative(point, direction))),
-                checkOf(suspect.againstGradient("symbolic mode", problem.objective(Mode.SYMBOLIC, false)::evaluate)),
-                checkOf(suspect.againstDifferences(trial -> valueOrNaN(reverse, trial))));
+                suspect.againstSlopes("forward mode", direction -> forward.directionalDerivative(point, direction)),
+                suspect.againstGradient("symbolic mode", problem.objective(Mode.SYMBOLIC, false)::evaluate),
+                suspect.againstDifferences(trial -> valueOrNaN(reverse, trial)));
     }
 
     /** A trial step into a branch with an invalid index has merely left the domain. */
@@ -33,12 +31,5 @@ final class CrossCheck {
         } catch (ModelException invalidIndex) {
             return Double.NaN;
         }
-    }
-
-    private static GradientCheck checkOf(Report report) {
-        GradientCheck.Verdict verdict =
-                GradientCheck.Verdict.valueOf(report.verdict().name());
-        return new GradientCheck(
-                verdict, report.worstComponent(), report.actual(), report.expected(), report.message());
     }
 }

@@ -2,7 +2,6 @@ package dev.thalweg.model;
 
 import dev.thalweg.compiler.curvature.Curvature;
 import dev.thalweg.compiler.curvature.Program;
-import dev.thalweg.compiler.curvature.Recorder;
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.curvature.Graph;
@@ -84,8 +83,8 @@ final class ProblemStructure implements Structure {
         }
 
         @Override
-        public Head newHead() {
-            return new Recorder(program, binding, lengths)::record;
+        public Recorder newRecorder() {
+            return program.newRecorder(binding, lengths)::record;
         }
     }
 }

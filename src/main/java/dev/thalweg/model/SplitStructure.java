@@ -69,7 +69,7 @@ final class SplitStructure implements Structure, Tape {
     }
 
     @Override
-    public Head newHead() {
+    public Recorder newRecorder() {
         SplitEvaluator evaluator = split.evaluator(Mode.REVERSE);
         // A tape holds the Taylor coefficients of what is minimized: half the Hessian, with the solver's sign.
         double[][] axes = new double[size][size];

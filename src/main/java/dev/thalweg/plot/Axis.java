@@ -1,6 +1,6 @@
 package dev.thalweg.plot;
 
-import dev.thalweg.output.Digits;
+import dev.thalweg.machine.Digits;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,5 @@
 package dev.thalweg.solve;
 
-import dev.thalweg.solve.check.Report;
 import dev.thalweg.solve.check.Suspect;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -60,13 +59,10 @@ public record GradientCheck(Verdict verdict, int worstComponent, double actual, 
         double[] upper =
                 IntStream.range(0, bounds.size()).mapToDouble(bounds::upper).toArray();
         double[] unused = new double[point.length];
-        Report report = new Suspect("the gradient", objective::evaluate, point, lower, upper, i -> "component " + i)
+        return new Suspect("the gradient", objective::evaluate, point, lower, upper, i -> "component " + i)
                 .againstDifferences(trial -> objective instanceof ValueObjective cheaper
                         ? cheaper.value(trial)
                         : objective.evaluate(trial, unused));
-        Verdict verdict = Verdict.valueOf(report.verdict().name());
-        return new GradientCheck(
-                verdict, report.worstComponent(), report.actual(), report.expected(), report.message());
     }
 
     /** Whether the verdict is {@link Verdict#AGREES}. */

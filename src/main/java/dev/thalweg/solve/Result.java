@@ -19,7 +19,7 @@ public final class Result {
 
     /** Why the solve ended. */
     public Status status() {
-        return Status.valueOf(outcome.ending().name());
+        return outcome.status();
     }
 
     /** Whether the stopping test holds at {@link #point}. */

@@ -1,11 +1,13 @@
 package dev.thalweg.solve;
 
-import dev.thalweg.solve.preset.Recipe;
+import dev.thalweg.solve.precondition.UserPreconditioner;
+import dev.thalweg.solve.preset.Configuration;
+import dev.thalweg.solve.preset.Method;
 import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Limits;
-import dev.thalweg.solve.run.Mirrored;
 import dev.thalweg.solve.run.Outcome;
 import dev.thalweg.solve.run.Run;
+import dev.thalweg.solve.run.Target;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -26,13 +28,13 @@ import org.jspecify.annotations.Nullable;
 public final class Solver {
     private static final Limits USUAL_LIMITS = new Limits(100_000, Long.MAX_VALUE, Long.MAX_VALUE, Integer.MAX_VALUE);
 
-    private final Recipe recipe;
+    private final Configuration configuration;
     private final Limits limits;
     private final @Nullable Consumer<Iteration> callback;
     private final boolean traces;
 
-    private Solver(Recipe recipe, Limits limits, @Nullable Consumer<Iteration> callback, boolean traces) {
-        this.recipe = recipe;
+    private Solver(Configuration configuration, Limits limits, @Nullable Consumer<Iteration> callback, boolean traces) {
+        this.configuration = configuration;
         this.limits = limits;
         this.callback = callback;
         this.traces = traces;
@@ -44,17 +46,17 @@ public final class Solver {
      * its own parameters after it: {@code dl/t=0.5/search=wolfe/sigma=0.1/restart=powell}.
      */
     public static Solver of(String method) {
-        return new Solver(Recipe.parse(method), USUAL_LIMITS, null, false);
+        return new Solver(Configuration.parse(method), USUAL_LIMITS, null, false);
     }
 
     /** The text given to {@link #of} in lower case, with any parameters set since; {@code custom} for a formula. */
     public String method() {
-        return recipe.name();
+        return configuration.name();
     }
 
     /** Sets a parameter of the method itself, such as {@code memory} of {@code lbfgs}. */
     public Solver withParameter(String name, double value) {
-        return with(recipe.withParameter(name, value));
+        return with(configuration.withParameter(name, value));
     }
 
     /**
@@ -66,43 +68,47 @@ public final class Solver {
                 tolerance >= 0 && Double.isFinite(tolerance),
                 "the tolerance must be a finite number from 0 up",
                 tolerance);
-        return with(recipe.withTolerance(tolerance));
+        return with(configuration.withTolerance(tolerance));
     }
 
     /** Chooses {@code max-norm}, {@code 2-norm} or {@code relative}. {@link #withTolerance} overrides its tolerance. */
     public Solver withStoppingTest(String test) {
-        return with(recipe.withStop(test));
+        return with(configuration.withStop(test));
     }
 
     /** Replaces the line search, as in {@code strong-wolfe/sigma=0.1}. */
     public Solver withLineSearch(String search) {
-        return with(recipe.withSearch(search));
+        return with(configuration.withSearch(search));
     }
 
     /** Replaces the restart rule. Rules joined by a plus all apply, as in {@code powell+every-n}. */
     public Solver withRestart(String restart) {
-        return with(recipe.withRestart(restart));
+        return with(configuration.withRestart(restart));
     }
 
     /** Turns Andrei's acceleration on or off: one more evaluation after each line search, at the slopes' secant step. */
     public Solver withAcceleration(boolean accelerated) {
-        return with(recipe.withAcceleration(accelerated));
+        return with(configuration.withAcceleration(accelerated));
     }
 
     /** Replaces the method's direction by {@code -g + beta d}, and keeps its line search and other parts. */
     public Solver withFormula(BetaFormula formula) {
-        return with(recipe.withOwnMethod(Adapters.method(Objects.requireNonNull(formula))));
+        Objects.requireNonNull(formula);
+        return with(configuration.withOwnMethod((run, parts) -> {
+            StepView view = new StepView();
+            return new Method.Conjugate(step -> formula.beta(view.of(step))).drive(run, parts);
+        }));
     }
 
     /** Preconditions the directions. The dense methods and {@code sccg} refuse that. */
     public Solver withPreconditioner(Preconditioner preconditioner) {
         Objects.requireNonNull(preconditioner);
-        return with(recipe.withPreconditioner(walk -> Adapters.conditioner(preconditioner, walk)));
+        return with(configuration.withPreconditioner(iterate -> new UserPreconditioner(preconditioner, iterate)));
     }
 
     /** Chooses one of {@link Catalog#preconditioners}. The dense methods and {@code sccg} take only {@code none}. */
     public Solver withPreconditioner(String preconditioner) {
-        return with(recipe.withPreconditioner(preconditioner));
+        return with(configuration.withPreconditioner(preconditioner));
     }
 
     /** Limits the iterations, by default to 100,000. With 0, only the start is evaluated. */
@@ -141,12 +147,12 @@ public final class Solver {
      * callback. An exception from it passes to the caller of the solve.
      */
     public Solver withCallback(Consumer<Iteration> callback) {
-        return new Solver(recipe, limits, Objects.requireNonNull(callback), traces);
+        return new Solver(configuration, limits, Objects.requireNonNull(callback), traces);
     }
 
     /** Whether to keep {@link Result#trace}, which costs a small object an iteration. */
     public Solver withTrace(boolean traces) {
-        return new Solver(recipe, limits, callback, traces);
+        return new Solver(configuration, limits, callback, traces);
     }
 
     /**
@@ -179,17 +185,18 @@ public final class Solver {
     }
 
     private Result solve(Objective objective, double[] start, @Nullable Box box) {
-        Watcher watcher = new Watcher(callback, traces, objective instanceof Mirrored mirrored && mirrored.negated());
-        Outcome outcome = new Run(Adapters.target(objective), start, box, limits, watcher).execute(recipe);
+        Target target = Target.of(objective);
+        Watcher watcher = new Watcher(callback, traces, target.negated());
+        Outcome outcome = new Run(target, start, box, limits, watcher).execute(configuration);
         return new Result(outcome, method(), watcher.signed(outcome.value()), watcher.trace());
     }
 
-    private Solver with(Recipe recipe) {
-        return new Solver(recipe, limits, callback, traces);
+    private Solver with(Configuration configuration) {
+        return new Solver(configuration, limits, callback, traces);
     }
 
     private Solver with(Limits limits) {
-        return new Solver(recipe, limits, callback, traces);
+        return new Solver(configuration, limits, callback, traces);
     }
 
     private static void require(boolean holds, String rule, Object given) {

@@ -48,37 +48,37 @@ final class Watcher implements Consumer<Run>, Iteration {
 
     @Override
     public long evaluations() {
-        return run().walk().meter().evaluations();
+        return run().iterate().budget().evaluations();
     }
 
     @Override
     public double value() {
-        return signed(run().walk().value());
+        return signed(run().iterate().value());
     }
 
     @Override
     public double gradientNorm() {
-        return run().walk().gradientNorm();
+        return run().iterate().gradientNorm();
     }
 
     @Override
     public double step() {
-        return run().walk().last().alpha;
+        return run().iterate().last().alpha;
     }
 
     @Override
     public double seconds() {
-        return run().walk().meter().seconds();
+        return run().iterate().budget().seconds();
     }
 
     @Override
     public double[] point() {
-        return run().walk().point().clone();
+        return run().iterate().point().clone();
     }
 
     @Override
     public double[] gradient() {
-        double[] gradient = run().walk().gradient().clone();
+        double[] gradient = run().iterate().gradient().clone();
         for (int i = 0; i < gradient.length; i++) {
             gradient[i] = signed(gradient[i]);
         }

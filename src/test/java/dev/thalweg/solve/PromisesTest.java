@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import com.sun.management.ThreadMXBean;
 import dev.thalweg.machine.Supervision;
-import dev.thalweg.solve.run.Mirrored;
+import dev.thalweg.solve.run.JavaTarget;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -181,9 +181,13 @@ class PromisesTest {
         }
     }
 
-    private static final class Endless implements Objective, Supervision.Subject {
+    private static final class Endless extends JavaTarget {
         Supervision supervision = Supervision.NONE;
         int threads;
+
+        Endless() {
+            super(ROSENBROCK);
+        }
 
         @Override
         public void supervise(Supervision supervision) {
@@ -196,16 +200,17 @@ class PromisesTest {
             while (!Arrays.equals(point, START)) {
                 supervision.poll();
             }
-            return ROSENBROCK.evaluate(point, gradient);
+            return super.evaluate(point, gradient);
         }
     }
 
     /** Stands for maximizing 5 - (x - 2)². */
-    private static final class Hill implements Objective, Mirrored {
-        @Override
-        public double evaluate(double[] x, double[] g) {
-            g[0] = 2 * (x[0] - 2);
-            return (x[0] - 2) * (x[0] - 2) - 5;
+    private static final class Hill extends JavaTarget {
+        Hill() {
+            super((x, g) -> {
+                g[0] = 2 * (x[0] - 2);
+                return (x[0] - 2) * (x[0] - 2) - 5;
+            });
         }
 
         @Override

@@ -4,7 +4,7 @@ import dev.thalweg.bench.Comparison;
 import dev.thalweg.bench.Metric;
 import dev.thalweg.bench.Profile;
 import dev.thalweg.bench.Run;
-import dev.thalweg.output.Digits;
+import dev.thalweg.machine.Digits;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.thalweg.cli.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.thalweg.output.Digits;
+import dev.thalweg.machine.Digits;
 import dev.thalweg.solve.Catalog;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,8 +1,8 @@
 package dev.thalweg.cli.report;
 
+import dev.thalweg.machine.Digits;
 import dev.thalweg.model.Diagnostic;
 import dev.thalweg.model.Problem;
-import dev.thalweg.output.Digits;
 import java.io.PrintWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.thalweg.cli.report;
 
+import dev.thalweg.machine.Digits;
 import dev.thalweg.model.Diagnostic;
 import dev.thalweg.model.Internals;
 import dev.thalweg.model.Problem;
-import dev.thalweg.output.Digits;
 import dev.thalweg.solve.GradientCheck;
 import java.io.PrintWriter;
 import java.util.List;

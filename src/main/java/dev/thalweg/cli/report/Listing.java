@@ -1,6 +1,6 @@
 package dev.thalweg.cli.report;
 
-import dev.thalweg.output.Digits;
+import dev.thalweg.machine.Digits;
 import java.util.List;
 
 /** Adds the elements of unknowns or lets to a table, leaving out the middle of what is long. */

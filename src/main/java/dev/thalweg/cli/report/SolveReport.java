@@ -1,6 +1,6 @@
 package dev.thalweg.cli.report;
 
-import dev.thalweg.output.Digits;
+import dev.thalweg.machine.Digits;
 import dev.thalweg.solve.Result;
 import dev.thalweg.solve.Status;
 import java.io.PrintWriter;

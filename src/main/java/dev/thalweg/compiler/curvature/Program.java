@@ -46,6 +46,11 @@ public final class Program {
         }
     }
 
+    /** For a binding whose pattern fits the memory, with its {@link #lengths}. */
+    public Recorder newRecorder(Binding binding, double[] lengths) {
+        return new Recorder(this, binding, lengths);
+    }
+
     synchronized Executable executable(Target target) {
         return variants.computeIfAbsent(target, same -> DeepStack.call(depth, () -> generate(target)));
     }

@@ -19,8 +19,7 @@ public final class Recorder {
     private final double[][] outputs;
     private final @Nullable Ready[] variants = new Ready[2];
 
-    /** @param lengths from {@link Program#lengths}, for a binding whose pattern fits the memory */
-    public Recorder(Program program, Binding binding, double[] lengths) {
+    Recorder(Program program, Binding binding, double[] lengths) {
         this.program = program;
         this.binding = binding;
         outputs = new double[lengths.length][];

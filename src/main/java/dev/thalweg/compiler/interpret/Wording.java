@@ -4,7 +4,7 @@ import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Shape;
 import dev.thalweg.compiler.source.Span;
-import java.math.BigDecimal;
+import dev.thalweg.machine.Digits;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 
@@ -17,14 +17,8 @@ public final class Wording {
 
     /** Every digit that matters, so that a number that is nearly whole never looks whole. */
     public static String number(double value) {
-        if (!Double.isFinite(value)) {
-            return Double.isNaN(value) ? "NaN" : value > 0 ? "inf" : "-inf";
-        }
-        BigDecimal digits = BigDecimal.valueOf(value).stripTrailingZeros();
-        boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e15);
-        return plain
-                ? digits.toPlainString()
-                : Double.toString(value).replace(".0E", "E").replace('E', 'e');
+        // Indices and sizes are written out in full.
+        return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : Digits.exact(value);
     }
 
     /** The expression as the model's {@code text} has it, in backticks, on one line and cut short if long. */

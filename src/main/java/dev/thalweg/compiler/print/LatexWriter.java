@@ -11,6 +11,7 @@ import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.print.Definition.Case;
+import dev.thalweg.machine.Digits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -97,7 +98,7 @@ final class LatexWriter extends Writer {
         if (!Double.isFinite(value) || value == Math.PI) {
             return Text.atom(Double.isNaN(value) ? "\\text{NaN}" : value == Math.PI ? "\\pi" : "\\infty");
         }
-        String[] parts = digits(value).split("e", -1);
+        String[] parts = Digits.exact(value).split("e", -1);
         if (parts.length == 1) {
             return Text.atom(parts[0]);
         }

@@ -11,6 +11,7 @@ import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.print.Definition.Case;
+import dev.thalweg.machine.Digits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -114,7 +115,7 @@ final class OptWriter extends Writer {
         if (value == Math.PI && !names.isDeclared("pi")) {
             return Text.atom("pi");
         }
-        return Text.atom(Double.isInfinite(value) ? "inf" : digits(value));
+        return Text.atom(Double.isInfinite(value) ? "inf" : Digits.exact(value));
     }
 
     @Override

@@ -13,8 +13,6 @@ import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Reduction;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -179,19 +177,5 @@ abstract class Writer {
     /** Whether {@code -a*b} is read as {@code (-a)*b} or as {@code -(a*b)} makes no difference. */
     private Text negative(Text operand) {
         return new Text("-" + atLeast(operand, Level.PRODUCT), Level.NEGATION);
-    }
-
-    /** The fewest digits that read back as the value. Java 17's own conversion sometimes gives more. */
-    static String digits(double value) {
-        BigDecimal exact = new BigDecimal(value);
-        BigDecimal shortest = exact.round(new MathContext(1));
-        for (int precision = 2; shortest.doubleValue() != value; precision++) {
-            shortest = exact.round(new MathContext(precision));
-        }
-        shortest = shortest.stripTrailingZeros();
-        int exponent = shortest.precision() - shortest.scale() - 1;
-        return exponent >= -4 && exponent < Math.max(7, shortest.precision())
-                ? shortest.toPlainString()
-                : shortest.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
     }
 }

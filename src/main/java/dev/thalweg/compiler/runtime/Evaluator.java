@@ -9,7 +9,10 @@ import dev.thalweg.machine.Supervision;
  *
  * <p>Any method may throw {@link IndexFault}, and {@link dev.thalweg.machine.Stopped} if supervised.
  */
-public interface Evaluator extends Supervision.Subject {
+public interface Evaluator {
+    /** Applies to all evaluations until the next call. */
+    void supervise(Supervision supervision);
+
     double value(double[] point);
 
     /** Fills {@code gradient} and returns the value. */

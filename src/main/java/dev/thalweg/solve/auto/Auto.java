@@ -1,16 +1,16 @@
 package dev.thalweg.solve.auto;
 
+import dev.thalweg.solve.Status;
 import dev.thalweg.solve.auto.TrustPhase.Kind;
 import dev.thalweg.solve.curvature.Costs;
 import dev.thalweg.solve.curvature.DenseMatrix;
-import dev.thalweg.solve.curvature.JacobianConditioner;
 import dev.thalweg.solve.curvature.Structure;
-import dev.thalweg.solve.curvature.StructureConditioner;
 import dev.thalweg.solve.curvature.Tape;
 import dev.thalweg.solve.loop.Parts;
-import dev.thalweg.solve.run.Ending;
+import dev.thalweg.solve.precondition.HessianPreconditioner;
+import dev.thalweg.solve.precondition.JacobianPreconditioner;
+import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Run;
-import dev.thalweg.solve.run.Walk;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,7 @@ public final class Auto {
     private static final String FIRST_ORDER = "limited-memory BFGS steps";
 
     private final Run run;
-    private final Walk walk;
+    private final Iterate iterate;
     private final Parts parts;
 
     /** Null if the user chose the stopping test. */
@@ -43,22 +43,22 @@ public final class Auto {
     private String choices = "";
 
     /** How the last phase ended. Anything but a stall ends the solve. */
-    private Ending ending = Ending.STALLED;
+    private Status ending = Status.STALLED;
 
     private Auto(Run run, Parts parts) {
         this.run = run;
-        this.walk = run.walk();
+        this.iterate = run.iterate();
         this.parts = parts;
-        resolution = parts.testWasChosen() ? null : new Resolution(walk.point());
+        resolution = parts.testWasChosen() ? null : new Resolution(iterate.point());
     }
 
     /** Minimizes from the run's start. */
-    public static Ending drive(Run run, Parts parts) {
+    public static Status drive(Run run, Parts parts) {
         Auto auto = new Auto(run, parts);
-        auto.solve(StructureConditioner.structureOf(run.walk()).filter(unused -> parts.conditioner() == null));
+        auto.solve(run.iterate().budget().target().structure().filter(unused -> parts.preconditioner() == null));
         // Far enough down an endless slope, every step is negligible beside the point.
-        return auto.resolution != null && auto.ending == Ending.CONVERGED && run.ranAway()
-                ? Ending.UNBOUNDED
+        return auto.resolution != null && auto.ending == Status.CONVERGED && run.ranAway()
+                ? Status.UNBOUNDED
                 : auto.ending;
     }
 
@@ -74,15 +74,15 @@ public final class Auto {
     }
 
     private boolean hasFewUnknowns(Structure structure) {
-        return walk.size() <= FEW
-                || (walk.size() <= FEW_IN_A_FIT && structure.gaussNewton().isPresent());
+        return iterate.size() <= FEW
+                || (iterate.size() <= FEW_IN_A_FIT && structure.gaussNewton().isPresent());
     }
 
     private void fewUnknowns(Structure structure) {
         trustRegion(structure, Kind.GAUSS_NEWTON);
         boolean singular = trustRegion(structure, Kind.NEWTON);
-        if (singular && (isOpen() || (ending == Ending.CONVERGED && resolution != null))) {
-            JacobianConditioner.of(walk, structure).ifPresent(jacobian -> followFaintValley(structure, jacobian));
+        if (singular && (isOpen() || (ending == Status.CONVERGED && resolution != null))) {
+            JacobianPreconditioner.of(iterate, structure).ifPresent(jacobian -> followFaintValley(structure, jacobian));
         }
         finish(FIRST_ORDER);
     }
@@ -92,9 +92,9 @@ public final class Auto {
         Optional<Tape> tape =
                 !isOpen() ? Optional.empty() : kind == Kind.NEWTON ? structure.hessian() : structure.gaussNewton();
         tape.ifPresent(
-                present -> waitUntil(Costs.iterationsBeforeAnalysis(structure, present, walk.size()), FIRST_ORDER));
+                present -> waitUntil(Costs.iterationsBeforeAnalysis(structure, present, iterate.size()), FIRST_ORDER));
         Optional<DenseMatrix> matrix = tape.filter(unused -> isOpen())
-                .flatMap(present -> DenseMatrix.of(present, walk.meter().supervision()));
+                .flatMap(present -> DenseMatrix.of(present, iterate.budget().supervision()));
         if (matrix.isEmpty()) {
             return false;
         }
@@ -106,7 +106,7 @@ public final class Auto {
     }
 
     /** The Jacobian shows a direction that the Hessian lacks the digits for, so the verdict so far doesn't stand. */
-    private void followFaintValley(Structure structure, JacobianConditioner jacobian) {
+    private void followFaintValley(Structure structure, JacobianPreconditioner jacobian) {
         choose("BFGS steps on the Jacobian's QR factor");
         limited().precondition(jacobian);
         ending = limited().runUntil((double) run.iterations() + STEPS_ON_THE_JACOBIAN);
@@ -116,14 +116,15 @@ public final class Auto {
     private void preconditioned(Structure structure) {
         structure
                 .hessian()
-                .ifPresent(
-                        tape -> waitUntil(Costs.iterationsBeforeAnalysis(structure, tape, walk.size()), FIRST_ORDER));
-        Optional<StructureConditioner> found = isOpen() ? StructureConditioner.of(walk, structure) : Optional.empty();
+                .ifPresent(tape ->
+                        waitUntil(Costs.iterationsBeforeAnalysis(structure, tape, iterate.size()), FIRST_ORDER));
+        Optional<HessianPreconditioner> found =
+                isOpen() ? HessianPreconditioner.of(iterate, structure) : Optional.empty();
         if (found.isEmpty()) {
             firstOrder();
             return;
         }
-        StructureConditioner hessian = found.get();
+        HessianPreconditioner hessian = found.get();
         double factorsAffordable = hessian.iterationsToAfford();
         hessian.useDiagonal(true);
         waitUntil(hessian.iterationsToAfford(), FIRST_ORDER);
@@ -161,7 +162,7 @@ public final class Auto {
     }
 
     private boolean isOpen() {
-        return ending == Ending.STALLED;
+        return ending == Status.STALLED;
     }
 
     private LimitedPhase limited() {

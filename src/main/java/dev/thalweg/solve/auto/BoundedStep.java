@@ -1,7 +1,7 @@
 package dev.thalweg.solve.auto;
 
 import dev.thalweg.solve.run.Box;
-import dev.thalweg.solve.run.Walk;
+import dev.thalweg.solve.run.Iterate;
 import java.util.Arrays;
 
 /**
@@ -9,7 +9,7 @@ import java.util.Arrays;
  * fixes that unknown there, and solves again for the others.
  */
 final class BoundedStep {
-    private final Walk walk;
+    private final Iterate iterate;
     private final TrustRegionStep ball;
     private final double[][] reduced;
     private final double[] gradient;
@@ -17,9 +17,9 @@ final class BoundedStep {
     private final int[] free;
     private final boolean[] fixed;
 
-    BoundedStep(Walk walk) {
-        int size = walk.size();
-        this.walk = walk;
+    BoundedStep(Iterate iterate) {
+        int size = iterate.size();
+        this.iterate = iterate;
         ball = new TrustRegionStep(size);
         reduced = new double[size][size];
         gradient = new double[size];
@@ -32,10 +32,10 @@ final class BoundedStep {
     void solve(double[][] matrix, double[] scale, double radius, double[] step) {
         Arrays.fill(step, 0);
         for (int unknown = 0; unknown < step.length; unknown++) {
-            fixed[unknown] = walk.isHeld(unknown) || isIdle(matrix[unknown], unknown);
+            fixed[unknown] = iterate.isActive(unknown) || isIdle(matrix[unknown], unknown);
         }
         for (int count = reduce(matrix, scale, step); count > 0; count = reduce(matrix, scale, step)) {
-            walk.meter().poll();
+            iterate.budget().poll();
             ball.solve(reduced, gradient, count, radius, target);
             if (advance(count, scale, step)) {
                 return;
@@ -49,7 +49,7 @@ final class BoundedStep {
                 return false;
             }
         }
-        return walk.gradient()[unknown] == 0;
+        return iterate.gradient()[unknown] == 0;
     }
 
     /** Forms the scaled model of the free unknowns, given the moves of the fixed ones, and returns their number. */
@@ -62,7 +62,7 @@ final class BoundedStep {
         }
         for (int row = 0; row < count; row++) {
             double[] full = matrix[free[row]];
-            double slope = walk.gradient()[free[row]];
+            double slope = iterate.gradient()[free[row]];
             for (int unknown = 0; unknown < step.length; unknown++) {
                 slope += fixed[unknown] ? full[unknown] * step[unknown] : 0;
             }
@@ -76,7 +76,7 @@ final class BoundedStep {
 
     /** Moves the step towards the target, and says whether it got there. */
     private boolean advance(int count, double[] scale, double[] step) {
-        Box box = walk.box();
+        Box box = iterate.box();
         double fraction = 1;
         int blocked = -1;
         double blockedMove = 0;
@@ -85,7 +85,7 @@ final class BoundedStep {
             target[row] /= scale[unknown];
             if (box != null) {
                 double change = target[row] - step[unknown];
-                double room = box.moveTo(unknown, walk.point()[unknown], change > 0);
+                double room = box.moveTo(unknown, iterate.point()[unknown], change > 0);
                 double allowed = (room - step[unknown]) / change;
                 if (change != 0 && allowed < fraction) {
                     fraction = Math.max(0, allowed);

@@ -1,6 +1,6 @@
 package dev.thalweg.solve.auto;
 
-import dev.thalweg.solve.run.Walk;
+import dev.thalweg.solve.run.Iterate;
 
 /** Judges whether the decrease that a Newton step promises is lost in the value's rounding error. */
 final class Floor {
@@ -20,11 +20,11 @@ final class Floor {
      *
      * @param curvature the size of the Hessian's diagonal
      */
-    boolean isReached(Walk walk, double gain, double[] curvature, boolean stalled) {
-        double value = Math.abs(walk.value());
-        double magnitude = magnitude(walk.point(), curvature);
+    boolean isReached(Iterate iterate, double gain, double[] curvature, boolean stalled) {
+        double value = Math.abs(iterate.value());
+        double magnitude = magnitude(iterate.point(), curvature);
         double mostNoise = mostNoise(value, magnitude);
-        int waited = stagnation.observe(walk.value(), gain, mostNoise);
+        int waited = stagnation.observe(iterate.value(), gain, mostNoise);
         // That of the value itself, and that of residuals which are rounded and then squared.
         double leastNoise = 4 * EPSILON * (value + Math.sqrt(value) * Math.sqrt(magnitude));
         // Cancellation excuses no gain that matters to the value, unless errors in the slopes could feign it.

@@ -1,10 +1,11 @@
 package dev.thalweg.solve.auto;
 
-import dev.thalweg.solve.direction.Conditioner;
+import dev.thalweg.solve.Status;
 import dev.thalweg.solve.loop.Parts;
-import dev.thalweg.solve.run.Ending;
+import dev.thalweg.solve.precondition.GradientScaling;
+import dev.thalweg.solve.precondition.Preconditioner;
+import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Run;
-import dev.thalweg.solve.run.Walk;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +22,13 @@ final class LimitedPhase {
     LimitedPhase(Run run, Parts parts, @Nullable Resolution resolution) {
         this.run = run;
         this.parts = parts;
-        Walk walk = run.walk();
-        steps = new LimitedSteps(walk, parts);
-        unitFree = resolution == null ? null : new UnitFree(resolution, new SlopeHistory(walk, resolution));
+        Iterate iterate = run.iterate();
+        steps = new LimitedSteps(iterate, parts);
+        unitFree = resolution == null ? null : new UnitFree(resolution, new SlopeHistory(iterate, resolution));
     }
 
     /** Ends as {@code STALLED} at that iteration at the latest. */
-    Ending runUntil(double iteration) {
+    Status runUntil(double iteration) {
         BooleanSupplier step = () -> run.iterations() < iteration && steps.iterate();
         if (unitFree == null) {
             return run.iterate(parts.test(), step);
@@ -36,27 +37,27 @@ final class LimitedPhase {
         return run.iterate(test, () -> !test.isStuck() && step.getAsBoolean());
     }
 
-    void precondition(Conditioner conditioner) {
-        steps.precondition(conditioner);
+    void precondition(Preconditioner preconditioner) {
+        steps.precondition(preconditioner);
     }
 
     /** Without a tolerance, steps that die away too soon get a second chance with the unknowns rescaled. */
-    Ending runToEnd() {
+    Status runToEnd() {
         if (unitFree == null) {
             return run.iterate(parts.test(), steps::iterate);
         }
-        Ending ending = runUntilStuck(unitFree);
-        if (ending != Ending.STALLED) {
+        Status ending = runUntilStuck(unitFree);
+        if (ending != Status.STALLED) {
             return ending;
         }
         steps.precondition(new GradientScaling(unitFree.slopes().peaks()));
         return runUntilStuck(unitFree);
     }
 
-    private Ending runUntilStuck(UnitFree yardsticks) {
+    private Status runUntilStuck(UnitFree yardsticks) {
         LimitedTest test = newTest(yardsticks);
-        Ending ending = run.iterate(test, () -> !test.isStuck() && steps.iterate());
-        return ending == Ending.STALLED ? test.afterStall(run) : ending;
+        Status ending = run.iterate(test, () -> !test.isStuck() && steps.iterate());
+        return ending == Status.STALLED ? test.afterStall(run) : ending;
     }
 
     private LimitedTest newTest(UnitFree yardsticks) {

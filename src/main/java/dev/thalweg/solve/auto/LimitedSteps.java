@@ -1,14 +1,15 @@
 package dev.thalweg.solve.auto;
 
-import dev.thalweg.solve.curvature.StructureConditioner;
-import dev.thalweg.solve.direction.Conditioner;
 import dev.thalweg.solve.direction.Pairs;
 import dev.thalweg.solve.linesearch.LineSearch;
 import dev.thalweg.solve.linesearch.WolfeSearch;
 import dev.thalweg.solve.loop.Parts;
+import dev.thalweg.solve.precondition.GradientScaling;
+import dev.thalweg.solve.precondition.HessianPreconditioner;
+import dev.thalweg.solve.precondition.Preconditioner;
 import dev.thalweg.solve.restart.Restart;
+import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Step;
-import dev.thalweg.solve.run.Walk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,43 +33,43 @@ final class LimitedSteps {
     /** Searches that use up their trials and merely find a lower value are dear, and a run of them leads nowhere. */
     private static final int MOST_POOR_SEARCHES = 10;
 
-    private final Walk walk;
+    private final Iterate iterate;
     private final Pairs pairs;
     private final LineSearch search;
     private final LineSearch newtonSearch;
     private final Restart restart;
-    private @Nullable Conditioner first;
-    private @Nullable StructureConditioner structure;
+    private @Nullable Preconditioner first;
+    private @Nullable HessianPreconditioner structure;
     private double scale = 1;
     private boolean moved;
     private boolean aimed;
     private long sinceRestart;
     private int poorSearches;
 
-    LimitedSteps(Walk walk, Parts parts) {
-        this.walk = walk;
-        pairs = new Pairs(walk, walk.size() <= MOST_UNKNOWNS_FOR_LONG_MEMORY ? LONG_MEMORY : SHORT_MEMORY);
+    LimitedSteps(Iterate iterate, Parts parts) {
+        this.iterate = iterate;
+        pairs = new Pairs(iterate, iterate.size() <= MOST_UNKNOWNS_FOR_LONG_MEMORY ? LONG_MEMORY : SHORT_MEMORY);
         search = parts.search(true);
         newtonSearch = parts.stepWasChosen() ? search : new WolfeSearch(DECREASE, NEWTON_CURVATURE, NEWTON_RISE, true);
         restart = parts.restart();
-        Conditioner chosen = parts.conditioner();
+        Preconditioner chosen = parts.preconditioner();
         if (chosen != null) {
             precondition(chosen);
         }
     }
 
     /** Starts afresh with another first matrix. */
-    void precondition(Conditioner conditioner) {
-        first = conditioner;
-        structure = conditioner instanceof StructureConditioner hessian ? hessian : null;
-        conditioner.update();
+    void precondition(Preconditioner preconditioner) {
+        first = preconditioner;
+        structure = preconditioner instanceof HessianPreconditioner hessian ? hessian : null;
+        preconditioner.update();
         poorSearches = 0;
         forget();
     }
 
     /** The first matrix, if it is the model's Hessian. */
     @Nullable
-    StructureConditioner structure() {
+    HessianPreconditioner structure() {
         return structure;
     }
 
@@ -90,24 +91,24 @@ final class LimitedSteps {
         sinceRestart = 0;
     }
 
-    /** Gives the walk its next direction, unless it has it already. */
+    /** Gives the iterate its next direction, unless it has it already. */
     void aim() {
         if (aimed) {
             return;
         }
-        boolean fresh = moved && absorb(walk.last());
+        boolean fresh = moved && absorb(iterate.last());
         if (pairs.count() > 0) {
-            pairs.aim(scale, first, fresh, 1);
+            pairs.setDirection(scale, first, fresh, 1);
         } else if (first == null) {
-            walk.aimSteepest();
+            iterate.setSteepestDescent();
         } else {
-            double[] direction = walk.direction();
+            double[] direction = iterate.direction();
             if (structure != null && structure.isFresh()) {
                 structure.applyWithinBounds(direction);
             } else {
-                first.apply(walk.gradient(), direction);
+                first.apply(iterate.gradient(), direction);
             }
-            walk.aim(-1, direction, 0, direction, first instanceof GradientScaling ? Double.NaN : 1);
+            iterate.setDirection(-1, direction, 0, direction, first instanceof GradientScaling ? Double.NaN : 1);
         }
         moved = false;
         aimed = true;
@@ -116,7 +117,7 @@ final class LimitedSteps {
     /** Learns from the last step, and says whether it became a pair. */
     private boolean absorb(Step step) {
         boolean renewed = first != null && first.update() && structure != null && structure.isComplete();
-        if (renewed || restart.isDue(step, ++sinceRestart, walk.size())) {
+        if (renewed || restart.isDue(step, ++sinceRestart, iterate.size())) {
             forget();
             return false;
         }
@@ -149,7 +150,7 @@ final class LimitedSteps {
     }
 
     private boolean followSteepest() {
-        walk.aimSteepest();
+        iterate.setSteepestDescent();
         boolean followed = follow();
         aimed = false;
         return followed;
@@ -158,15 +159,15 @@ final class LimitedSteps {
     private boolean follow() {
         aim();
         LineSearch chosen = structure != null && structure.isFresh() && pairs.count() == 0 ? newtonSearch : search;
-        if (!walk.isDownhill() || (pairs.count() > 0 && restart.rejects(walk))) {
+        if (!iterate.isDownhill() || (pairs.count() > 0 && restart.rejects(iterate))) {
             return false;
         }
-        LineSearch.Outcome outcome = chosen.search(walk, walk.guess());
+        LineSearch.Outcome outcome = chosen.search(iterate, iterate.guess());
         poorSearches = outcome == LineSearch.Outcome.ACCEPTED ? 0 : poorSearches + 1;
         if (outcome == LineSearch.Outcome.FAILED || poorSearches > MOST_POOR_SEARCHES) {
             return false;
         }
-        walk.accept();
+        iterate.accept();
         moved = true;
         aimed = false;
         return true;

@@ -1,7 +1,7 @@
 package dev.thalweg.solve.auto;
 
-import dev.thalweg.solve.curvature.StructureConditioner;
-import dev.thalweg.solve.run.Walk;
+import dev.thalweg.solve.precondition.HessianPreconditioner;
+import dev.thalweg.solve.run.Iterate;
 
 /**
  * The test for limited-memory steps. A Newton step speaks for itself. Any other may be short merely because it hasn't
@@ -45,31 +45,31 @@ final class LimitedTest extends UnitFreeTest {
     }
 
     @Override
-    public boolean holds(Walk walk) {
-        if (walk.gradientNorm() == 0) {
+    public boolean holds(Iterate iterate) {
+        if (iterate.gradientNorm() == 0) {
             return verdict(true, Reason.STATIONARY);
         }
-        resolution.observe(walk.point());
+        resolution.observe(iterate.point());
         slopes.observe();
         steps.aim();
-        boolean negligible = resolution.isNegligible(walk.point(), walk.guess(), walk.direction());
-        double gain = -walk.slope() * walk.guess() / 2;
-        int waited = stagnation.observe(walk.value(), gain, Double.POSITIVE_INFINITY);
-        StructureConditioner structure = steps.structure();
+        boolean negligible = resolution.isNegligible(iterate.point(), iterate.guess(), iterate.direction());
+        double gain = -iterate.slope() * iterate.guess() / 2;
+        int waited = stagnation.observe(iterate.value(), gain, Double.POSITIVE_INFINITY);
+        HessianPreconditioner structure = steps.structure();
         if (structure != null && structure.isComplete()) {
-            if (negligible || isStalled() || (waited > 0 && gain <= Floor.mostNoise(walk.value(), 0))) {
+            if (negligible || isStalled() || (waited > 0 && gain <= Floor.mostNoise(iterate.value(), 0))) {
                 steps.renew();
                 steps.aim();
             }
             if (structure.isFresh() && structure.isExact()) {
-                return holdsForNewton(walk, structure);
+                return holdsForNewton(iterate, structure);
             }
         }
         negligibleSteps = negligible ? negligibleSteps + 1 : 0;
         boolean ended = waited >= PATIENCE + visits++ / ITERATIONS_A_FURTHER_WAIT || isStuck() || isStalled();
         double part = negligibleSteps > NEGLIGIBLE_STEPS ? FADED : VANISHED;
         boolean holds = negligible || ended;
-        for (int unknown = 0; holds && unknown < walk.size(); unknown++) {
+        for (int unknown = 0; holds && unknown < iterate.size(); unknown++) {
             holds = ended ? hasEnded(unknown) : slopes.hasFallen(unknown, part);
         }
         return verdict(holds, negligible ? Reason.SETTLED : Reason.AT_FLOOR);
@@ -79,15 +79,15 @@ final class LimitedTest extends UnitFreeTest {
         return slopes.hasFallen(unknown, FALLEN) || slopes.isNoise(unknown);
     }
 
-    private boolean holdsForNewton(Walk walk, StructureConditioner structure) {
-        if (resolution.isNegligible(walk.point(), 1, walk.direction())) {
+    private boolean holdsForNewton(Iterate iterate, HessianPreconditioner structure) {
+        if (resolution.isNegligible(iterate.point(), 1, iterate.direction())) {
             return verdict(true, Reason.SETTLED);
         }
         double[] curvature = structure.curvature();
-        boolean holds = floor.isReached(walk, -walk.slope() / 2, curvature, isStalled());
-        for (int unknown = 0; holds && unknown < walk.size(); unknown++) {
+        boolean holds = floor.isReached(iterate, -iterate.slope() / 2, curvature, isStalled());
+        for (int unknown = 0; holds && unknown < iterate.size(); unknown++) {
             double nearby = Resolution.NEARBY * resolution.reach()[unknown];
-            holds = Math.abs(walk.gradient()[unknown]) <= nearby * curvature[unknown] || hasEnded(unknown);
+            holds = Math.abs(iterate.gradient()[unknown]) <= nearby * curvature[unknown] || hasEnded(unknown);
         }
         return verdict(holds, Reason.AT_FLOOR);
     }

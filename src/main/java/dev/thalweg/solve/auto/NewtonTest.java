@@ -1,7 +1,7 @@
 package dev.thalweg.solve.auto;
 
 import dev.thalweg.solve.auto.QuadraticModel.Shape;
-import dev.thalweg.solve.run.Walk;
+import dev.thalweg.solve.run.Iterate;
 
 /**
  * The test for trust-region steps. It looks at the step to the model's minimum, which is long in a flat valley however
@@ -23,31 +23,31 @@ final class NewtonTest extends UnitFreeTest {
     }
 
     @Override
-    public boolean holds(Walk walk) {
+    public boolean holds(Iterate iterate) {
         QuadraticModel model = steps.model();
-        resolution.observe(walk.point());
-        boolean atFloor = floor.isReached(walk, model.gain(), model.curvature, isStalled());
+        resolution.observe(iterate.point());
+        boolean atFloor = floor.isReached(iterate, model.gain(), model.curvature, isStalled());
         boolean trusted = exact || (hasDescended && !isStalled() && model.shape() == Shape.DEFINITE);
         hasDescended = true;
         if (!trusted || model.shape() == Shape.INDEFINITE) {
             return false;
         }
-        if (walk.gradientNorm() == 0) {
+        if (iterate.gradientNorm() == 0) {
             return verdict(true, Reason.STATIONARY);
         }
-        if (model.shape() == Shape.DEFINITE && resolution.isNegligible(walk.point(), 1, model.newtonStep)) {
+        if (model.shape() == Shape.DEFINITE && resolution.isNegligible(iterate.point(), 1, model.newtonStep)) {
             return verdict(true, Reason.SETTLED);
         }
-        return verdict(atFloor && !isOnPlateau(walk, model.curvature), Reason.AT_FLOOR);
+        return verdict(atFloor && !isOnPlateau(iterate, model.curvature), Reason.AT_FLOOR);
     }
 
     /** Whether some unknown would by itself go far, with a gain that is small only because its effect has faded. */
-    private boolean isOnPlateau(Walk walk, double[] curvature) {
-        double length = Math.sqrt(Math.abs(walk.value()) + Floor.magnitude(walk.point(), curvature));
-        for (int unknown = 0; unknown < walk.size(); unknown++) {
+    private boolean isOnPlateau(Iterate iterate, double[] curvature) {
+        double length = Math.sqrt(Math.abs(iterate.value()) + Floor.magnitude(iterate.point(), curvature));
+        for (int unknown = 0; unknown < iterate.size(); unknown++) {
             double allowed = Resolution.NEARBY * resolution.reach()[unknown]
                     + Resolution.RELATIVE * length / steps.scale(unknown);
-            if (Math.abs(walk.gradient()[unknown]) > allowed * curvature[unknown]) {
+            if (Math.abs(iterate.gradient()[unknown]) > allowed * curvature[unknown]) {
                 return true;
             }
         }

@@ -3,10 +3,10 @@ package dev.thalweg.solve.auto;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.curvature.DenseCholesky;
 import dev.thalweg.solve.curvature.DenseMatrix;
-import dev.thalweg.solve.run.Walk;
+import dev.thalweg.solve.run.Iterate;
 import java.util.Arrays;
 
-/** The objective near the walk's point, as its gradient and a dense matrix give it, and that model's own minimum. */
+/** The objective near the iterate's point, as its gradient and a dense matrix give it, and that model's own minimum. */
 final class QuadraticModel {
     /** How the matrix curves along the unknowns that are free, up to rounding. */
     enum Shape {
@@ -20,7 +20,7 @@ final class QuadraticModel {
 
     private static final double ROUNDING = 1e-14;
 
-    private final Walk walk;
+    private final Iterate iterate;
     private final DenseMatrix source;
     private final Supervision supervision;
     private final DenseCholesky cholesky;
@@ -39,11 +39,11 @@ final class QuadraticModel {
     private Shape shape = Shape.INDEFINITE;
     private double gain;
 
-    QuadraticModel(Walk walk, DenseMatrix source) {
-        int size = walk.size();
-        this.walk = walk;
+    QuadraticModel(Iterate iterate, DenseMatrix source) {
+        int size = iterate.size();
+        this.iterate = iterate;
         this.source = source;
-        supervision = walk.meter().supervision();
+        supervision = iterate.budget().supervision();
         cholesky = new DenseCholesky(size);
         matrix = new double[size][size];
         scaled = new double[size][size];
@@ -66,28 +66,28 @@ final class QuadraticModel {
     double decrease(double[] step) {
         double change = 0;
         for (int row = 0; row < step.length; row++) {
-            change += step[row] * (walk.gradient()[row] + DenseCholesky.dot(matrix[row], step, step.length) / 2);
+            change += step[row] * (iterate.gradient()[row] + DenseCholesky.dot(matrix[row], step, step.length) / 2);
         }
         return -change;
     }
 
     void update() {
-        walk.meter().countHessian();
-        source.fill(walk.point(), matrix, supervision);
+        iterate.budget().countHessian();
+        source.fill(iterate.point(), matrix, supervision);
         int count = 0;
         boolean unseen = false;
         for (int row = 0; row < matrix.length; row++) {
             boolean empty = true;
             for (int column = 0; column < matrix.length; column++) {
                 matrix[row][column] = Double.isFinite(matrix[row][column]) ? matrix[row][column] : 0;
-                empty &= matrix[row][column] == 0 || walk.isHeld(column);
+                empty &= matrix[row][column] == 0 || iterate.isActive(column);
             }
             curvature[row] = Math.abs(matrix[row][row]);
-            boolean idle = empty && walk.gradient()[row] == 0;
-            if (!walk.isHeld(row) && !idle) {
+            boolean idle = empty && iterate.gradient()[row] == 0;
+            if (!iterate.isActive(row) && !idle) {
                 free[count++] = row;
             }
-            unseen |= idle && !walk.isHeld(row);
+            unseen |= idle && !iterate.isActive(row);
         }
         findMinimum(count);
         shape = unseen && shape == Shape.DEFINITE ? Shape.SINGULAR : shape;
@@ -110,13 +110,13 @@ final class QuadraticModel {
             return;
         }
         for (int row = 0; row < count; row++) {
-            work[row] = -walk.gradient()[free[row]] / work[row];
+            work[row] = -iterate.gradient()[free[row]] / work[row];
         }
         cholesky.solve(work);
         Arrays.fill(newtonStep, 0);
         for (int row = 0; row < count; row++) {
             newtonStep[free[row]] = work[row] / Math.sqrt(curvature[free[row]]);
         }
-        gain = -DenseCholesky.dot(newtonStep, walk.gradient(), newtonStep.length) / 2;
+        gain = -DenseCholesky.dot(newtonStep, iterate.gradient(), newtonStep.length) / 2;
     }
 }

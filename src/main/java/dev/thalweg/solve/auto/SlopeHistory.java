@@ -1,6 +1,6 @@
 package dev.thalweg.solve.auto;
 
-import dev.thalweg.solve.run.Walk;
+import dev.thalweg.solve.run.Iterate;
 import java.util.Arrays;
 
 /** The range of values that each derivative has had, which gives it a yardstick in its own units. */
@@ -8,22 +8,22 @@ final class SlopeHistory {
     /** A derivative that over its unknown's whole range makes up this part of the decrease may be mere noise. */
     private static final double SLIGHT = 1e-10;
 
-    private final Walk walk;
+    private final Iterate iterate;
     private final Resolution resolution;
     private final double firstValue;
     private final double[] lowest;
     private final double[] highest;
 
-    SlopeHistory(Walk walk, Resolution resolution) {
-        this.walk = walk;
+    SlopeHistory(Iterate iterate, Resolution resolution) {
+        this.iterate = iterate;
         this.resolution = resolution;
-        firstValue = walk.value();
-        lowest = walk.gradient().clone();
-        highest = walk.gradient().clone();
+        firstValue = iterate.value();
+        lowest = iterate.gradient().clone();
+        highest = iterate.gradient().clone();
     }
 
     void observe() {
-        double[] gradient = walk.gradient();
+        double[] gradient = iterate.gradient();
         for (int unknown = 0; unknown < gradient.length; unknown++) {
             double slope = gradient[unknown];
             lowest[unknown] = slope < lowest[unknown] ? slope : lowest[unknown];
@@ -44,14 +44,14 @@ final class SlopeHistory {
 
     /** Whether a derivative is at most this part of its peak. */
     boolean hasFallen(int unknown, double part) {
-        return Math.abs(walk.gradient()[unknown]) <= part * peak(unknown);
+        return Math.abs(iterate.gradient()[unknown]) <= part * peak(unknown);
     }
 
     /** Whether a derivative looks like rounding error: it is slight, and has had both signs. */
     boolean isNoise(int unknown) {
-        double decrease = firstValue - walk.value();
+        double decrease = firstValue - iterate.value();
         return lowest[unknown] < 0
                 && highest[unknown] > 0
-                && Math.abs(walk.gradient()[unknown]) * resolution.reach()[unknown] <= SLIGHT * decrease;
+                && Math.abs(iterate.gradient()[unknown]) * resolution.reach()[unknown] <= SLIGHT * decrease;
     }
 }

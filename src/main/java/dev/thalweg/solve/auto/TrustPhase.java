@@ -1,11 +1,11 @@
 package dev.thalweg.solve.auto;
 
+import dev.thalweg.solve.Status;
 import dev.thalweg.solve.curvature.DenseMatrix;
 import dev.thalweg.solve.loop.Parts;
-import dev.thalweg.solve.run.Ending;
 import dev.thalweg.solve.run.Halt;
+import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Run;
-import dev.thalweg.solve.run.Walk;
 import org.jspecify.annotations.Nullable;
 
 /** Runs trust-region steps under the user's stopping test, or else under that free of units, until they crawl. */
@@ -33,7 +33,7 @@ final class TrustPhase {
     private static final int MOST_SINGULAR_STEPS = 100;
 
     private final Run run;
-    private final Walk walk;
+    private final Iterate iterate;
     private final Kind kind;
     private final QuadraticModel model;
     private final TrustRegion steps;
@@ -42,20 +42,20 @@ final class TrustPhase {
 
     TrustPhase(Run run, Kind kind, DenseMatrix matrix) {
         this.run = run;
-        this.walk = run.walk();
+        this.iterate = run.iterate();
         this.kind = kind;
-        model = new QuadraticModel(walk, matrix);
-        steps = new TrustRegion(walk, model);
+        model = new QuadraticModel(iterate, matrix);
+        steps = new TrustRegion(iterate, model);
     }
 
     /** @param resolution null if the user chose the test */
-    Ending run(Parts parts, @Nullable Resolution resolution) {
+    Status run(Parts parts, @Nullable Resolution resolution) {
         if (resolution == null) {
             return run.iterate(parts.test(), this::iterate);
         }
         NewtonTest test = new NewtonTest(steps, resolution, kind == Kind.NEWTON);
-        Ending ending = run.iterate(test, this::iterate);
-        return ending == Ending.STALLED ? test.afterStall(run) : ending;
+        Status ending = run.iterate(test, this::iterate);
+        return ending == Status.STALLED ? test.afterStall(run) : ending;
     }
 
     /** Whether the last matrix was singular, up to rounding. */
@@ -64,16 +64,16 @@ final class TrustPhase {
     }
 
     private boolean iterate() {
-        double before = walk.value();
+        double before = iterate.value();
         boolean singular = steps.model().shape() == QuadraticModel.Shape.SINGULAR;
         if (singular && run.ranAway()) {
             // Rounding in the matrix limits the steps along a straight valley, so they would never reach overflow.
-            throw new Halt(Ending.UNBOUNDED);
+            throw new Halt(Status.UNBOUNDED);
         }
         if (slowSteps >= kind.slowSteps || singularSteps >= MOST_SINGULAR_STEPS || !steps.iterate()) {
             return false;
         }
-        boolean slow = before - walk.value() <= kind.slowGain * Math.abs(before);
+        boolean slow = before - iterate.value() <= kind.slowGain * Math.abs(before);
         singularSteps = singular ? singularSteps + 1 : 0;
         slowSteps = slow ? slowSteps + 1 : 0;
         return true;

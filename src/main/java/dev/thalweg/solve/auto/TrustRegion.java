@@ -1,7 +1,7 @@
 package dev.thalweg.solve.auto;
 
 import dev.thalweg.solve.linesearch.Trial;
-import dev.thalweg.solve.run.Walk;
+import dev.thalweg.solve.run.Iterate;
 
 /**
  * Trust-region steps for few unknowns. With the Gauss-Newton matrix they are Levenberg-Marquardt steps, as in Moré's
@@ -15,7 +15,7 @@ final class TrustRegion {
     private static final double EXACT = 0.01;
     private static final int MOST_TRIALS = 200;
 
-    private final Walk walk;
+    private final Iterate iterate;
     private final QuadraticModel model;
     private final BoundedStep bounded;
     private final double[] greatest;
@@ -25,17 +25,17 @@ final class TrustRegion {
     private double radius = Double.NaN;
     private boolean modelIsCurrent;
 
-    TrustRegion(Walk walk, QuadraticModel model) {
-        this.walk = walk;
+    TrustRegion(Iterate iterate, QuadraticModel model) {
+        this.iterate = iterate;
         this.model = model;
-        bounded = new BoundedStep(walk);
-        greatest = new double[walk.size()];
-        scale = new double[walk.size()];
-        step = new double[walk.size()];
-        work = new double[walk.size()];
+        bounded = new BoundedStep(iterate);
+        greatest = new double[iterate.size()];
+        scale = new double[iterate.size()];
+        step = new double[iterate.size()];
+        work = new double[iterate.size()];
     }
 
-    /** The model at the walk's point. */
+    /** The model at the iterate's point. */
     QuadraticModel model() {
         if (!modelIsCurrent) {
             model.update();
@@ -59,9 +59,9 @@ final class TrustRegion {
 
     /** A unit of it would change the value by about its own size, or failing that the unknown. */
     private double scaleWithoutCurvature(int unknown) {
-        double size = Math.sqrt(Math.abs(walk.value()));
-        double byGradient = Math.abs(walk.gradient()[unknown]) / size;
-        double byPoint = size / Math.abs(walk.point()[unknown]);
+        double size = Math.sqrt(Math.abs(iterate.value()));
+        double byGradient = Math.abs(iterate.gradient()[unknown]) / size;
+        double byPoint = size / Math.abs(iterate.point()[unknown]);
         if (scale[unknown] > 0) {
             return scale[unknown];
         }
@@ -78,7 +78,7 @@ final class TrustRegion {
         if (Double.isNaN(radius)) {
             radius = firstRadius();
         }
-        double noise = Floor.mostNoise(walk.value(), Floor.magnitude(walk.point(), model.curvature));
+        double noise = Floor.mostNoise(iterate.value(), Floor.magnitude(iterate.point(), model.curvature));
         double shrinkage = 1;
         for (int trials = 0; trials < MOST_TRIALS; trials++) {
             bounded.solve(model.matrix, scale, radius, step);
@@ -90,7 +90,7 @@ final class TrustRegion {
             double ratio = predicted > 0 ? achieved(predicted, noise) / predicted : 0;
             if (ratio >= ACCEPTABLE) {
                 radius = ratio < POOR ? length / 2 : Math.max(radius, growth(ratio) * length);
-                walk.accept();
+                iterate.accept();
                 modelIsCurrent = false;
                 return true;
             }
@@ -108,9 +108,9 @@ final class TrustRegion {
 
     /** The decrease at the step; from the slopes, where rounding could hide it in the values. */
     private double achieved(double predicted, double noise) {
-        walk.aim(1, step, 0, step, 1);
-        Trial trial = walk.evaluate(1);
-        double decrease = walk.value() - trial.value;
+        iterate.setDirection(1, step, 0, step, 1);
+        Trial trial = iterate.evaluate(1);
+        double decrease = iterate.value() - trial.value;
         if (!trial.isFinite()) {
             return Double.NEGATIVE_INFINITY;
         }
@@ -121,7 +121,7 @@ final class TrustRegion {
     private boolean keepRepresentable() {
         boolean moves = false;
         for (int unknown = 0; unknown < step.length; unknown++) {
-            double from = walk.point()[unknown];
+            double from = iterate.point()[unknown];
             step[unknown] = from + step[unknown] == from ? 0 : step[unknown];
             moves |= step[unknown] != 0;
         }
@@ -131,10 +131,10 @@ final class TrustRegion {
     /** The length of the point, or if longer that of the Newton steps of each unknown by itself. */
     private double firstRadius() {
         for (int unknown = 0; unknown < scale.length; unknown++) {
-            step[unknown] = walk.gradient()[unknown] / scale[unknown] / scale[unknown];
+            step[unknown] = iterate.gradient()[unknown] / scale[unknown] / scale[unknown];
         }
-        double length = Math.max(scaledLength(step), scaledLength(walk.point()));
-        return isUsable(length) ? length : walk.value() != 0 ? Math.sqrt(Math.abs(walk.value())) : 1;
+        double length = Math.max(scaledLength(step), scaledLength(iterate.point()));
+        return isUsable(length) ? length : iterate.value() != 0 ? Math.sqrt(Math.abs(iterate.value())) : 1;
     }
 
     private double scaledLength(double[] vector) {

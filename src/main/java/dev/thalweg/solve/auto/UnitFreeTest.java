@@ -1,13 +1,13 @@
 package dev.thalweg.solve.auto;
 
-import dev.thalweg.solve.run.Ending;
+import dev.thalweg.solve.Status;
+import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Run;
 import dev.thalweg.solve.run.StoppingTest;
-import dev.thalweg.solve.run.Walk;
 
 /** A stopping test that gives the same verdict whatever the units of the objective and of each unknown. */
 abstract class UnitFreeTest implements StoppingTest {
-    /** What held. */
+    /** What active. */
     enum Reason {
         STATIONARY("the gradient is zero"),
         SETTLED("the remaining step is negligible beside each unknown (a test free of units)"),
@@ -24,9 +24,9 @@ abstract class UnitFreeTest implements StoppingTest {
     private boolean stalled;
 
     /** Asks once more, now that no step helps. That is evidence of the rounding floor, so the test is milder. */
-    final Ending afterStall(Run run) {
+    final Status afterStall(Run run) {
         stalled = true;
-        Ending ending = run.iterate(this, () -> false);
+        Status ending = run.iterate(this, () -> false);
         stalled = false;
         return ending;
     }
@@ -42,7 +42,7 @@ abstract class UnitFreeTest implements StoppingTest {
     }
 
     @Override
-    public abstract boolean holds(Walk walk);
+    public abstract boolean holds(Iterate iterate);
 
     @Override
     public final String describe() {

@@ -1,6 +1,9 @@
 package dev.thalweg.solve.check;
 
-import dev.thalweg.solve.check.Ladder.Side;
+import dev.thalweg.machine.Digits;
+import dev.thalweg.solve.GradientCheck;
+import dev.thalweg.solve.GradientCheck.Verdict;
+import dev.thalweg.solve.check.RichardsonCheck.Side;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
@@ -27,13 +30,13 @@ final class DifferenceCheck extends Survey {
         this.trial = point.clone();
     }
 
-    Report run() {
+    GradientCheck run() {
         Arrays.fill(gradient, Double.NaN);
         origin = suspect.objective().applyAsDouble(trial, gradient);
         if (!Double.isFinite(origin)) {
             String message = suspect.name() + " could not be checked against finite differences: the value is "
-                    + rounded(origin, 1);
-            return new Report(Verdict.INCONCLUSIVE, -1, Double.NaN, Double.NaN, message);
+                    + Digits.significant(origin, 1);
+            return new GradientCheck(Verdict.INCONCLUSIVE, -1, Double.NaN, Double.NaN, message);
         }
         origin = valueAtTrial();
         for (int i = 0; i < point.length; i++) {
@@ -60,7 +63,7 @@ final class DifferenceCheck extends Survey {
         double slope = gradient[component] * scale;
         double size = Double.isFinite(slope) ? Math.abs(slope) : 0;
         boolean zero = point[component] == 0;
-        Finding found = judge(new Line(
+        Finding found = judge(new Slice(
                 step -> {
                     trial[component] = point[component] + step * scale;
                     double value = isAllowed(component, trial[component]) ? valueAtTrial() : Double.NaN;
@@ -87,7 +90,7 @@ final class DifferenceCheck extends Survey {
                 granularity = Math.hypot(granularity, EPSILON * gradient[i] * point[i]);
             }
         }
-        return judge(new Line(
+        return judge(new Slice(
                 step -> valueAlong(direction, step),
                 origin,
                 slopeAlong(direction),
@@ -99,26 +102,26 @@ final class DifferenceCheck extends Survey {
     }
 
     /** Central differences decide if they agree. Otherwise each side is asked, since the point may be on a kink. */
-    private Finding judge(Line line) {
-        Finding both = Ladder.judge(line, Side.BOTH, negligible);
-        if (both.is(Verdict.AGREES) || (line.onlyScreens() && !Double.isNaN(both.expected()))) {
+    private Finding judge(Slice slice) {
+        Finding both = RichardsonCheck.judge(slice, Side.BOTH, negligible);
+        if (both.is(Verdict.AGREES) || (slice.onlyScreens() && !Double.isNaN(both.expected()))) {
             return both;
         }
-        Finding ahead = Ladder.judge(line, Side.AHEAD, negligible);
-        Finding behind = Ladder.judge(line, Side.BEHIND, negligible);
+        Finding ahead = RichardsonCheck.judge(slice, Side.AHEAD, negligible);
+        Finding behind = RichardsonCheck.judge(slice, Side.BEHIND, negligible);
         boolean aheadBlind = Double.isNaN(ahead.expected());
         if (aheadBlind || Double.isNaN(behind.expected())) {
             return both.is(Verdict.DISAGREES) ? both : aheadBlind ? behind : ahead;
         }
         double spread = Math.abs(ahead.expected() - behind.expected());
-        double offset = Math.abs(line.slope() - (ahead.expected() + behind.expected()) / 2);
+        double offset = Math.abs(slice.slope() - (ahead.expected() + behind.expected()) / 2);
         boolean decided = !ahead.is(Verdict.INCONCLUSIVE) && !behind.is(Verdict.INCONCLUSIVE);
         if (ahead.is(Verdict.AGREES) && behind.is(Verdict.AGREES) && !both.is(Verdict.DISAGREES)) {
             return ahead;
         }
         if (decided && (ahead.verdict() != behind.verdict() || offset < spread / 2)) {
             return Finding.inconclusive(
-                    line.slope(), both.expected(), "the slopes on its two sides differ, as at a kink");
+                    slice.slope(), both.expected(), "the slopes on its two sides differ, as at a kink");
         }
         boolean bothSidesRefute = ahead.is(Verdict.DISAGREES) && behind.is(Verdict.DISAGREES);
         return both.is(Verdict.INCONCLUSIVE) && bothSidesRefute ? ahead : both;

@@ -1,5 +1,7 @@
 package dev.thalweg.solve.check;
 
+import dev.thalweg.solve.GradientCheck.Verdict;
+
 /**
  * How one slope compares with its estimate.
  *

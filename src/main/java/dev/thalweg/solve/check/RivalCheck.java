@@ -1,5 +1,6 @@
 package dev.thalweg.solve.check;
 
+import dev.thalweg.solve.GradientCheck.Verdict;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;

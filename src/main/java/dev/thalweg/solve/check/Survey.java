@@ -1,10 +1,10 @@
 package dev.thalweg.solve.check;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.thalweg.machine.Digits;
+import dev.thalweg.solve.GradientCheck;
+import dev.thalweg.solve.GradientCheck.Verdict;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
@@ -54,7 +54,7 @@ abstract class Survey {
      * @param mostInFull the most components that are all compared one by one
      * @param witness what the gradient is compared with
      */
-    final Report survey(int mostInFull, String witness) {
+    final GradientCheck survey(int mostInFull, String witness) {
         String subject = suspect.name();
         int[] free = IntStream.range(0, point.length)
                 .filter(i -> admitted(i, 1) != 0)
@@ -63,15 +63,15 @@ abstract class Survey {
         for (int component : chosen) {
             note(component, compare(component));
         }
-        String extent = grouped(chosen.length) + (chosen.length == 1 ? " component" : " components");
+        String extent = Digits.counted(chosen.length, "component");
         if (chosen.length < free.length) {
             for (int round = 0; round < DIRECTIONS && (worst == null || !worst.is(Verdict.DISAGREES)); round++) {
                 follow(direction(free, round == 1));
             }
-            extent += " of " + grouped(free.length) + " and " + DIRECTIONS + " directions through all";
+            extent += " of " + Digits.grouped(free.length) + " and " + DIRECTIONS + " directions through all";
         }
         if (worst == null) {
-            return new Report(
+            return new GradientCheck(
                     Verdict.AGREES,
                     -1,
                     Double.NaN,
@@ -79,8 +79,8 @@ abstract class Survey {
                     subject + " has no component to compare with " + witness);
         }
         String place = suspect.names().apply(worstComponent);
-        String numbers = rounded(worst.actual(), 9) + " against " + rounded(worst.expected(), 9);
-        String gap = rounded(worst.gap(), 2);
+        String numbers = Digits.significant(worst.actual(), 9) + " against " + Digits.significant(worst.expected(), 9);
+        String gap = Digits.significant(worst.gap(), 2);
         String message = switch (worst.verdict()) {
             case AGREES ->
                 subject + " agrees with " + witness + " in " + extent + "; the largest relative gap is " + gap + ", at "
@@ -90,19 +90,7 @@ abstract class Survey {
                         + worst.doubt();
             case DISAGREES -> subject + " disagrees with " + witness + ", worst at " + place + ": " + numbers;
         };
-        return new Report(worst.verdict(), worstComponent, worst.actual(), worst.expected(), message);
-    }
-
-    private static String grouped(int count) {
-        return String.format(Locale.ROOT, "%,d", count);
-    }
-
-    static String rounded(double value, int digits) {
-        if (!Double.isFinite(value)) {
-            return Double.toString(value).replace("Infinity", "inf");
-        }
-        double near = new BigDecimal(value).round(new MathContext(digits)).doubleValue();
-        return Double.toString(near).replaceFirst("\\.0\\b|\\.0(?=E)", "").replace('E', 'e');
+        return new GradientCheck(worst.verdict(), worstComponent, worst.actual(), worst.expected(), message);
     }
 
     private void note(int component, Finding finding) {

@@ -1,5 +1,6 @@
 package dev.thalweg.solve.check;
 
+import dev.thalweg.solve.GradientCheck;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -34,12 +35,12 @@ public record Suspect(
     }
 
     /** Compares with differences of the objective's values. */
-    public Report againstDifferences(ToDoubleFunction<double[]> values) {
+    public GradientCheck againstDifferences(ToDoubleFunction<double[]> values) {
         return new DifferenceCheck(this, values).run();
     }
 
     /** Compares every entry with another exact gradient. */
-    public Report againstGradient(String rivalName, ToDoubleBiFunction<double[], double[]> rival) {
+    public GradientCheck againstGradient(String rivalName, ToDoubleBiFunction<double[], double[]> rival) {
         double[] entries = new double[point.length];
         double unused = rival.applyAsDouble(point, entries);
         return new RivalCheck(this, component -> entries[component], direction -> Double.NaN)
@@ -47,7 +48,7 @@ public record Suspect(
     }
 
     /** Compares with exact directional derivatives: a sample and some directions if there are many unknowns. */
-    public Report againstSlopes(String rivalName, ToDoubleFunction<double[]> rival) {
+    public GradientCheck againstSlopes(String rivalName, ToDoubleFunction<double[]> rival) {
         RivalCheck check = new RivalCheck(
                 this,
                 component -> {

@@ -30,15 +30,15 @@ public final class Costs {
         return structure.codeSize() > SLIGHT_CODE ? LONGEST_WAIT_FOR_CODE : 0;
     }
 
-    static double evaluation(Structure structure) {
+    public static double evaluation(Structure structure) {
         return NODE * structure.work();
     }
 
-    static double iteration(Structure structure, int unknowns) {
+    public static double iteration(Structure structure, int unknowns) {
         return evaluation(structure) + PASSES * unknowns;
     }
 
-    static double iterationsBeforeRenewal(Structure structure, double work, int unknowns) {
+    public static double iterationsBeforeRenewal(Structure structure, double work, int unknowns) {
         return Math.max(0, work - SLIGHT_FACTORING) / iteration(structure, unknowns);
     }
 

@@ -9,7 +9,7 @@ public final class DenseCholesky {
         lower = new double[capacity][capacity];
     }
 
-    /** Factors the leading {@code size} rows, reading the lower triangle; false if they are not positive definite. */
+    /** Factors the leading {@code size} rows, reading the lower qr; false if they are not positive definite. */
     public boolean factor(double[][] matrix, int size, double shift) {
         this.size = size;
         for (int row = 0; row < size; row++) {

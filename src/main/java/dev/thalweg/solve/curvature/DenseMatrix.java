@@ -6,12 +6,12 @@ import java.util.Optional;
 
 /** Assembles every element of a taped matrix. It serves one thread. */
 public final class DenseMatrix {
-    private final Tape.Head head;
+    private final Tape.Recorder recorder;
     private final Plan plan;
     private final double[] cells;
 
     private DenseMatrix(Tape tape, Plan plan) {
-        this.head = tape.newHead();
+        this.recorder = tape.newRecorder();
         this.plan = plan;
         this.cells = new double[plan.recipe.cells()];
     }
@@ -25,14 +25,14 @@ public final class DenseMatrix {
 
     /** For a {@link Structure#jacobian} tape: fills in the upper triangular R of which the matrix is RᵀR. */
     public void fillSquareRoot(double[] point, double[][] root, Supervision supervision) {
-        plan.recipe.assemble(head.record(point, supervision), cells, supervision);
+        plan.recipe.assemble(recorder.record(point, supervision), cells, supervision);
         Arrays.stream(root).forEach(row -> Arrays.fill(row, 0));
-        plan.recipe.addRows(cells, new Triangle(root), supervision);
+        plan.recipe.addRows(cells, new GivensQr(root), supervision);
     }
 
     /** Fills both triangles with the matrix at a point. */
     public void fill(double[] point, double[][] matrix, Supervision supervision) {
-        plan.recipe.assemble(head.record(point, supervision), cells, supervision);
+        plan.recipe.assemble(recorder.record(point, supervision), cells, supervision);
         for (int column = 0; column < point.length; column++) {
             for (int row = column; row < point.length; row++) {
                 matrix[row][column] = cells[plan.layout.cellInFull(row, column)];

@@ -39,7 +39,7 @@ public final class Graph {
     }
 
     /** The plan to precondition with, if memory allows any. */
-    Optional<Plan> cheapestPlan(Supervision supervision) {
+    public Optional<Plan> cheapestPlan(Supervision supervision) {
         return plan(false, supervision);
     }
 

@@ -3,7 +3,7 @@ package dev.thalweg.solve.curvature;
 import org.jspecify.annotations.Nullable;
 
 /** All that assembling and factoring a matrix needs and that doesn't depend on the point. Threads share it. */
-final class Plan {
+public final class Plan {
     final int unknowns;
     final Layout layout;
     final Recipe recipe;
@@ -37,24 +37,38 @@ final class Plan {
     }
 
     /** The number of intermediate values that are variables of the matrix, each with a multiplier. */
-    int kept() {
+    public int kept() {
         return (layout.variables() - unknowns) / 2;
     }
 
     /** Roughly the operations of one factorization. */
-    double factorWork() {
+    public double factorWork() {
         return 2.0 * layout.variables() + (elimination == null ? 0 : elimination.work());
+    }
+
+    /** Whether the factors fit the memory. If not, only the diagonal is used. */
+    public boolean isFactored() {
+        return elimination != null;
+    }
+
+    /** The unknowns, the kept values and their multipliers. */
+    public int variables() {
+        return layout.variables();
+    }
+
+    public double assemblyWork() {
+        return recipe.work();
     }
 
     double work() {
         return recipe.work() + factorWork();
     }
 
-    double solveWork() {
+    public double solveWork() {
         return unknowns + (elimination == null ? 0 : 2.0 * layout.row.length);
     }
 
-    String description() {
+    public String description() {
         long entries = layout.row.length;
         if (kept() > 0) {
             return "the sparse Hessian with " + kept() + (kept() == 1 ? " shared value" : " shared values");

@@ -72,7 +72,7 @@ final class Recipe {
     }
 
     /** After {@link #assemble} of a matrix that is all weighted squares of gradients: hands over those gradients. */
-    void addRows(double[] cell, Triangle triangle, Supervision supervision) {
+    void addRows(double[] cell, GivensQr qr, Supervision supervision) {
         double[] row = new double[layout.variables()];
         for (int at = 0; at < outerProducts.length; at += OUTER_FIELDS) {
             supervision.poll();
@@ -80,7 +80,7 @@ final class Recipe {
             for (int a = outerProducts[at + 1]; a < outerProducts[at + 1] + outerProducts[at + 2] && weight > 0; a++) {
                 row[variableOfCell[a]] = weight * cell[a];
             }
-            triangle.add(row);
+            qr.add(row);
         }
     }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The factors of a matrix whose diagonal is raised until the Hessian in it is positive definite. The shift is relative
  * to each unknown's own curvature, so it doesn't depend on units.
  */
-final class ShiftedFactor {
+public final class ShiftedFactor {
     /** A shift that only makes up for rounding. With kept values it is always added, since a pivot may then be 0. */
     private static final double LEAST_SHIFT = 1e-13;
 
@@ -37,7 +37,7 @@ final class ShiftedFactor {
     private double lastShift = FIRST_SHIFT;
     private long factorizations;
 
-    ShiftedFactor(SparseMatrix matrix) {
+    public ShiftedFactor(SparseMatrix matrix) {
         this.matrix = matrix;
         plan = matrix.plan;
         Elimination elimination = plan.elimination;
@@ -45,19 +45,19 @@ final class ShiftedFactor {
         scratch = new double[elimination == null ? 0 : elimination.scratch()];
     }
 
-    /** Factors the matrix without the rows and columns of the unknowns that are held. */
-    void factor(boolean @Nullable [] held, Supervision supervision) {
+    /** Factors the matrix without the rows and columns of the unknowns that are active. */
+    public void factor(boolean @Nullable [] active, Supervision supervision) {
         Elimination elimination = plan.elimination;
-        if (elimination == null || !findShift(elimination, held, supervision)) {
+        if (elimination == null || !findShift(elimination, active, supervision)) {
             takeDiagonal();
         }
-        for (int unknown = 0; held != null && unknown < plan.unknowns; unknown++) {
-            factors[unknown] = held[unknown] ? 0 : factors[unknown];
+        for (int unknown = 0; active != null && unknown < plan.unknowns; unknown++) {
+            factors[unknown] = active[unknown] ? 0 : factors[unknown];
         }
     }
 
     /** Uses only the size of each unknown's curvature, as an infinite shift would. */
-    void takeDiagonal() {
+    public void takeDiagonal() {
         shift = Double.POSITIVE_INFINITY;
         double[] curvature = matrix.curvature();
         for (int unknown = 0; unknown < plan.unknowns; unknown++) {
@@ -65,15 +65,15 @@ final class ShiftedFactor {
         }
     }
 
-    private boolean findShift(Elimination elimination, boolean @Nullable [] held, Supervision supervision) {
+    private boolean findShift(Elimination elimination, boolean @Nullable [] active, Supervision supervision) {
         boolean triesUnshifted = plan.kept() == 0 && shift <= LEAST_SHIFT && !singular;
         shift = 0;
-        if (triesUnshifted && tryShift(elimination, held, scale, supervision)) {
+        if (triesUnshifted && tryShift(elimination, active, scale, supervision)) {
             return true;
         }
         shift = LEAST_SHIFT;
         double[] curvature = matrix.curvature();
-        if (tryShift(elimination, held, curvature, supervision)) {
+        if (tryShift(elimination, active, curvature, supervision)) {
             singular |= triesUnshifted;
             return true;
         }
@@ -83,7 +83,7 @@ final class ShiftedFactor {
         }
         shift = Math.max(lastShift / GROWTH, GROWTH * LEAST_SHIFT);
         for (int failures = 0; shift < GREATEST_SHIFT; shift *= ++failures < PATIENCE ? GROWTH : GROWTH * GROWTH) {
-            if (tryShift(elimination, held, scale, supervision)) {
+            if (tryShift(elimination, active, scale, supervision)) {
                 lastShift = failures == 0 ? shift / GROWTH : shift;
                 return true;
             }
@@ -92,15 +92,15 @@ final class ShiftedFactor {
     }
 
     private boolean tryShift(
-            Elimination elimination, boolean @Nullable [] held, double[] sizes, Supervision supervision) {
+            Elimination elimination, boolean @Nullable [] active, double[] sizes, Supervision supervision) {
         supervision.poll();
         factorizations++;
         System.arraycopy(matrix.cells, 0, factors, 0, factors.length);
         for (int unknown = 0, end = shift > 0 ? plan.unknowns : 0; unknown < end; unknown++) {
             factors[unknown] += shift * sizes[unknown];
         }
-        if (held != null) {
-            detach(held);
+        if (active != null) {
+            detach(active);
         }
         elimination.factor(factors, scratch, supervision);
         return invertPivots();
@@ -122,33 +122,33 @@ final class ShiftedFactor {
         return negative == plan.kept();
     }
 
-    private void detach(boolean[] held) {
+    private void detach(boolean[] active) {
         Layout layout = plan.layout;
         for (int entry = 0; entry < layout.row.length; entry++) {
             int row = layout.row[entry];
             int column = layout.column[entry];
-            if ((row < plan.unknowns && held[row]) || (column < plan.unknowns && held[column])) {
+            if ((row < plan.unknowns && active[row]) || (column < plan.unknowns && active[column])) {
                 factors[layout.variables() + entry] = 0;
             }
         }
         for (int unknown = 0; unknown < plan.unknowns; unknown++) {
-            factors[unknown] = held[unknown] ? 1 : factors[unknown];
+            factors[unknown] = active[unknown] ? 1 : factors[unknown];
         }
     }
 
     /** Whether only a diagonal is used, so that {@link #divide} does all that {@link #solve} would. */
-    boolean isDiagonal() {
+    public boolean isDiagonal() {
         return shift == Double.POSITIVE_INFINITY || plan.layout.row.length == 0;
     }
 
-    void divide(double[] vector, double[] result) {
+    public void divide(double[] vector, double[] result) {
         for (int variable = 0; variable < result.length; variable++) {
             result[variable] = vector[variable] * factors[variable];
         }
     }
 
     /** Multiplies a vector over all variables by the inverse of the shifted matrix. Held unknowns get 0. */
-    void solve(double[] vector) {
+    public void solve(double[] vector) {
         int size = vector.length;
         int[] row = plan.layout.row;
         int[] column = plan.layout.column;
@@ -162,12 +162,12 @@ final class ShiftedFactor {
     }
 
     /** Whether solving gives Newton's step, up to rounding. */
-    boolean isExact() {
+    public boolean isExact() {
         return shift <= LEAST_SHIFT && !matrix.isAltered();
     }
 
     /** How many factorizations have been tried in all. */
-    long factorizations() {
+    public long factorizations() {
         return factorizations;
     }
 }

@@ -3,7 +3,7 @@ package dev.thalweg.solve.curvature;
 import dev.thalweg.machine.Supervision;
 
 /** A taped matrix, assembled in its plan's layout. It serves one thread and allocates nothing once made. */
-final class SparseMatrix {
+public final class SparseMatrix {
     /**
      * Solving through a kept value subtracts large numbers from each other: the more so, the longer its gradient is and
      * the smaller the unknowns' own diagonal is beside their curvature. So the diagonal is raised to this part of the
@@ -13,19 +13,23 @@ final class SparseMatrix {
 
     final Plan plan;
     final double[] cells;
-    private final Tape.Head head;
+    private final Tape.Recorder recorder;
     private double[] curvature = {};
     private boolean measured;
     private boolean altered;
 
-    SparseMatrix(Tape tape, Plan plan) {
+    public SparseMatrix(Tape tape, Plan plan) {
         this.plan = plan;
-        head = tape.newHead();
+        recorder = tape.newRecorder();
         cells = new double[plan.recipe.cells()];
     }
 
-    void assemble(double[] point, Supervision supervision) {
-        plan.recipe.assemble(head.record(point, supervision), cells, supervision);
+    public int variables() {
+        return plan.variables();
+    }
+
+    public void assemble(double[] point, Supervision supervision) {
+        plan.recipe.assemble(recorder.record(point, supervision), cells, supervision);
         measured = false;
         altered = false;
     }
@@ -39,7 +43,7 @@ final class SparseMatrix {
      * A positive size for each unknown's curvature, with what the kept values carry to it. The first call also repairs
      * the matrix: elements that are not finite become 0, and an unknown without curvature gets that of the others.
      */
-    double[] curvature() {
+    public double[] curvature() {
         if (!measured) {
             measured = true;
             curvature = curvature.length > 0 ? curvature : new double[plan.layout.variables()];
@@ -90,7 +94,7 @@ final class SparseMatrix {
     }
 
     /** Multiplies a vector over all variables, multipliers and kept values included. */
-    void multiply(double[] vector, double[] product) {
+    public void multiply(double[] vector, double[] product) {
         int size = plan.layout.variables();
         for (int variable = 0; variable < size; variable++) {
             product[variable] = cells[variable] * vector[variable];

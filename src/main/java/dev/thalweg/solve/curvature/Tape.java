@@ -6,7 +6,7 @@ import java.util.Optional;
 /** The local derivatives from which a Hessian or Gauss-Newton matrix is assembled. Threads share it. */
 public interface Tape {
     /** Records the tape, on one thread. */
-    interface Head {
+    interface Recorder {
         /** Arrays that hold, end to end, a value for each of the graph's entries. The next call reuses them. */
         double[][] record(double[] point, Supervision supervision);
     }
@@ -23,5 +23,5 @@ public interface Tape {
     Optional<Graph> graph(Supervision supervision);
 
     /** Only for a tape that has a graph. */
-    Head newHead();
+    Recorder newRecorder();
 }

@@ -1,4 +1,4 @@
-/** Internal: second derivatives as matrices. Assembles them from a model's terms, factors them, and preconditions. */
+/** Internal: second derivatives as matrices. Assembles them from a model's terms, and factors them. */
 @NullMarked
 package dev.thalweg.solve.curvature;
 

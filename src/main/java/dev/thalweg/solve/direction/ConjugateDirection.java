@@ -1,7 +1,8 @@
 package dev.thalweg.solve.direction;
 
+import dev.thalweg.solve.precondition.Preconditioner;
+import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Step;
-import dev.thalweg.solve.run.Walk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * of the unknowns in which P is the identity, so every formula is preconditioned without knowing it.
  */
 public final class ConjugateDirection implements Direction {
-    private final Walk walk;
+    private final Iterate iterate;
     private final Formula formula;
-    private final @Nullable Conditioner conditioner;
+    private final @Nullable Preconditioner preconditioner;
     private final Step step = new Step();
 
     /** P g and P g0. */
@@ -27,44 +28,44 @@ public final class ConjugateDirection implements Direction {
     /** d'P⁻¹d, by recurrence. */
     private double squaredLength;
 
-    public ConjugateDirection(Walk walk, Formula formula, @Nullable Conditioner conditioner) {
-        this.walk = walk;
+    public ConjugateDirection(Iterate iterate, Formula formula, @Nullable Preconditioner preconditioner) {
+        this.iterate = iterate;
         this.formula = formula;
-        this.conditioner = conditioner;
-        scaled = new double[conditioner == null ? 0 : walk.size()];
+        this.preconditioner = preconditioner;
+        scaled = new double[preconditioner == null ? 0 : iterate.size()];
         oldScaled = new double[scaled.length];
     }
 
     @Override
     public void reset() {
         theta = 1;
-        if (conditioner == null) {
-            walk.aimSteepest();
+        if (preconditioner == null) {
+            iterate.setSteepestDescent();
             return;
         }
         if (!absorbed) {
-            conditioner.update();
+            preconditioner.update();
         }
-        scale(conditioner, walk.gradient(), scaled);
-        walk.aim(-1, scaled, 0, scaled, 1);
-        squaredLength = -walk.slope();
+        scale(preconditioner, iterate.gradient(), scaled);
+        iterate.setDirection(-1, scaled, 0, scaled, 1);
+        squaredLength = -iterate.slope();
     }
 
     @Override
     public Step absorb() {
-        step.set(walk.last());
+        step.set(iterate.last());
         step.oldTheta = theta;
-        if (conditioner != null) {
+        if (preconditioner != null) {
             double[] spare = oldScaled;
             oldScaled = scaled;
             scaled = spare;
-            if (conditioner.update() || walk.box() != null) {
-                scale(conditioner, walk.oldGradient(), oldScaled);
+            if (preconditioner.update() || iterate.box() != null) {
+                scale(preconditioner, iterate.oldGradient(), oldScaled);
             }
-            scale(conditioner, walk.gradient(), scaled);
-            double gg0 = walk.passes().dot(walk.oldGradient(), scaled);
-            step.gg = walk.passes().dot(walk.gradient(), scaled);
-            step.g0g0 = walk.passes().dot(walk.oldGradient(), oldScaled);
+            scale(preconditioner, iterate.gradient(), scaled);
+            double gg0 = iterate.passes().dot(iterate.oldGradient(), scaled);
+            step.gg = iterate.passes().dot(iterate.gradient(), scaled);
+            step.g0g0 = iterate.passes().dot(iterate.oldGradient(), oldScaled);
             step.yg = step.gg - gg0;
             step.yy = step.yg - gg0 + step.g0g0;
             step.dd = squaredLength;
@@ -74,7 +75,7 @@ public final class ConjugateDirection implements Direction {
     }
 
     @Override
-    public boolean aim() {
+    public boolean next() {
         double beta = formula.beta(step);
         theta = formula.theta(step, beta);
         double gamma = formula.gamma(step, beta);
@@ -84,22 +85,22 @@ public final class ConjugateDirection implements Direction {
         squaredLength = theta * (theta * step.gg - 2 * beta * step.gd - 2 * gamma * step.yg)
                 + beta * (beta * step.dd + 2 * gamma * step.yd())
                 + gamma * gamma * step.yy;
-        double[] gradient = conditioner == null ? walk.gradient() : scaled;
-        double[] direction = walk.direction();
+        double[] gradient = preconditioner == null ? iterate.gradient() : scaled;
+        double[] direction = iterate.direction();
         // Knowing the length beforehand lets the first trial be formed in the same pass as the direction.
-        double guess = conditioner == null ? walk.lastDistance() / Math.sqrt(squaredLength) : step.alpha;
+        double guess = preconditioner == null ? iterate.lastDistance() / Math.sqrt(squaredLength) : step.alpha;
         if (gamma == 0) {
-            walk.aim(-theta, gradient, beta, direction, guess);
+            iterate.setDirection(-theta, gradient, beta, direction, guess);
         } else {
-            double[] oldGradient = conditioner == null ? walk.oldGradient() : oldScaled;
-            walk.passes().combine(beta, direction, -gamma, oldGradient, direction);
-            walk.aim(gamma - theta, gradient, 1, direction, guess);
+            double[] oldGradient = preconditioner == null ? iterate.oldGradient() : oldScaled;
+            iterate.passes().combine(beta, direction, -gamma, oldGradient, direction);
+            iterate.setDirection(gamma - theta, gradient, 1, direction, guess);
         }
         return true;
     }
 
-    private void scale(Conditioner conditioner, double[] vector, double[] result) {
-        conditioner.apply(vector, result);
-        walk.restrict(result);
+    private void scale(Preconditioner preconditioner, double[] vector, double[] result) {
+        preconditioner.apply(vector, result);
+        iterate.restrict(result);
     }
 }

@@ -1,8 +1,8 @@
 package dev.thalweg.solve.direction;
 
 import dev.thalweg.solve.linalg.Passes;
+import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Step;
-import dev.thalweg.solve.run.Walk;
 import java.util.Arrays;
 
 /** The quasi-Newton methods that Perry compares with. The inverse Hessian H is a full matrix, at first the identity. */
@@ -17,7 +17,7 @@ public final class DenseDirection implements Direction {
     /** The rank-one update is skipped when the cosine in its denominator is smaller. */
     private static final double SMALLEST_COSINE = 1e-8;
 
-    private final Walk walk;
+    private final Iterate iterate;
     private final Passes passes;
     private final Update update;
     private final double[][] rows;
@@ -25,13 +25,13 @@ public final class DenseDirection implements Direction {
     private final double[] hy;
 
     /** Throws {@link IllegalArgumentException} if the matrix doesn't fit the heap. */
-    public DenseDirection(Walk walk, Update update) {
-        this.walk = walk;
+    public DenseDirection(Iterate iterate, Update update) {
+        this.iterate = iterate;
         this.update = update;
-        passes = walk.passes();
-        rows = allocate(walk.size());
-        y = new double[walk.size()];
-        hy = new double[walk.size()];
+        passes = iterate.passes();
+        rows = allocate(iterate.size());
+        y = new double[iterate.size()];
+        hy = new double[iterate.size()];
     }
 
     private static double[][] allocate(int size) {
@@ -55,14 +55,14 @@ public final class DenseDirection implements Direction {
             Arrays.fill(rows[i], 0);
             rows[i][i] = 1;
         }
-        walk.aimSteepest();
+        iterate.setSteepestDescent();
     }
 
     @Override
     public Step absorb() {
-        Step step = walk.last();
-        double[] d = walk.direction();
-        passes.combine(1, walk.gradient(), -1, walk.oldGradient(), y);
+        Step step = iterate.last();
+        double[] d = iterate.direction();
+        passes.combine(1, iterate.gradient(), -1, iterate.oldGradient(), y);
         multiply(y, hy);
         double yhy = passes.dot(y, hy);
         if (update == Update.SR1) {
@@ -81,12 +81,12 @@ public final class DenseDirection implements Direction {
     }
 
     @Override
-    public boolean aim() {
-        multiply(walk.gradient(), hy);
-        walk.aim(-1, hy, 0, hy, 1);
+    public boolean next() {
+        multiply(iterate.gradient(), hy);
+        iterate.setDirection(-1, hy, 0, hy, 1);
         // As Perry does, replace only the direction: a rank-one H that is indefinite for now is still worth keeping.
-        if (walk.slope() > 0) {
-            walk.aimSteepest();
+        if (iterate.slope() > 0) {
+            iterate.setSteepestDescent();
         }
         return true;
     }
@@ -100,7 +100,7 @@ public final class DenseDirection implements Direction {
     }
 
     private void multiply(double[] vector, double[] result) {
-        walk.meter().poll();
+        iterate.budget().poll();
         for (int i = 0; i < rows.length; i++) {
             result[i] = passes.dot(rows[i], vector);
         }

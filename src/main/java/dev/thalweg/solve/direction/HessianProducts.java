@@ -1,65 +1,65 @@
 package dev.thalweg.solve.direction;
 
 import dev.thalweg.solve.run.Box;
-import dev.thalweg.solve.run.Walk;
+import dev.thalweg.solve.run.Iterate;
 
-/** The Hessian at the walk's point times a vector: exact if the objective offers it, and otherwise by differences. */
+/** The Hessian at the iterate's point times a vector: exact if the objective offers it, and otherwise by differences. */
 public final class HessianProducts {
     private static final double RELATIVE_STEP = 0x1p-26;
 
-    private final Walk walk;
+    private final Iterate iterate;
     private final boolean exact;
     private final double[] shifted;
     private final double[] ahead;
     private final double[] behind;
 
-    public HessianProducts(Walk walk) {
-        this.walk = walk;
-        exact = walk.meter().target().hasHessian();
-        shifted = new double[exact ? 0 : walk.size()];
+    public HessianProducts(Iterate iterate) {
+        this.iterate = iterate;
+        exact = iterate.budget().target().hasHessian();
+        shifted = new double[exact ? 0 : iterate.size()];
         ahead = new double[shifted.length];
-        behind = new double[walk.box() == null ? 0 : shifted.length];
+        behind = new double[iterate.box() == null ? 0 : shifted.length];
     }
 
-    /** Stores the product in another array, with zeros for the held unknowns. It may hold NaN. */
+    /** Stores the product in another array, with zeros for the active unknowns. It may hold NaN. */
     public void multiply(double[] vector, double[] product) {
         if (exact) {
-            walk.meter().hessianProduct(walk.point(), vector, product);
+            iterate.budget().hessianProduct(iterate.point(), vector, product);
         } else {
             difference(vector, product);
         }
-        walk.restrict(product);
+        iterate.restrict(product);
     }
 
     private void difference(double[] vector, double[] product) {
-        double[] point = walk.point();
-        double size = Math.max(Math.sqrt(walk.passes().dot(point, point)), walk.lastDistance());
-        double step = RELATIVE_STEP * size / Math.sqrt(walk.passes().dot(vector, vector));
+        double[] point = iterate.point();
+        double size = Math.max(Math.sqrt(iterate.passes().dot(point, point)), iterate.lastDistance());
+        double step = RELATIVE_STEP * size / Math.sqrt(iterate.passes().dot(vector, vector));
         if (!(step > 0 && Double.isFinite(step))) {
-            walk.passes().combine(Double.NaN, vector, 0, vector, product);
+            iterate.passes().combine(Double.NaN, vector, 0, vector, product);
             return;
         }
-        Box box = walk.box();
+        Box box = iterate.box();
         boolean blocked = false;
         if (box == null) {
-            walk.passes().combine(1, point, step, vector, shifted);
+            iterate.passes().combine(1, point, step, vector, shifted);
         } else {
             blocked = shift(box, vector, step, false);
         }
-        double value = walk.sample(shifted, ahead);
+        double value = iterate.sample(shifted, ahead);
         if (box != null && blocked) {
             // The unknowns that can't go forward go backward in a second evaluation.
             shift(box, vector, step, true);
-            value += walk.sample(shifted, behind);
+            value += iterate.sample(shifted, behind);
         }
         double weight = Double.isFinite(value) ? 1 / step : Double.NaN;
-        walk.passes().combine(1, ahead, -1, blocked ? behind : walk.gradient(), product);
-        walk.passes().combine(weight, product, 0, product, product);
+        iterate.passes().combine(1, ahead, -1, blocked ? behind : iterate.gradient(), product);
+        iterate.passes().combine(weight, product, 0, product, product);
     }
 
     /** Moves the unknowns that have room ahead, or else moves the others back. Says whether there are such others. */
     private boolean shift(Box box, double[] vector, double step, boolean back) {
-        double[] point = walk.point();
+        double[] point = iterate.point();
         boolean blocked = false;
         for (int i = 0; i < point.length; i++) {
             double forward = point[i] + step * vector[i];

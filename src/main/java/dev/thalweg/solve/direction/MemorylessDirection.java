@@ -1,7 +1,8 @@
 package dev.thalweg.solve.direction;
 
+import dev.thalweg.solve.precondition.Preconditioner;
+import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Step;
-import dev.thalweg.solve.run.Walk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,55 +11,55 @@ import org.jspecify.annotations.Nullable;
  * is limited-memory BFGS with two pairs, the older of which stays.
  */
 public final class MemorylessDirection implements Direction {
-    private final Walk walk;
+    private final Iterate iterate;
     private final Pairs pairs;
     private final boolean spectral;
-    private final @Nullable Conditioner conditioner;
+    private final @Nullable Preconditioner preconditioner;
     private double scale;
     private boolean usable;
 
     /** The scale is s's/y's if {@code spectral}, and otherwise, or with a preconditioner, y's/y'y. */
-    public MemorylessDirection(Walk walk, boolean spectral, @Nullable Conditioner conditioner) {
-        this.walk = walk;
+    public MemorylessDirection(Iterate iterate, boolean spectral, @Nullable Preconditioner preconditioner) {
+        this.iterate = iterate;
         this.spectral = spectral;
-        this.conditioner = conditioner;
-        pairs = new Pairs(walk, 2);
+        this.preconditioner = preconditioner;
+        pairs = new Pairs(iterate, 2);
     }
 
     @Override
     public void reset() {
-        pairs.reset(conditioner);
+        pairs.reset(preconditioner);
     }
 
     @Override
     public Step absorb() {
         pairs.keepOldest(1);
         usable = pairs.add();
-        if (conditioner != null) {
-            conditioner.update();
+        if (preconditioner != null) {
+            preconditioner.update();
         }
-        return walk.last();
+        return iterate.last();
     }
 
     @Override
-    public boolean aim() {
+    public boolean next() {
         if (!usable) {
             return false;
         }
         if (pairs.count() == 1) {
-            Step step = walk.last();
-            scale = conditioner != null
-                    ? pairs.scaleFor(conditioner)
+            Step step = iterate.last();
+            scale = preconditioner != null
+                    ? pairs.scaleFor(preconditioner)
                     : spectral ? step.alpha * step.dd / step.yd() : step.ys() / step.yy;
         }
-        pairs.aim(scale, conditioner, true, Double.NaN);
+        pairs.setDirection(scale, preconditioner, true, Double.NaN);
         return true;
     }
 
     @Override
     public void restart() {
         pairs.keepNewest();
-        if (!aim()) {
+        if (!next()) {
             reset();
         }
     }

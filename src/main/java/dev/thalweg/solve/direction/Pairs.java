@@ -1,8 +1,9 @@
 package dev.thalweg.solve.direction;
 
 import dev.thalweg.solve.linalg.Passes;
+import dev.thalweg.solve.precondition.Preconditioner;
+import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Step;
-import dev.thalweg.solve.run.Walk;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ public final class Pairs {
         }
     }
 
-    private final Walk walk;
+    private final Iterate iterate;
     private final Passes passes;
     private final int capacity;
 
@@ -37,10 +38,10 @@ public final class Pairs {
     private boolean begun;
     private double[] scratch = {};
 
-    public Pairs(Walk walk, int capacity) {
-        this.walk = walk;
+    public Pairs(Iterate iterate, int capacity) {
+        this.iterate = iterate;
         this.capacity = capacity;
-        passes = walk.passes();
+        passes = iterate.passes();
     }
 
     public int count() {
@@ -53,17 +54,17 @@ public final class Pairs {
     }
 
     /** Does {@link Direction#reset} for a direction whose {@code absorb} updates {@code first}. */
-    void reset(@Nullable Conditioner first) {
+    void reset(@Nullable Preconditioner first) {
         count = 0;
         if (first == null) {
-            walk.aimSteepest();
+            iterate.setSteepestDescent();
             return;
         }
         if (!begun) {
             first.update();
             begun = true;
         }
-        aim(1, first, false, 1);
+        setDirection(1, first, false, 1);
     }
 
     /** Forgets all but the newest pair. */
@@ -75,11 +76,11 @@ public final class Pairs {
     }
 
     /**
-     * Takes the walk's last step, in place of the oldest if there is no room, and leaves the walk's direction
+     * Takes the iterate's last step, in place of the oldest if there is no room, and leaves the iterate's direction
      * undefined. Returns false, and changes nothing, if the step's curvature isn't positive.
      */
     public boolean add() {
-        Step step = walk.last();
+        Step step = iterate.last();
         if (!(step.yd() > 0 && step.yy > 0 && Double.isFinite(step.yy))) {
             return false;
         }
@@ -87,56 +88,56 @@ public final class Pairs {
             pairs.add(pairs.remove(0));
             count--;
         } else if (count == pairs.size()) {
-            pairs.add(new Pair(walk.size()));
+            pairs.add(new Pair(iterate.size()));
         }
         Pair pair = pairs.get(count++);
-        pair.d = walk.exchangeDirection(pair.d);
-        passes.combine(1, walk.gradient(), -1, walk.oldGradient(), pair.y);
+        pair.d = iterate.exchangeDirection(pair.d);
+        passes.combine(1, iterate.gradient(), -1, iterate.oldGradient(), pair.y);
         pair.alpha = step.alpha;
         pair.yd = step.yd();
         return true;
     }
 
     /** y's/y'Py of the newest pair: the factor that gives P the curvature of that step. */
-    public double scaleFor(Conditioner first) {
+    public double scaleFor(Preconditioner first) {
         Pair newest = pairs.get(count - 1);
         first.apply(newest.y, scratch());
         return newest.alpha * newest.yd / passes.dot(newest.y, scratch);
     }
 
     /**
-     * Aims the walk along -Hg, where H starts from {@code scale} times {@code first}, or times the identity.
+     * Sets the direction to -Hg, where H starts from {@code scale} times {@code first}, or times the identity.
      *
-     * @param fresh whether the newest pair is the walk's last step, which saves a pass
-     * @param guess as for {@link Walk#aim}
+     * @param fresh whether the newest pair is the iterate's last step, which saves a pass
+     * @param guess as for {@link Iterate#setDirection}
      */
-    public void aim(double scale, @Nullable Conditioner first, boolean fresh, double guess) {
-        double[] direction = walk.direction();
+    public void setDirection(double scale, @Nullable Preconditioner first, boolean fresh, double guess) {
+        double[] direction = iterate.direction();
         if (count == 0) {
-            applyFirst(scale, first, walk.gradient(), direction);
-            walk.aim(-1, direction, 0, direction, guess);
+            applyFirst(scale, first, iterate.gradient(), direction);
+            iterate.setDirection(-1, direction, 0, direction, guess);
             return;
         }
         double[] newest = pairs.get(count - 1).d;
-        double product = fresh ? walk.last().gd : passes.dot(newest, walk.gradient());
-        double weight = sweep(scale, first, walk.gradient(), product, direction);
-        walk.aim(-1, direction, -weight, newest, guess);
+        double product = fresh ? iterate.last().gd : passes.dot(newest, iterate.gradient());
+        double weight = sweep(scale, first, iterate.gradient(), product, direction);
+        iterate.setDirection(-1, direction, -weight, newest, guess);
     }
 
-    /** Stores H times {@code vector} in another array, with zeros for the held unknowns. */
-    public void apply(double scale, @Nullable Conditioner first, double[] vector, double[] result) {
+    /** Stores H times {@code vector} in another array, with zeros for the active unknowns. */
+    public void apply(double scale, @Nullable Preconditioner first, double[] vector, double[] result) {
         if (count == 0) {
             applyFirst(scale, first, vector, result);
         } else {
             double[] newest = pairs.get(count - 1).d;
             passes.combine(1, result, sweep(scale, first, vector, passes.dot(newest, vector), result), newest, result);
         }
-        walk.restrict(result);
+        iterate.restrict(result);
     }
 
     /** The recursion up to its last term, a multiple of the newest direction, whose weight it returns. */
     private double sweep(
-            double scale, @Nullable Conditioner first, double[] vector, double newestProduct, double[] result) {
+            double scale, @Nullable Preconditioner first, double[] vector, double newestProduct, double[] result) {
         double product = newestProduct;
         double[] source = vector;
         for (int i = count - 1; i > 0; i--) {
@@ -164,22 +165,22 @@ public final class Pairs {
         }
     }
 
-    private void applyFirst(double scale, @Nullable Conditioner first, double[] vector, double[] result) {
+    private void applyFirst(double scale, @Nullable Preconditioner first, double[] vector, double[] result) {
         passes.combine(scale, vector, 0, vector, first == null ? result : scratch());
         if (first != null) {
             applyRestricted(first, result);
         }
     }
 
-    private void applyRestricted(Conditioner first, double[] result) {
-        walk.restrict(scratch);
+    private void applyRestricted(Preconditioner first, double[] result) {
+        iterate.restrict(scratch);
         first.apply(scratch, result);
-        walk.restrict(result);
+        iterate.restrict(result);
     }
 
     private double[] scratch() {
-        if (scratch.length != walk.size()) {
-            scratch = new double[walk.size()];
+        if (scratch.length != iterate.size()) {
+            scratch = new double[iterate.size()];
         }
         return scratch;
     }

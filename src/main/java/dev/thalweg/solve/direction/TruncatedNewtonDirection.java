@@ -1,8 +1,10 @@
 package dev.thalweg.solve.direction;
 
 import dev.thalweg.solve.linalg.Passes;
+import dev.thalweg.solve.precondition.DiagonalScaling;
+import dev.thalweg.solve.precondition.Preconditioner;
+import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Step;
-import dev.thalweg.solve.run.Walk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 public final class TruncatedNewtonDirection implements Direction {
     private static final int MEMORY = 2;
 
-    private final Walk walk;
+    private final Iterate iterate;
     private final Passes passes;
     private final double factor;
     private final double exponent;
-    private final Conditioner first;
+    private final Preconditioner first;
     private final Pairs pairs;
     private final HessianProducts hessian;
     private final double[] residual;
@@ -25,17 +27,18 @@ public final class TruncatedNewtonDirection implements Direction {
     private final double[] work;
     private boolean begun;
 
-    public TruncatedNewtonDirection(Walk walk, double factor, double exponent, @Nullable Conditioner conditioner) {
-        this.walk = walk;
+    public TruncatedNewtonDirection(
+            Iterate iterate, double factor, double exponent, @Nullable Preconditioner preconditioner) {
+        this.iterate = iterate;
         this.factor = factor;
         this.exponent = exponent;
-        passes = walk.passes();
-        first = conditioner != null ? conditioner : new DiagonalScaling(walk);
-        pairs = new Pairs(walk, MEMORY);
-        hessian = new HessianProducts(walk);
-        residual = new double[walk.size()];
-        inner = new double[walk.size()];
-        work = new double[walk.size()];
+        passes = iterate.passes();
+        first = preconditioner != null ? preconditioner : new DiagonalScaling(iterate);
+        pairs = new Pairs(iterate, MEMORY);
+        hessian = new HessianProducts(iterate);
+        residual = new double[iterate.size()];
+        inner = new double[iterate.size()];
+        work = new double[iterate.size()];
     }
 
     @Override
@@ -47,31 +50,31 @@ public final class TruncatedNewtonDirection implements Direction {
             first.update();
             begun = true;
         }
-        aim();
+        next();
     }
 
     @Override
     public Step absorb() {
         first.update();
         pairs.add();
-        return walk.last();
+        return iterate.last();
     }
 
     @Override
-    public boolean aim() {
-        double norm = Math.sqrt(walk.last().gg);
+    public boolean next() {
+        double norm = Math.sqrt(iterate.last().gg);
         double goal = Math.min(0.5, factor * StrictMath.pow(norm, exponent)) * norm;
-        double[] solution = walk.direction();
-        passes.combine(-1, walk.gradient(), 0, walk.gradient(), residual);
+        double[] solution = iterate.direction();
+        passes.combine(-1, iterate.gradient(), 0, iterate.gradient(), residual);
         pairs.apply(1, first, residual, inner);
         double product = passes.dot(residual, inner);
         // In exact arithmetic n steps would do.
-        for (long steps = 0; steps < 2L * walk.size(); steps++) {
+        for (long steps = 0; steps < 2L * iterate.size(); steps++) {
             hessian.multiply(inner, work);
             double length = product / passes.dot(inner, work);
             if (!(length > 0 && Double.isFinite(length))) {
                 if (steps == 0) {
-                    walk.aim(1, inner, 0, inner, Double.NaN);
+                    iterate.setDirection(1, inner, 0, inner, Double.NaN);
                     return true;
                 }
                 break;
@@ -85,7 +88,7 @@ public final class TruncatedNewtonDirection implements Direction {
             product = passes.dot(residual, work);
             passes.combine(1, work, product / oldProduct, inner, inner);
         }
-        walk.aim(1, solution, 0, solution, 1);
+        iterate.setDirection(1, solution, 0, solution, 1);
         return true;
     }
 }

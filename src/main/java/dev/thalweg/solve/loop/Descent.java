@@ -4,12 +4,12 @@ import dev.thalweg.solve.direction.Direction;
 import dev.thalweg.solve.linesearch.LineSearch;
 import dev.thalweg.solve.linesearch.LineSearch.Outcome;
 import dev.thalweg.solve.restart.Restart;
+import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Step;
-import dev.thalweg.solve.run.Walk;
 
-/** The iteration of every line search method. It starts afresh from wherever the walk is. */
+/** The iteration of every line search method. It starts afresh from wherever the iterate is. */
 public final class Descent {
-    private final Walk walk;
+    private final Iterate iterate;
     private final Direction direction;
     private final LineSearch search;
     private final Restart restart;
@@ -23,8 +23,8 @@ public final class Descent {
 
     private long stepsSinceRestart;
 
-    public Descent(Walk walk, Direction direction, LineSearch search, Restart restart) {
-        this.walk = walk;
+    public Descent(Iterate iterate, Direction direction, LineSearch search, Restart restart) {
+        this.iterate = iterate;
         this.direction = direction;
         this.search = search;
         this.restart = restart;
@@ -32,27 +32,27 @@ public final class Descent {
 
     /** Takes one step. If the method's direction fails, tries its first one, then -g, and then returns false. */
     public boolean iterate() {
-        aim();
+        chooseDirection();
         Outcome outcome = search();
-        if (outcome == Outcome.FAILED && !isReset && !walk.isSteepest()) {
+        if (outcome == Outcome.FAILED && !isReset && !iterate.isSteepest()) {
             reset();
             outcome = search();
         }
         sound = outcome == Outcome.ACCEPTED;
-        if (outcome == Outcome.FAILED && !walk.isSteepest()) {
-            walk.aimSteepest();
+        if (outcome == Outcome.FAILED && !iterate.isSteepest()) {
+            iterate.setSteepestDescent();
             outcome = search();
         }
         if (outcome == Outcome.FAILED) {
             begun = false;
             return false;
         }
-        walk.accept();
+        iterate.accept();
         stepsSinceRestart++;
         return true;
     }
 
-    private void aim() {
+    private void chooseDirection() {
         if (!begun) {
             begun = true;
             reset();
@@ -62,10 +62,10 @@ public final class Descent {
         isReset = false;
         if (!sound) {
             reset();
-        } else if (restart.isDue(step, stepsSinceRestart, walk.size())
-                || !direction.aim()
-                || !walk.isDownhill()
-                || restart.rejects(walk)) {
+        } else if (restart.isDue(step, stepsSinceRestart, iterate.size())
+                || !direction.next()
+                || !iterate.isDownhill()
+                || restart.rejects(iterate)) {
             stepsSinceRestart = 0;
             direction.restart();
         }
@@ -78,6 +78,6 @@ public final class Descent {
     }
 
     private Outcome search() {
-        return walk.isDownhill() ? search.search(walk, walk.guess()) : Outcome.FAILED;
+        return iterate.isDownhill() ? search.search(iterate, iterate.guess()) : Outcome.FAILED;
     }
 }

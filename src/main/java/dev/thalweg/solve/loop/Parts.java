@@ -1,10 +1,10 @@
 package dev.thalweg.solve.loop;
 
-import dev.thalweg.solve.direction.Conditioner;
+import dev.thalweg.solve.Status;
 import dev.thalweg.solve.direction.Direction;
 import dev.thalweg.solve.linesearch.LineSearch;
+import dev.thalweg.solve.precondition.Preconditioner;
 import dev.thalweg.solve.restart.Restart;
-import dev.thalweg.solve.run.Ending;
 import dev.thalweg.solve.run.Run;
 import dev.thalweg.solve.run.StoppingTest;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ public interface Parts {
     Restart restart();
 
     @Nullable
-    Conditioner conditioner();
+    Preconditioner preconditioner();
 
     StoppingTest test();
 
@@ -28,7 +28,7 @@ public interface Parts {
     boolean stepWasChosen();
 
     /** Runs a line search method made of these parts to its end. */
-    default Ending descend(Run run, Direction direction, boolean newtonLike) {
-        return run.iterate(test(), new Descent(run.walk(), direction, search(newtonLike), restart())::iterate);
+    default Status descend(Run run, Direction direction, boolean newtonLike) {
+        return run.iterate(test(), new Descent(run.iterate(), direction, search(newtonLike), restart())::iterate);
     }
 }

@@ -1,5 +1,6 @@
 package dev.thalweg.solve.preset;
 
+import dev.thalweg.machine.Digits;
 import java.util.Map;
 import java.util.Objects;
 
@@ -16,8 +17,8 @@ public record Arguments(Map<String, Double> values) {
     /** The value of {@code name}, which must not be below that of {@code smaller}. */
     double atLeast(String name, String smaller) {
         if (get(name) < get(smaller)) {
-            throw new IllegalArgumentException(name + " (" + Parameter.format(get(name)) + ") must not be below "
-                    + smaller + " (" + Parameter.format(get(smaller)) + ")");
+            throw new IllegalArgumentException(name + " (" + Digits.exact(get(name)) + ") must not be below " + smaller
+                    + " (" + Digits.exact(get(smaller)) + ")");
         }
         return get(name);
     }

@@ -52,13 +52,13 @@ final class LeadingMethods {
 
     private static Method limitedMemory(Arguments given) {
         return (run, parts) -> parts.descend(
-                run, new LimitedMemoryDirection(run.walk(), given.count("memory"), parts.conditioner()), true);
+                run, new LimitedMemoryDirection(run.iterate(), given.count("memory"), parts.preconditioner()), true);
     }
 
     private static Method truncatedNewton(Arguments given) {
         return (run, parts) -> parts.descend(
                 run,
-                new TruncatedNewtonDirection(run.walk(), given.get("c"), given.get("r"), parts.conditioner()),
+                new TruncatedNewtonDirection(run.iterate(), given.get("c"), given.get("r"), parts.preconditioner()),
                 true);
     }
 }

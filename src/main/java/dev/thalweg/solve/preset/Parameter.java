@@ -1,7 +1,6 @@
 package dev.thalweg.solve.preset;
 
-import java.math.BigDecimal;
-import java.util.Locale;
+import dev.thalweg.machine.Digits;
 import java.util.regex.Pattern;
 
 /** A number that a method or a part takes, with its default and the range it must lie in. */
@@ -35,13 +34,6 @@ public record Parameter(String name, double usual, double least, double most, Ki
         return new Parameter(name, usual, 1, Integer.MAX_VALUE, Kind.WHOLE);
     }
 
-    /** The shortest text that reads back as {@code number}. */
-    static String format(double number) {
-        return Double.isFinite(number)
-                ? BigDecimal.valueOf(number).stripTrailingZeros().toString().toLowerCase(Locale.ROOT)
-                : Double.toString(number);
-    }
-
     double parse(String owner, String text) {
         double value = text.equals("inf")
                 ? Double.POSITIVE_INFINITY
@@ -57,8 +49,8 @@ public record Parameter(String name, double usual, double least, double most, Ki
         boolean endless = most >= Integer.MAX_VALUE;
         return switch (kind) {
             case WHOLE -> "a whole number from 1 to " + Integer.MAX_VALUE;
-            case OPEN -> "a number above " + format(least) + (endless ? "" : " and below " + format(most));
-            case CLOSED -> "a number from " + format(least) + (endless ? " up" : " to " + format(most));
+            case OPEN -> "a number above " + Digits.exact(least) + (endless ? "" : " and below " + Digits.exact(most));
+            case CLOSED -> "a number from " + Digits.exact(least) + (endless ? " up" : " to " + Digits.exact(most));
         };
     }
 }

@@ -29,11 +29,12 @@ final class PerryMethods {
     private PerryMethods() {}
 
     private static Method selfCorrecting(Arguments given) {
-        return (run, parts) -> parts.descend(run, new SelfCorrectingDirection(run.walk(), given.get("epsilon")), false);
+        return (run, parts) ->
+                parts.descend(run, new SelfCorrectingDirection(run.iterate(), given.get("epsilon")), false);
     }
 
     private static Preset dense(String name, String source, String summary, Update update) {
-        Method method = (run, parts) -> parts.descend(run, new DenseDirection(run.walk(), update), true);
+        Method method = (run, parts) -> parts.descend(run, new DenseDirection(run.iterate(), update), true);
         return Preset.of(FAMILY, name, source, summary, given -> method)
                 .searching(SEARCH)
                 .refusingPreconditioners();

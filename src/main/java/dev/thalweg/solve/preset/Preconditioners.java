@@ -1,8 +1,8 @@
 package dev.thalweg.solve.preset;
 
-import dev.thalweg.solve.curvature.StructureConditioner;
-import dev.thalweg.solve.direction.Conditioner;
-import dev.thalweg.solve.run.Walk;
+import dev.thalweg.solve.precondition.HessianPreconditioner;
+import dev.thalweg.solve.precondition.Preconditioner;
+import dev.thalweg.solve.run.Iterate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,10 +12,10 @@ public final class Preconditioners {
     public interface Maker {
         /** Null stands for the identity. */
         @Nullable
-        Conditioner make(Walk walk);
+        Preconditioner make(Iterate iterate);
     }
 
-    static final Maker NONE = walk -> null;
+    static final Maker NONE = iterate -> null;
 
     public static final List<Part<Maker>> ALL = List.of(
             Part.of("none", "", "the identity", given -> NONE),
@@ -27,9 +27,11 @@ public final class Preconditioners {
 
     private Preconditioners() {}
 
-    private static @Nullable Conditioner structure(Walk walk) {
-        return StructureConditioner.structureOf(walk)
-                .flatMap(structure -> StructureConditioner.of(walk, structure))
+    private static @Nullable Preconditioner structure(Iterate iterate) {
+        return iterate.budget()
+                .target()
+                .structure()
+                .flatMap(structure -> HessianPreconditioner.of(iterate, structure))
                 .orElse(null);
     }
 

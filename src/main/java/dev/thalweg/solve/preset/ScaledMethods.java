@@ -50,7 +50,7 @@ final class ScaledMethods {
 
     private static Preset memoryless(String family, String name, String source, String summary, boolean spectral) {
         Method method = (run, parts) ->
-                parts.descend(run, new MemorylessDirection(run.walk(), spectral, parts.conditioner()), false);
+                parts.descend(run, new MemorylessDirection(run.iterate(), spectral, parts.preconditioner()), false);
         return Preset.of(family, name, source, summary, given -> method);
     }
 }

@@ -1,7 +1,7 @@
 package dev.thalweg.solve.restart;
 
+import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Step;
-import dev.thalweg.solve.run.Walk;
 
 /** A restart rule. Whatever it says, a direction that isn't finite or isn't downhill is replaced. */
 public interface Restart {
@@ -12,8 +12,8 @@ public interface Restart {
         return false;
     }
 
-    /** Asked when the walk is aimed along the next direction. */
-    default boolean rejects(Walk walk) {
+    /** Asked once the next direction is set. */
+    default boolean rejects(Iterate iterate) {
         return false;
     }
 
@@ -50,8 +50,8 @@ public interface Restart {
     static Restart angle(double cosine) {
         return new Restart() {
             @Override
-            public boolean rejects(Walk walk) {
-                return -walk.slope() < cosine * walk.length() * Math.sqrt(walk.last().gg);
+            public boolean rejects(Iterate iterate) {
+                return -iterate.slope() < cosine * iterate.length() * Math.sqrt(iterate.last().gg);
             }
         };
     }
@@ -60,9 +60,9 @@ public interface Restart {
     static Restart conjugacy(double cosine) {
         return new Restart() {
             @Override
-            public boolean rejects(Walk walk) {
-                double yd = walk.slope() - walk.passes().dot(walk.oldGradient(), walk.direction());
-                return Math.abs(yd) > cosine * walk.length() * Math.sqrt(walk.last().yy);
+            public boolean rejects(Iterate iterate) {
+                double yd = iterate.slope() - iterate.passes().dot(iterate.oldGradient(), iterate.direction());
+                return Math.abs(yd) > cosine * iterate.length() * Math.sqrt(iterate.last().yy);
             }
         };
     }
@@ -77,8 +77,8 @@ public interface Restart {
             }
 
             @Override
-            public boolean rejects(Walk walk) {
-                return first.rejects(walk) || other.rejects(walk);
+            public boolean rejects(Iterate iterate) {
+                return first.rejects(iterate) || other.rejects(iterate);
             }
         };
     }

@@ -3,8 +3,8 @@ package dev.thalweg.solve.run;
 import dev.thalweg.solve.linesearch.Trial;
 
 /**
- * Bounds on the unknowns. An unknown is <em>held</em> when it lies on a bound and its gradient doesn't point it back
- * inside. Gradients are kept projected, with zeros for the held unknowns, so methods see only the free ones.
+ * Bounds on the unknowns. An unknown is <em>active</em> when it lies on a bound and its gradient doesn't point it back
+ * inside. Gradients are kept projected, with zeros for the active unknowns, so methods see only the free ones.
  */
 public final class Box {
     private final double[] lower;
@@ -62,7 +62,7 @@ public final class Box {
         }
     }
 
-    /** Drops the parts of a direction that would move a held unknown or leave the box at once. */
+    /** Drops the parts of a direction that would move a active unknown or leave the box at once. */
     void trim(double[] point, double[] gradient, double[] direction) {
         for (int i = 0; i < point.length; i++) {
             if (holds(i, point, gradient) || blocks(i, point, direction[i])) {
@@ -102,7 +102,7 @@ public final class Box {
     }
 
     /**
-     * Takes the unknowns that a step stopped, or that are now held, out of its direction and its change of gradient,
+     * Takes the unknowns that a step stopped, or that are now active, out of its direction and its change of gradient,
      * which leaves a straight step among the others. Says whether there were any.
      */
     boolean straighten(double[] end, double[] endGradient, double[] direction, double[] oldGradient) {

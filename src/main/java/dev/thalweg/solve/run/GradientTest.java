@@ -1,5 +1,7 @@
 package dev.thalweg.solve.run;
 
+import dev.thalweg.machine.Digits;
+
 /** The papers' stopping tests, on a norm of the projected gradient. An instance serves one solve. */
 public final class GradientTest implements StoppingTest {
     /** What is compared with the tolerance. */
@@ -25,8 +27,8 @@ public final class GradientTest implements StoppingTest {
     }
 
     @Override
-    public boolean holds(Walk walk) {
-        double norm = measure == Measure.MAX_NORM ? walk.gradientNorm() : twoNorm(walk);
+    public boolean holds(Iterate iterate) {
+        double norm = measure == Measure.MAX_NORM ? iterate.gradientNorm() : twoNorm(iterate);
         if (Double.isNaN(firstNorm)) {
             firstNorm = norm;
         }
@@ -40,18 +42,17 @@ public final class GradientTest implements StoppingTest {
 
     @Override
     public String describe() {
-        return measure.words + " is at most "
-                + Double.toString(tolerance).replace(".0E", "e").replace('E', 'e');
+        return measure.words + " is at most " + Digits.exact(tolerance);
     }
 
-    private static double twoNorm(Walk walk) {
-        double square = walk.last().gg;
-        double largest = walk.gradientNorm();
+    private static double twoNorm(Iterate iterate) {
+        double square = iterate.last().gg;
+        double largest = iterate.gradientNorm();
         if (largest == 0 || (square > Double.MIN_NORMAL && Double.isFinite(square))) {
             return Math.sqrt(square);
         }
         double sum = 0;
-        for (double element : walk.gradient()) {
+        for (double element : iterate.gradient()) {
             sum += (element / largest) * (element / largest);
         }
         return largest * Math.sqrt(sum);

@@ -1,17 +1,19 @@
 package dev.thalweg.solve.run;
 
+import dev.thalweg.solve.Status;
+
 /** Ends a solve from inside a method. {@link Run} catches it. */
 public final class Halt extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    private final Ending ending;
+    private final Status status;
 
-    public Halt(Ending ending) {
-        super(ending.name(), null, false, false);
-        this.ending = ending;
+    public Halt(Status status) {
+        super(status.name(), null, false, false);
+        this.status = status;
     }
 
-    public Ending ending() {
-        return ending;
+    public Status status() {
+        return status;
     }
 }

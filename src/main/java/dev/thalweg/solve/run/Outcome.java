@@ -1,9 +1,11 @@
 package dev.thalweg.solve.run;
 
+import dev.thalweg.solve.Status;
+
 /** How a run ended. It owns {@code point}. */
 @SuppressWarnings("ArrayRecordComponent")
 public record Outcome(
-        Ending ending,
+        Status status,
         String message,
         double[] point,
         double value,

@@ -2,6 +2,7 @@ package dev.thalweg.solve.run;
 
 import dev.thalweg.machine.Stopped;
 import dev.thalweg.machine.Supervision;
+import dev.thalweg.solve.Status;
 import dev.thalweg.solve.linalg.Passes;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -13,11 +14,11 @@ public final class Run {
     private static final double RUNAWAY = 1e12;
 
     private final Limits limits;
-    private final Meter meter;
-    private final Best best;
-    private final Walk walk;
+    private final Budget budget;
+    private final BestPoint best;
+    private final Iterate iterate;
     private final Consumer<Run> observer;
-    private final Headway headway = new Headway();
+    private final StallMonitor stalls = new StallMonitor();
     private long iterations;
     private boolean cancelled;
     private double firstGradientNorm;
@@ -29,13 +30,13 @@ public final class Run {
     public Run(Target target, double[] start, @Nullable Box box, Limits limits, Consumer<Run> observer) {
         this.limits = limits;
         this.observer = observer;
-        meter = new Meter(target, limits);
-        best = new Best(meter, box, start.length);
-        walk = new Walk(meter, new Passes(start.length, limits.threads()), box, best, start);
+        budget = new Budget(target, limits);
+        best = new BestPoint(budget, box, start.length);
+        iterate = new Iterate(budget, new Passes(start.length, limits.threads()), box, best, start);
     }
 
-    public Walk walk() {
-        return walk;
+    public Iterate iterate() {
+        return iterate;
     }
 
     public long iterations() {
@@ -55,84 +56,84 @@ public final class Run {
     /**
      * Iterates until the test holds or something else ends the solve. A driver may call it again after a stall.
      *
-     * @param iteration moves the walk by one {@link Walk#accept}, or returns false if it can't
+     * @param iteration moves the iterate by one {@link Iterate#accept}, or returns false if it can't
      */
-    public Ending iterate(StoppingTest test, BooleanSupplier iteration) {
+    public Status iterate(StoppingTest test, BooleanSupplier iteration) {
         this.test = test;
-        while (!test.holds(walk)) {
+        while (!test.holds(iterate)) {
             if (cancelled) {
-                return Ending.CANCELLED;
+                return Status.CANCELLED;
             }
             if (iterations >= limits.iterations()) {
-                return Ending.ITERATION_LIMIT;
+                return Status.ITERATION_LIMIT;
             }
-            if (headway.hasEnded(walk, iterations) || !iteration.getAsBoolean()) {
-                return Ending.STALLED;
+            if (stalls.hasEnded(iterate, iterations) || !iteration.getAsBoolean()) {
+                return Status.STALLED;
             }
             iterations++;
             observer.accept(this);
         }
-        return Ending.CONVERGED;
+        return Status.CONVERGED;
     }
 
     /** Runs the whole solve. */
     public Outcome execute(Driver driver) {
-        supervise(meter.supervision());
+        budget.target().supervise(budget.supervision());
         try {
             return finish(drive(driver));
         } finally {
-            supervise(Supervision.NONE);
+            budget.target().supervise(Supervision.NONE);
         }
     }
 
-    private Ending drive(Driver driver) {
+    private Status drive(Driver driver) {
         try {
-            walk.begin();
-            firstGradientNorm = walk.gradientNorm();
-            scale = Math.max(1, Math.max(Math.abs(walk.value()), firstGradientNorm));
-            best.begin(walk.value(), firstGradientNorm, scale);
+            iterate.begin();
+            firstGradientNorm = iterate.gradientNorm();
+            scale = Math.max(1, Math.max(Math.abs(iterate.value()), firstGradientNorm));
+            best.begin(iterate.value(), firstGradientNorm, scale);
             if (!Double.isFinite(scale)) {
-                return Ending.NOT_FINITE;
+                return Status.NOT_FINITE;
             }
             observer.accept(this);
-            Ending ending = driver.drive(this);
-            return ending == Ending.STALLED && ranAway() ? Ending.UNBOUNDED : ending;
+            Status status = driver.drive(this);
+            return status == Status.STALLED && ranAway() ? Status.UNBOUNDED : status;
         } catch (Halt halt) {
-            return halt.ending();
+            return halt.status();
         } catch (Stopped stopped) {
-            return meter.reasonToStop();
+            return budget.reasonToStop();
         }
     }
 
     /** Whether a stall came at a pole, or so far down that steps are lost in round-off, with the slope unabated. */
     public boolean ranAway() {
-        double steepening = walk.gradientNorm() / firstGradientNorm;
+        double steepening = iterate.gradientNorm() / firstGradientNorm;
         return (steepening > 1e3 && best.sawMinusInfinity()) || (steepening > 1e-3 && best.value() < -RUNAWAY * scale);
     }
 
-    private Outcome finish(Ending reached) {
-        boolean converged = reached == Ending.CONVERGED;
+    private Outcome finish(Status reached) {
+        boolean converged = reached == Status.CONVERGED;
         if (!converged) {
-            walk.storeBestTrial();
+            iterate.storeBestTrial();
         }
-        double[] point = converged ? walk.point() : best.finish(walk.point(), walk.oldGradient());
+        double[] point = converged ? iterate.point() : best.finish(iterate.point(), iterate.oldGradient());
         // A trial that a search turned down can be both the best point and good enough.
-        boolean goodEnough = reached == Ending.STALLED && test != null && test.holdsAt(best.gradientNorm());
-        Ending ending = goodEnough ? Ending.CONVERGED : reached;
+        boolean goodEnough = reached == Status.STALLED && test != null && test.holdsAt(best.gradientNorm());
+        Status status = goodEnough ? Status.CONVERGED : reached;
         return new Outcome(
-                ending,
-                note.isEmpty() ? explain(ending) : explain(ending) + "; " + note,
+                status,
+                note.isEmpty() ? explain(status) : explain(status) + "; " + note,
                 point,
-                converged ? walk.value() : best.value(),
-                converged ? walk.gradientNorm() : best.gradientNorm(),
+                converged ? iterate.value() : best.value(),
+                converged ? iterate.gradientNorm() : best.gradientNorm(),
                 iterations,
-                meter.evaluations(),
-                meter.hessianEvaluations(),
-                meter.seconds());
+                budget.evaluations(),
+                budget.hessianEvaluations(),
+                budget.seconds());
     }
 
-    private String explain(Ending ending) {
-        return switch (ending) {
+    private String explain(Status status) {
+        return switch (status) {
             case CONVERGED -> test == null ? "the stopping test holds" : test.describe();
             case ITERATION_LIMIT -> "the limit of " + limits.iterations() + " iterations was reached";
             case EVALUATION_LIMIT -> "the limit of " + limits.evaluations() + " evaluations was reached";
@@ -143,16 +144,10 @@ public final class Run {
                         + " the objective may have a kink or an edge here, or its gradient may be wrong";
             case UNBOUNDED -> "the objective improves without limit";
             case NOT_FINITE ->
-                meter.evaluations() == 0
+                budget.evaluations() == 0
                         ? "the start holds a number that is not finite"
-                        : "the " + (Double.isFinite(walk.value()) ? "gradient" : "value")
+                        : "the " + (Double.isFinite(iterate.value()) ? "gradient" : "value")
                                 + " is not finite at the start";
         };
-    }
-
-    private void supervise(Supervision supervision) {
-        if (meter.target().objective() instanceof Supervision.Subject subject) {
-            subject.supervise(supervision);
-        }
     }
 }

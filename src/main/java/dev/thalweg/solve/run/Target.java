@@ -1,9 +1,21 @@
 package dev.thalweg.solve.run;
 
-/** The function that a solve minimizes. Methods reach it through {@link Walk} and {@link Meter}, which count. */
-public interface Target {
-    double evaluate(double[] point, double[] gradient);
+import dev.thalweg.machine.Supervision;
+import dev.thalweg.solve.Objective;
+import dev.thalweg.solve.curvature.Structure;
+import java.util.Optional;
 
+/**
+ * All that a solve may know of the function that it minimizes. No method has a default, so a target that wraps another
+ * can't lose an ability by oversight. Methods evaluate it through {@link Iterate}, which charges the {@link Budget}.
+ */
+public interface Target extends Objective {
+    /** The objective itself if it is a compiled model's, and otherwise what its interfaces offer. */
+    static Target of(Objective objective) {
+        return objective instanceof Target target ? target : new JavaTarget(objective);
+    }
+
+    /** Whether the value alone costs clearly less than the value with the gradient. */
     boolean hasValue();
 
     /** Only if {@link #hasValue}. */
@@ -14,6 +26,11 @@ public interface Target {
     /** Only if {@link #hasHessian}. */
     void hessianProduct(double[] point, double[] direction, double[] product);
 
-    /** The caller's own object, for a method that knows more of its interfaces. */
-    Object objective();
+    Optional<Structure> structure();
+
+    /** Sets the threads and the request to stop for all evaluations until the next call. */
+    void supervise(Supervision supervision);
+
+    /** Whether it is minus a function to maximize, so that results, callbacks and traces should change the sign. */
+    boolean negated();
 }

@@ -7,11 +7,11 @@ import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelObjective;
 import dev.thalweg.model.Problem;
 import dev.thalweg.solve.Bounds;
-import dev.thalweg.solve.Objective;
 import dev.thalweg.solve.Result;
 import dev.thalweg.solve.Solver;
 import dev.thalweg.solve.curvature.Structure;
-import dev.thalweg.solve.curvature.Structured;
+import dev.thalweg.solve.run.JavaTarget;
+import dev.thalweg.solve.run.Target;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -113,13 +113,14 @@ class AutoProperties {
     }
 
     /** Fails the test at a point outside the bounds. Hessians are taken only where there was an evaluation. */
-    private static final class Fenced implements Objective, Structured {
+    private static final class Fenced extends JavaTarget {
         private final ModelObjective objective;
         private final boolean structured;
         private final double[] lower;
         private final double[] upper;
 
         Fenced(ModelObjective objective, boolean structured, double[] lower, double[] upper) {
+            super(objective);
             this.objective = objective;
             this.structured = structured;
             this.lower = lower;
@@ -138,7 +139,7 @@ class AutoProperties {
 
         @Override
         public Optional<Structure> structure() {
-            return structured ? ((Structured) objective).structure() : Optional.empty();
+            return structured ? Target.of(objective).structure() : Optional.empty();
         }
     }
 }

@@ -7,6 +7,7 @@ import dev.thalweg.machine.Supervision;
 import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelObjective;
 import dev.thalweg.model.Problem;
+import dev.thalweg.solve.run.Target;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -19,7 +20,7 @@ final class Matrices {
     Matrices(String text) {
         problem = Model.parse(text).compile();
         point = problem.start();
-        structure = ((Structured) problem.objective()).structure().orElseThrow();
+        structure = Target.of(problem.objective()).structure().orElseThrow();
     }
 
     double[][] dense(Tape tape) {

@@ -1,21 +1,22 @@
 package dev.thalweg.solve.preset;
 
-import dev.thalweg.solve.direction.Conditioner;
+import dev.thalweg.solve.Objective;
+import dev.thalweg.solve.Status;
 import dev.thalweg.solve.direction.Direction;
 import dev.thalweg.solve.linesearch.LineSearch;
 import dev.thalweg.solve.loop.Parts;
+import dev.thalweg.solve.precondition.Preconditioner;
 import dev.thalweg.solve.restart.Restart;
-import dev.thalweg.solve.run.Ending;
+import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Limits;
 import dev.thalweg.solve.run.Run;
 import dev.thalweg.solve.run.StoppingTest;
 import dev.thalweg.solve.run.Target;
-import dev.thalweg.solve.run.Walk;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Plays a given step to a method, through the real walk, to see its next direction before any restart. */
-final class GivenStep implements Target, Parts {
+/** Plays a given step to a method, through the real iterate, to see its next direction before any restart. */
+final class GivenStep implements Objective, Parts {
     final double[] oldGradient;
     final double[] gradient;
     final double[] direction;
@@ -39,21 +40,21 @@ final class GivenStep implements Target, Parts {
     double[] next(String name) {
         atStart = true;
         Method method = Presets.named(name).part().make(Map.of());
-        new Run(this, new double[gradient.length], null, new Limits(1, 2, Long.MAX_VALUE, 1), run -> {})
+        new Run(Target.of(this), new double[gradient.length], null, new Limits(1, 2, Long.MAX_VALUE, 1), run -> {})
                 .execute(run -> method.drive(run, this));
         return next;
     }
 
     @Override
-    public Ending descend(Run run, Direction method, boolean newtonLike) {
-        Walk walk = run.walk();
+    public Status descend(Run run, Direction method, boolean newtonLike) {
+        Iterate iterate = run.iterate();
         method.reset();
-        walk.aim(1, direction, 0, direction, alpha);
-        walk.evaluate(alpha);
-        walk.accept();
+        iterate.setDirection(1, direction, 0, direction, alpha);
+        iterate.evaluate(alpha);
+        iterate.accept();
         method.absorb();
-        next = method.aim() ? walk.direction().clone() : new double[0];
-        return Ending.CANCELLED;
+        next = method.next() ? iterate.direction().clone() : new double[0];
+        return Status.CANCELLED;
     }
 
     @Override
@@ -65,23 +66,8 @@ final class GivenStep implements Target, Parts {
     }
 
     @Override
-    public @Nullable Conditioner conditioner() {
+    public @Nullable Preconditioner preconditioner() {
         return null;
-    }
-
-    @Override
-    public Object objective() {
-        return this;
-    }
-
-    @Override
-    public boolean hasValue() {
-        return false;
-    }
-
-    @Override
-    public boolean hasHessian() {
-        return false;
     }
 
     @Override
@@ -92,16 +78,6 @@ final class GivenStep implements Target, Parts {
     @Override
     public boolean stepWasChosen() {
         return false;
-    }
-
-    @Override
-    public double value(double[] point) {
-        throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public void hessianProduct(double[] point, double[] along, double[] product) {
-        throw new UnsupportedOperationException();
     }
 
     @Override

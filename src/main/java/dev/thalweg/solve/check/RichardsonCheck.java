@@ -1,5 +1,6 @@
 package dev.thalweg.solve.check;
 
+import dev.thalweg.solve.GradientCheck.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -8,7 +9,7 @@ import java.util.List;
  * is its distance from the next one, plus the noise that the shorter steps reveal, so nothing is assumed about how
  * accurately the objective is computed.
  */
-final class Ladder {
+final class RichardsonCheck {
     /** Which way the steps go. */
     enum Side {
         BOTH,
@@ -35,7 +36,7 @@ final class Ladder {
 
     private record Estimate(double slope, double error) {}
 
-    private final Line line;
+    private final Slice slice;
     private final Side side;
     private final List<Quotient> quotients = new ArrayList<>();
 
@@ -45,20 +46,20 @@ final class Ladder {
     private double size;
     private boolean flatNearby;
 
-    private Ladder(Line line, Side side) {
-        this.line = line;
+    private RichardsonCheck(Slice slice, Side side) {
+        this.slice = slice;
         this.side = side;
-        this.size = line.size();
+        this.size = slice.size();
     }
 
     /** @param negligible an error in the slope that is too small to matter beside the rest of the gradient */
-    static Finding judge(Line line, Side side, double negligible) {
-        Ladder ladder = new Ladder(line, side);
-        Finding near = ladder.descend(FIRST_STEP, negligible);
+    static Finding judge(Slice slice, Side side, double negligible) {
+        RichardsonCheck check = new RichardsonCheck(slice, side);
+        Finding near = check.descend(FIRST_STEP, negligible);
         if (!near.is(Verdict.INCONCLUSIVE)) {
             return near;
         }
-        Finding far = ladder.descend(line.longStep(), negligible);
+        Finding far = check.descend(slice.longStep(), negligible);
         return far.is(Verdict.INCONCLUSIVE) && !Double.isNaN(near.expected()) ? near : far;
     }
 
@@ -66,8 +67,8 @@ final class Ladder {
         boolean near = firstStep == FIRST_STEP;
         quotients.clear();
         double step = firstStep;
-        int most = line.onlyScreens() ? MOST_STEPS / 3 : MOST_STEPS;
-        for (int taken = 0; taken < most && step >= line.shortestStep(); taken++, step /= RATIO) {
+        int most = slice.onlyScreens() ? MOST_STEPS / 3 : MOST_STEPS;
+        for (int taken = 0; taken < most && step >= slice.shortestStep(); taken++, step /= RATIO) {
             Quotient quotient = quotient(step);
             if (!Double.isFinite(quotient.slope())) {
                 quotients.clear();
@@ -82,10 +83,10 @@ final class Ladder {
             if (near && quotients.size() >= FEWEST_QUOTIENTS) {
                 // Six digits don't agree by chance, so the usual case ends here.
                 Estimate latest = estimate(quotients.size() - FEWEST_QUOTIENTS);
-                if (distance(latest) <= TOLERANCE * line.size() && latest.error() <= SHARP * line.size()) {
+                if (distance(latest) <= TOLERANCE * slice.size() && latest.error() <= SHARP * slice.size()) {
                     return finding(Verdict.AGREES, latest);
                 }
-                if (line.onlyScreens() && refutes(latest)) {
+                if (slice.onlyScreens() && refutes(latest)) {
                     return finding(Verdict.DISAGREES, latest);
                 }
             }
@@ -94,13 +95,13 @@ final class Ladder {
     }
 
     private Quotient quotient(double step) {
-        double ahead = side == Side.BEHIND ? line.origin() : line.values().applyAsDouble(step);
-        double behind = side == Side.AHEAD ? line.origin() : line.values().applyAsDouble(-step);
+        double ahead = side == Side.BEHIND ? slice.origin() : slice.values().applyAsDouble(step);
+        double behind = side == Side.AHEAD ? slice.origin() : slice.values().applyAsDouble(-step);
         return new Quotient(
                 step,
                 (ahead - behind) / (side == Side.BOTH ? 2 * step : step),
-                Math.max(Math.abs(ahead - line.origin()), Math.abs(behind - line.origin())),
-                Math.ulp(Math.max(Math.abs(ahead), Math.abs(behind))) + line.granularity());
+                Math.max(Math.abs(ahead - slice.origin()), Math.abs(behind - slice.origin())),
+                Math.ulp(Math.max(Math.abs(ahead), Math.abs(behind))) + slice.granularity());
     }
 
     private double extrapolated(int at) {
@@ -153,11 +154,11 @@ final class Ladder {
             return finding(Verdict.AGREES, best);
         }
         boolean hidden = flatNearby && flats.get(0).error() <= negligible && isConsistent(flats.get(0));
-        if (hidden || (!near && flatNearby && line.slope() == 0)) {
+        if (hidden || (!near && flatNearby && slice.slope() == 0)) {
             return finding(Verdict.AGREES, flats.get(0));
         }
         return Finding.inconclusive(
-                line.slope(),
+                slice.slope(),
                 best.slope(),
                 Double.isNaN(best.slope())
                         ? "the value is not finite, or not smooth, on either side"
@@ -188,7 +189,7 @@ final class Ladder {
 
     private boolean refutes(Estimate estimate) {
         double slope = Math.abs(estimate.slope());
-        boolean zero = slope <= 4 * estimate.error() && isContinuous() && !Double.isInfinite(line.slope());
+        boolean zero = slope <= 4 * estimate.error() && isContinuous() && !Double.isInfinite(slice.slope());
         boolean settled = zero || estimate.error() <= 10 * SHARP * slope;
         return settled && !(distance(estimate) <= 10 * estimate.error() + TOLERANCE * size);
     }
@@ -208,7 +209,7 @@ final class Ladder {
             double noise = finer.noise() / finer.step();
             double allowed = noise + Math.abs(quotients.get(at).slope() - estimate.slope());
             return Math.abs(finer.slope() - estimate.slope()) > allowed
-                    && Math.abs(finer.slope() - line.slope()) < distance(estimate) / 2;
+                    && Math.abs(finer.slope() - slice.slope()) < distance(estimate) / 2;
         });
     }
 
@@ -217,10 +218,10 @@ final class Ladder {
     }
 
     private double distance(Estimate estimate) {
-        return Math.abs(estimate.slope() - line.slope());
+        return Math.abs(estimate.slope() - slice.slope());
     }
 
     private Finding finding(Verdict verdict, Estimate estimate) {
-        return Finding.of(verdict, line.slope(), estimate.slope(), size);
+        return Finding.of(verdict, slice.slope(), estimate.slope(), size);
     }
 }

@@ -1,9 +1,10 @@
 package dev.thalweg.solve.run;
 
 import dev.thalweg.machine.Supervision;
+import dev.thalweg.solve.Status;
 
 /** Counts the calls of the target, and throws {@link Halt} in place of one that the limits don't allow. */
-public final class Meter {
+public final class Budget {
     /** How long the evaluation that completes a result may overrun a stop. */
     private static final long GRACE_NANOSECONDS = 200_000_000;
 
@@ -16,7 +17,7 @@ public final class Meter {
     private boolean holdsOneBack;
     private volatile long graceEnds;
 
-    Meter(Target target, Limits limits) {
+    Budget(Target target, Limits limits) {
         this.target = target;
         this.limits = limits;
     }
@@ -86,8 +87,8 @@ public final class Meter {
         return target.evaluate(point, gradient);
     }
 
-    Ending reasonToStop() {
-        return !owner.isInterrupted() && elapsed() >= limits.nanoseconds() ? Ending.TIME_LIMIT : Ending.CANCELLED;
+    Status reasonToStop() {
+        return !owner.isInterrupted() && elapsed() >= limits.nanoseconds() ? Status.TIME_LIMIT : Status.CANCELLED;
     }
 
     private void count() {
@@ -96,7 +97,7 @@ public final class Meter {
             poll();
         }
         if (evaluations >= limits.evaluations() - (holdsOneBack ? 1 : 0)) {
-            throw new Halt(Ending.EVALUATION_LIMIT);
+            throw new Halt(Status.EVALUATION_LIMIT);
         }
         evaluations++;
     }

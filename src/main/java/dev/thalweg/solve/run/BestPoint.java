@@ -1,13 +1,14 @@
 package dev.thalweg.solve.run;
 
 import dev.thalweg.machine.Stopped;
+import dev.thalweg.solve.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The lowest point seen. It is nearly always the current point or a step along the current line, and then takes no
  * memory and no copying. It also watches for values that show the objective to be unbounded.
  */
-final class Best {
+final class BestPoint {
     /** A fall of this many times the start's own scale has no bottom worth looking for. */
     private static final double BOTTOMLESS = 1e100;
 
@@ -18,7 +19,7 @@ final class Best {
         STORED
     }
 
-    private final Meter meter;
+    private final Budget budget;
     private final @Nullable Box box;
     private final int size;
     private double[] stored = {};
@@ -30,8 +31,8 @@ final class Best {
     private double floor = Double.NEGATIVE_INFINITY;
     private boolean sawMinusInfinity;
 
-    Best(Meter meter, @Nullable Box box, int size) {
-        this.meter = meter;
+    BestPoint(Budget budget, @Nullable Box box, int size) {
+        this.budget = budget;
         this.box = box;
         this.size = size;
     }
@@ -88,7 +89,7 @@ final class Best {
         return step;
     }
 
-    /** The walk is about to move to the best point. */
+    /** The iterate is about to move to the best point. */
     void becomeCurrent() {
         place = Place.NEXT;
     }
@@ -102,7 +103,7 @@ final class Best {
         return stored;
     }
 
-    /** The walk leaves {@code point}. Returns an array that it may overwrite: that one, unless it is still the best. */
+    /** The iterate leaves {@code point}. Returns an array that it may overwrite: that one, unless it is still the best. */
     double[] leave(double[] point) {
         if (place == Place.CURRENT) {
             double[] spare = store();
@@ -117,7 +118,7 @@ final class Best {
     double[] finish(double[] current, double[] scratch) {
         if (lacksGradient) {
             try {
-                value = meter.evaluateLast(stored, scratch);
+                value = budget.evaluateLast(stored, scratch);
                 gradientNorm = projectedNorm(stored, scratch);
             } catch (Stopped tooLong) {
                 gradientNorm = Double.NaN;
@@ -138,9 +139,9 @@ final class Best {
         this.value = value;
         this.gradientNorm = gradientNorm;
         this.lacksGradient = lacksGradient;
-        meter.holdOneBack(lacksGradient);
+        budget.holdOneBack(lacksGradient);
         if (value < floor) {
-            throw new Halt(Ending.UNBOUNDED);
+            throw new Halt(Status.UNBOUNDED);
         }
     }
 

@@ -1,13 +1,11 @@
-package dev.thalweg.solve.auto;
-
-import dev.thalweg.solve.direction.Conditioner;
+package dev.thalweg.solve.precondition;
 
 /** A diagonal preconditioner that is free of units: it measures each derivative by the largest that it has been. */
-final class GradientScaling implements Conditioner {
+public final class GradientScaling implements Preconditioner {
     private final double[] weights;
 
     /** @param peaks an unknown whose peak is 0 is scaled like that with the largest */
-    GradientScaling(double[] peaks) {
+    public GradientScaling(double[] peaks) {
         double largest = 0;
         for (double peak : peaks) {
             largest = Math.max(largest, peak);

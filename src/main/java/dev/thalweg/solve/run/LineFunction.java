@@ -6,15 +6,15 @@ import dev.thalweg.solve.linesearch.Line;
 import dev.thalweg.solve.linesearch.Trial;
 import org.jspecify.annotations.Nullable;
 
-/** The half of a {@link Walk} that a line search sees: trials from a point along a direction, projected on the bounds. */
-public abstract sealed class Ray implements Line permits Walk {
+/** The half of a {@link Iterate} that a line search sees: trials from a point along a direction, projected on the bounds. */
+public abstract sealed class LineFunction implements Line permits Iterate {
     /** A move this long would overflow. */
     private static final double LONGEST_MOVE = 1e300;
 
-    final Meter meter;
+    final Budget budget;
     final Passes passes;
     final @Nullable Box box;
-    final Best best;
+    final BestPoint best;
     final Trial trial = new Trial();
     final Products products = new Products();
 
@@ -36,8 +36,8 @@ public abstract sealed class Ray implements Line permits Walk {
     private final Products rememberedProducts = new Products();
     private double[] rememberedGradient = {};
 
-    Ray(Meter meter, Passes passes, @Nullable Box box, Best best, double[] start) {
-        this.meter = meter;
+    LineFunction(Budget budget, Passes passes, @Nullable Box box, BestPoint best, double[] start) {
+        this.budget = budget;
         this.passes = passes;
         this.box = box;
         this.best = best;
@@ -77,7 +77,7 @@ public abstract sealed class Ray implements Line permits Walk {
             trial.setNotFinite(step);
             return trial;
         }
-        double result = meter.evaluate(trialPoint, trialGradient);
+        double result = budget.evaluate(trialPoint, trialGradient);
         trial.step = step;
         boolean bent = box != null && box.bends(direction, trialPoint);
         if (box != null) {
@@ -101,7 +101,7 @@ public abstract sealed class Ray implements Line permits Walk {
 
     @Override
     public boolean probesCheaply() {
-        return meter.allowsValue();
+        return budget.allowsValue();
     }
 
     @Override
@@ -109,7 +109,7 @@ public abstract sealed class Ray implements Line permits Walk {
         if (!probesCheaply() || !form(step)) {
             return evaluate(step).value;
         }
-        double result = meter.value(trialPoint);
+        double result = budget.value(trialPoint);
         trial.setNotFinite(Double.NaN);
         best.offerValue(step, result);
         return Double.isFinite(result) ? result : Double.POSITIVE_INFINITY;

@@ -1,53 +1,55 @@
-package dev.thalweg.solve.curvature;
+package dev.thalweg.solve.precondition;
 
 import dev.thalweg.machine.Supervision;
-import dev.thalweg.solve.direction.Conditioner;
-import dev.thalweg.solve.run.Walk;
+import dev.thalweg.solve.curvature.DenseMatrix;
+import dev.thalweg.solve.curvature.GivensQr;
+import dev.thalweg.solve.curvature.Structure;
+import dev.thalweg.solve.run.Iterate;
 import java.util.Optional;
 
 /**
  * The Gauss-Newton matrix of a small fit as a preconditioner, from a QR factorization of the Jacobian at one point. It
  * still sees the flat directions that rounding hides once JᵀJ is formed, as in a polynomial of calendar years.
  */
-public final class JacobianConditioner implements Conditioner {
+public final class JacobianPreconditioner implements Preconditioner {
     /** A column that differs from the span of the earlier ones by under this part of its length is redundant. */
     private static final double REDUNDANT = 1e-13;
 
     /** One that differs by under this part is lost in JᵀJ. */
     private static final double FAINT = 1e-6;
 
-    private final Triangle triangle;
+    private final GivensQr qr;
     private boolean seesFaintDirection;
 
-    private JacobianConditioner(Walk walk, DenseMatrix jacobian, Supervision supervision) {
-        int size = walk.size();
+    private JacobianPreconditioner(Iterate iterate, DenseMatrix jacobian, Supervision supervision) {
+        int size = iterate.size();
         double[][] root = new double[size][size];
-        walk.meter().countHessian();
-        jacobian.fillSquareRoot(walk.point(), root, supervision);
-        triangle = new Triangle(root);
+        iterate.budget().countHessian();
+        jacobian.fillSquareRoot(iterate.point(), root, supervision);
+        qr = new GivensQr(root);
         double[] row = new double[size];
         for (int unknown = 0; unknown < size; unknown++) {
             double length = 0;
             for (int above = 0; above <= unknown; above++) {
                 length = Math.hypot(length, root[above][unknown]);
             }
-            if (root[unknown][unknown] <= REDUNDANT * length || walk.isHeld(unknown)) {
+            if (root[unknown][unknown] <= REDUNDANT * length || iterate.isActive(unknown)) {
                 row[unknown] = length > 0 ? length : 1;
-                triangle.add(row);
+                qr.add(row);
             } else {
                 seesFaintDirection |= root[unknown][unknown] <= FAINT * length;
             }
         }
     }
 
-    /** At the walk's point. Empty unless there is a Jacobian that fits the memory and shows more than JᵀJ does. */
-    public static Optional<JacobianConditioner> of(Walk walk, Structure structure) {
-        Supervision supervision = walk.meter().supervision();
+    /** At the iterate's point. Empty unless there is a Jacobian that fits the memory and shows more than JᵀJ does. */
+    public static Optional<JacobianPreconditioner> of(Iterate iterate, Structure structure) {
+        Supervision supervision = iterate.budget().supervision();
         return structure
                 .jacobian()
                 .flatMap(tape -> DenseMatrix.of(tape, supervision))
-                .map(jacobian -> new JacobianConditioner(walk, jacobian, supervision))
-                .filter(conditioner -> conditioner.seesFaintDirection);
+                .map(jacobian -> new JacobianPreconditioner(iterate, jacobian, supervision))
+                .filter(preconditioner -> preconditioner.seesFaintDirection);
     }
 
     @Override
@@ -58,6 +60,6 @@ public final class JacobianConditioner implements Conditioner {
     @Override
     public void apply(double[] vector, double[] result) {
         System.arraycopy(vector, 0, result, 0, vector.length);
-        triangle.solve(result);
+        qr.solve(result);
     }
 }

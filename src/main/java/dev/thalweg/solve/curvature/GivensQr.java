@@ -1,16 +1,16 @@
 package dev.thalweg.solve.curvature;
 
 /** The R of a QR factorization, built a row at a time by Givens rotations, so that the rows need not be kept. */
-final class Triangle {
+public final class GivensQr {
     private final double[][] upper;
 
     /** Keeps R in the array, which holds that of the rows so far. */
-    Triangle(double[][] upper) {
+    public GivensQr(double[][] upper) {
         this.upper = upper;
     }
 
     /** Multiplies a vector by the inverse of RᵀR. */
-    void solve(double[] vector) {
+    public void solve(double[] vector) {
         for (int row = 0; row < vector.length; row++) {
             vector[row] /= upper[row][row];
             for (int column = row + 1; column < vector.length; column++) {
@@ -26,7 +26,7 @@ final class Triangle {
     }
 
     /** Takes in a row, and leaves it zero. */
-    void add(double[] row) {
+    public void add(double[] row) {
         for (int pivot = 0; pivot < row.length; pivot++) {
             if (row[pivot] != 0) {
                 double[] own = upper[pivot];

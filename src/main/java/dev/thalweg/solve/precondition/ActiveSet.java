@@ -1,8 +1,10 @@
-package dev.thalweg.solve.curvature;
+package dev.thalweg.solve.precondition;
 
 import dev.thalweg.machine.Supervision;
+import dev.thalweg.solve.curvature.ShiftedFactor;
+import dev.thalweg.solve.curvature.SparseMatrix;
 import dev.thalweg.solve.run.Box;
-import dev.thalweg.solve.run.Walk;
+import dev.thalweg.solve.run.Iterate;
 import java.util.Arrays;
 
 /**
@@ -16,7 +18,7 @@ final class ActiveSet {
 
     private static final int MOST_ROUNDS = 30;
 
-    private final Walk walk;
+    private final Iterate iterate;
     private final Box box;
     private final SparseMatrix matrix;
     private final ShiftedFactor factor;
@@ -30,21 +32,21 @@ final class ActiveSet {
     /** By pinned unknown: whether its bound is the upper one. */
     private final boolean[] above;
 
-    ActiveSet(Walk walk, Box box, SparseMatrix matrix, ShiftedFactor factor) {
-        this.walk = walk;
+    ActiveSet(Iterate iterate, Box box, SparseMatrix matrix, ShiftedFactor factor) {
+        this.iterate = iterate;
         this.box = box;
         this.matrix = matrix;
         this.factor = factor;
-        moves = new double[matrix.plan.layout.variables()];
+        moves = new double[matrix.variables()];
         step = new double[moves.length];
         product = new double[moves.length];
-        above = new boolean[walk.size()];
+        above = new boolean[iterate.size()];
     }
 
     /**
      * Stores the opposite of the step, and says whether the step is downhill.
      *
-     * @param pinned the unknowns that the factors lack, on entry those that the walk holds
+     * @param pinned the unknowns that the factors lack, on entry those that the iterate holds
      */
     boolean solve(boolean[] pinned, double[] result, Supervision supervision) {
         Arrays.fill(moves, 0);
@@ -54,7 +56,7 @@ final class ActiveSet {
                 double slope = 0;
                 for (int unknown = 0; unknown < result.length; unknown++) {
                     result[unknown] = -step[unknown];
-                    slope += step[unknown] * walk.gradient()[unknown];
+                    slope += step[unknown] * iterate.gradient()[unknown];
                 }
                 return slope < 0;
             }
@@ -65,8 +67,8 @@ final class ActiveSet {
 
     private void solveForTheFree() {
         matrix.multiply(moves, step);
-        for (int unknown = 0; unknown < walk.size(); unknown++) {
-            step[unknown] += walk.gradient()[unknown];
+        for (int unknown = 0; unknown < iterate.size(); unknown++) {
+            step[unknown] += iterate.gradient()[unknown];
         }
         factor.solve(step);
         for (int variable = 0; variable < step.length; variable++) {
@@ -79,9 +81,9 @@ final class ActiveSet {
         matrix.multiply(step, product);
         boolean changed = false;
         for (int unknown = 0; unknown < pinned.length; unknown++) {
-            double from = walk.point()[unknown];
+            double from = iterate.point()[unknown];
             double to = from + step[unknown];
-            double slope = walk.gradient()[unknown] + product[unknown];
+            double slope = iterate.gradient()[unknown] + product[unknown];
             if (!pinned[unknown] && (to < box.lower(unknown) || to > box.upper(unknown))) {
                 above[unknown] = to > box.upper(unknown);
                 moves[unknown] = box.moveTo(unknown, from, above[unknown]);
@@ -90,7 +92,7 @@ final class ActiveSet {
             } else if (pinned[unknown]
                     && releases
                     && (above[unknown] ? slope > 0 : slope < 0)
-                    && !walk.isHeld(unknown)) {
+                    && !iterate.isActive(unknown)) {
                 moves[unknown] = 0;
                 pinned[unknown] = false;
                 changed = true;

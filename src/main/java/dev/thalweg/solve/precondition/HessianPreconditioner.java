@@ -1,9 +1,14 @@
-package dev.thalweg.solve.curvature;
+package dev.thalweg.solve.precondition;
 
 import dev.thalweg.machine.Supervision;
-import dev.thalweg.solve.direction.Conditioner;
+import dev.thalweg.solve.curvature.Costs;
+import dev.thalweg.solve.curvature.Plan;
+import dev.thalweg.solve.curvature.ShiftedFactor;
+import dev.thalweg.solve.curvature.SparseMatrix;
+import dev.thalweg.solve.curvature.Structure;
+import dev.thalweg.solve.curvature.Tape;
 import dev.thalweg.solve.run.Box;
-import dev.thalweg.solve.run.Walk;
+import dev.thalweg.solve.run.Iterate;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * The model's own Hessian as a preconditioner. It is renewed when progress is slow and the iterations since the last
  * renewal have cost a fair part of what another would.
  */
-public final class StructureConditioner implements Conditioner {
+public final class HessianPreconditioner implements Preconditioner {
     /** An iteration that shrinks the gradient by this factor shows that the matrix still serves. */
     private static final double GOOD_PROGRESS = 0.1;
 
@@ -24,14 +29,14 @@ public final class StructureConditioner implements Conditioner {
     /** A renewal usually saves many iterations, so it needn't wait until it is paid for in full. */
     private static final double DOWN_PAYMENT = 0.3;
 
-    private final Walk walk;
+    private final Iterate iterate;
     private final Structure structure;
     private final Plan plan;
     private final SparseMatrix matrix;
     private final ShiftedFactor factor;
     private final Supervision supervision;
     private final @Nullable ActiveSet activeSet;
-    private final boolean[] held;
+    private final boolean[] active;
     private final double[] extended;
     private long factorizationsBefore;
     private boolean complete;
@@ -39,63 +44,56 @@ public final class StructureConditioner implements Conditioner {
     private int age = -1;
     private double lastNorm;
 
-    private StructureConditioner(Walk walk, Structure structure, Tape tape, Plan plan) {
-        this.walk = walk;
+    private HessianPreconditioner(Iterate iterate, Structure structure, Tape tape, Plan plan) {
+        this.iterate = iterate;
         this.structure = structure;
         this.plan = plan;
-        complete = plan.elimination != null;
+        complete = plan.isFactored();
         matrix = new SparseMatrix(tape, plan);
         factor = new ShiftedFactor(matrix);
-        supervision = walk.meter().supervision();
-        Box box = walk.box();
-        activeSet = box == null ? null : new ActiveSet(walk, box, matrix, factor);
-        held = new boolean[box == null ? 0 : walk.size()];
-        extended = new double[plan.kept() > 0 ? plan.layout.variables() : 0];
-    }
-
-    /** The structure of the objective that a walk minimizes, if it tells any. */
-    public static Optional<Structure> structureOf(Walk walk) {
-        return walk.meter().target().objective() instanceof Structured structured
-                ? structured.structure()
-                : Optional.empty();
+        supervision = iterate.budget().supervision();
+        Box box = iterate.box();
+        activeSet = box == null ? null : new ActiveSet(iterate, box, matrix, factor);
+        active = new boolean[box == null ? 0 : iterate.size()];
+        extended = new double[plan.kept() > 0 ? plan.variables() : 0];
     }
 
     /** Empty if even the Hessian's diagonal would take too much code or memory. */
-    public static Optional<StructureConditioner> of(Walk walk, Structure structure) {
-        Supervision supervision = walk.meter().supervision();
+    public static Optional<HessianPreconditioner> of(Iterate iterate, Structure structure) {
+        Supervision supervision = iterate.budget().supervision();
         return structure
                 .hessian()
                 .flatMap(tape -> tape.graph(supervision)
                         .flatMap(graph -> graph.cheapestPlan(supervision))
-                        .map(plan -> new StructureConditioner(walk, structure, tape, plan)));
+                        .map(plan -> new HessianPreconditioner(iterate, structure, tape, plan)));
     }
 
     /** How many iterations should precede the first use, as things stand. */
     public double iterationsToAfford() {
-        return Costs.iterationsBeforeRenewal(structure, DOWN_PAYMENT * renewalWork(), walk.size());
+        return Costs.iterationsBeforeRenewal(structure, DOWN_PAYMENT * renewalWork(), iterate.size());
     }
 
     /** Says whether to use only the diagonal, from the next {@link #update} on. */
     public void useDiagonal(boolean only) {
-        complete = !only && plan.elimination != null;
+        complete = !only && plan.isFactored();
         age = -1;
     }
 
     private double renewalWork() {
         long factorizations = Math.max(1, factor.factorizations() - factorizationsBefore);
         return 2 * Costs.evaluation(structure)
-                + plan.recipe.work()
+                + plan.assemblyWork()
                 + (complete ? factorizations * plan.factorWork() : 0);
     }
 
     @Override
     public boolean update() {
-        double iterationWork = Costs.iteration(structure, walk.size()) + plan.solveWork();
+        double iterationWork = Costs.iteration(structure, iterate.size()) + plan.solveWork();
         boolean due = age < 0
                 || (++age >= (complete ? SHORTEST_LIFE : SHORTEST_LIFE_OF_A_DIAGONAL * renewals)
-                        && walk.gradientNorm() > GOOD_PROGRESS * lastNorm
+                        && iterate.gradientNorm() > GOOD_PROGRESS * lastNorm
                         && age * iterationWork >= DOWN_PAYMENT * renewalWork());
-        lastNorm = walk.gradientNorm();
+        lastNorm = iterate.gradientNorm();
         if (due) {
             renew();
         }
@@ -104,21 +102,21 @@ public final class StructureConditioner implements Conditioner {
 
     /** Takes the matrix at the present point. */
     public void renew() {
-        walk.meter().countHessian();
-        matrix.assemble(walk.point(), supervision);
+        iterate.budget().countHessian();
+        matrix.assemble(iterate.point(), supervision);
         factorizationsBefore = factor.factorizations();
-        factorForTheWalk();
-        lastNorm = walk.gradientNorm();
+        factorForTheIterate();
+        lastNorm = iterate.gradientNorm();
         age = 0;
         renewals++;
     }
 
-    private void factorForTheWalk() {
-        for (int unknown = 0; unknown < held.length; unknown++) {
-            held[unknown] = walk.isHeld(unknown);
+    private void factorForTheIterate() {
+        for (int unknown = 0; unknown < active.length; unknown++) {
+            active[unknown] = iterate.isActive(unknown);
         }
         if (complete) {
-            factor.factor(held.length > 0 ? held : null, supervision);
+            factor.factor(active.length > 0 ? active : null, supervision);
         } else {
             factor.takeDiagonal();
         }
@@ -137,8 +135,8 @@ public final class StructureConditioner implements Conditioner {
             factor.solve(extended);
             System.arraycopy(extended, 0, result, 0, result.length);
         }
-        for (int unknown = 0; unknown < held.length; unknown++) {
-            if (held[unknown] && vector[unknown] != 0) {
+        for (int unknown = 0; unknown < active.length; unknown++) {
+            if (active[unknown] && vector[unknown] != 0) {
                 // It has left its bound since the matrix was factored without it.
                 result[unknown] = vector[unknown] / matrix.curvature()[unknown];
             }
@@ -148,15 +146,15 @@ public final class StructureConditioner implements Conditioner {
     /** Like {@link #apply} to the gradient, but with the opposite step kept within the bounds. For a fresh matrix. */
     public void applyWithinBounds(double[] result) {
         if (activeSet != null && !factor.isDiagonal()) {
-            if (activeSet.solve(held, result, supervision)) {
+            if (activeSet.solve(active, result, supervision)) {
                 return;
             }
-            factorForTheWalk();
+            factorForTheIterate();
         }
-        apply(walk.gradient(), result);
+        apply(iterate.gradient(), result);
     }
 
-    /** Whether the matrix is that of the walk's present point. */
+    /** Whether the matrix is that of the iterate's present point. */
     public boolean isFresh() {
         return age == 0;
     }

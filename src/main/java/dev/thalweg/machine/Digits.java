@@ -1,4 +1,4 @@
-package dev.thalweg.output;
+package dev.thalweg.machine;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -9,15 +9,34 @@ public final class Digits {
 
     /** At most this many significant digits and no trailing zeros, with an exponent only where that is shorter to read. */
     public static String significant(double value, int digits) {
+        return Double.isFinite(value)
+                ? spell(BigDecimal.valueOf(value).round(new MathContext(digits)), Math.max(digits, 6))
+                : notFinite(value);
+    }
+
+    /** The fewest digits that read back as the value. Java 17's own conversion sometimes gives more. */
+    public static String exact(double value) {
         if (!Double.isFinite(value)) {
-            return Double.isNaN(value) ? "NaN" : value > 0 ? "inf" : "-inf";
+            return notFinite(value);
         }
-        BigDecimal rounded =
-                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
-        int exponent = rounded.precision() - rounded.scale() - 1;
-        return exponent >= -4 && exponent < Math.max(digits, 6)
-                ? rounded.toPlainString()
-                : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+        BigDecimal all = new BigDecimal(value);
+        BigDecimal shortest = all.round(new MathContext(1));
+        for (int precision = 2; shortest.doubleValue() != value; precision++) {
+            shortest = all.round(new MathContext(precision));
+        }
+        return spell(shortest, Math.max(7, shortest.precision()));
+    }
+
+    private static String spell(BigDecimal number, int mostWholeDigits) {
+        BigDecimal digits = number.stripTrailingZeros();
+        int exponent = digits.precision() - digits.scale() - 1;
+        return exponent >= -4 && exponent < mostWholeDigits
+                ? digits.toPlainString()
+                : digits.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    }
+
+    private static String notFinite(double value) {
+        return Double.isNaN(value) ? "NaN" : value > 0 ? "inf" : "-inf";
     }
 
     /** A count with commas between its thousands. */

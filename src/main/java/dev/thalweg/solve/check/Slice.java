@@ -14,7 +14,7 @@ import java.util.function.DoubleUnaryOperator;
  * @param shortestStep the shortest step that still moves the unknowns faithfully
  * @param onlyScreens whether a disagreement just leads to a closer look, and so needn't be made sure of
  */
-record Line(
+record Slice(
         DoubleUnaryOperator values,
         double origin,
         double slope,

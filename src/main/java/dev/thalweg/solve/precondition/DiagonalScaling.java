@@ -1,34 +1,34 @@
-package dev.thalweg.solve.direction;
+package dev.thalweg.solve.precondition;
 
+import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Step;
-import dev.thalweg.solve.run.Walk;
 import java.util.Arrays;
 
 /** The diagonal of a BFGS matrix, rescaled to each step before that step updates it (Gilbert and Lemaréchal 1989). */
-final class DiagonalScaling implements Conditioner {
+public final class DiagonalScaling implements Preconditioner {
     /** No update shrinks an element by more than this factor, which keeps it positive under round-off. */
     private static final double LEAST_KEPT = 1e-4;
 
-    private final Walk walk;
+    private final Iterate iterate;
     private final double[] diagonal;
 
-    DiagonalScaling(Walk walk) {
-        this.walk = walk;
-        diagonal = new double[walk.size()];
+    public DiagonalScaling(Iterate iterate) {
+        this.iterate = iterate;
+        diagonal = new double[iterate.size()];
         clear();
     }
 
-    void clear() {
+    public void clear() {
         Arrays.fill(diagonal, 1);
     }
 
-    /** Learns from the last step, whose direction the walk must still hold. */
+    /** Learns from the last step, whose direction the iterate must still hold. */
     @Override
     public boolean update() {
-        Step step = walk.last();
-        double[] d = walk.direction();
-        double[] gradient = walk.gradient();
-        double[] oldGradient = walk.oldGradient();
+        Step step = iterate.last();
+        double[] d = iterate.direction();
+        double[] gradient = iterate.gradient();
+        double[] oldGradient = iterate.oldGradient();
         double yhy = 0;
         double dbd = 0;
         for (int i = 0; i < d.length; i++) {

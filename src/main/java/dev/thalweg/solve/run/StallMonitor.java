@@ -1,7 +1,7 @@
 package dev.thalweg.solve.run;
 
 /** Notices when iterations at the round-off floor go on without gaining anything. */
-final class Headway {
+final class StallMonitor {
     /** The gradient of an ill-conditioned problem falls by fits, so the wait also grows with the work done. */
     private static final int SHORTEST_WAIT = 200;
 
@@ -9,13 +9,13 @@ final class Headway {
     private double gradientNorm = Double.POSITIVE_INFINITY;
     private long lastGain;
 
-    boolean hasEnded(Walk walk, long iteration) {
-        if (walk.value() < value - 16 * Math.ulp(value)) {
-            value = walk.value();
+    boolean hasEnded(Iterate iterate, long iteration) {
+        if (iterate.value() < value - 16 * Math.ulp(value)) {
+            value = iterate.value();
             lastGain = iteration;
         }
-        if (walk.gradientNorm() < 0.9 * gradientNorm) {
-            gradientNorm = walk.gradientNorm();
+        if (iterate.gradientNorm() < 0.9 * gradientNorm) {
+            gradientNorm = iterate.gradientNorm();
             lastGain = iteration;
         }
         return iteration - lastGain > SHORTEST_WAIT + lastGain / 2;

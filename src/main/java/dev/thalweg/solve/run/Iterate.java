@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The current point, a direction from it, and a trial along that direction: five vectors, which change roles and are
- * never copied. A method aims, evaluates steps, and accepts the last. Trials are projected on the bounds, and so are
+ * never copied. A method sets the direction, evaluates steps, and accepts the last. Trials are projected on the bounds, and so are
  * gradients. Don't keep an array across {@link #accept}.
  */
-public final class Walk extends Ray {
+public final class Iterate extends LineFunction {
     /** Squares of numbers within this factor of 1 neither overflow nor vanish. */
     private static final double SQUARABLE = 1e140;
 
@@ -18,16 +18,16 @@ public final class Walk extends Ray {
     private double lastDistance = 1;
     private boolean steepest;
 
-    Walk(Meter meter, Passes passes, @Nullable Box box, Best best, double[] start) {
-        super(meter, passes, box, best, start);
+    Iterate(Budget budget, Passes passes, @Nullable Box box, BestPoint best, double[] start) {
+        super(budget, passes, box, best, start);
     }
 
     public int size() {
         return point.length;
     }
 
-    public Meter meter() {
-        return meter;
+    public Budget budget() {
+        return budget;
     }
 
     public Passes passes() {
@@ -51,7 +51,7 @@ public final class Walk extends Ray {
         return trialGradient;
     }
 
-    /** The direction, which the caller may overwrite on the way to {@link #aim}. */
+    /** The direction, which the caller may overwrite on the way to {@link #setDirection}. */
     public double[] direction() {
         storeBestTrial();
         return direction;
@@ -89,17 +89,17 @@ public final class Walk extends Ray {
         return slope < 0 && Double.isFinite(slope) && squaredLength > 0 && Double.isFinite(squaredLength);
     }
 
-    /** Whether the direction came from {@link #aimSteepest}. */
+    /** Whether the direction came from {@link #setSteepestDescent}. */
     public boolean isSteepest() {
         return steepest;
     }
 
     /** Whether a bound holds unknown {@code index}. */
-    public boolean isHeld(int index) {
+    public boolean isActive(int index) {
         return box != null && box.holds(index, point, gradient);
     }
 
-    /** Zeroes the elements of the held unknowns. */
+    /** Zeroes the elements of the active unknowns. */
     public void restrict(double[] vector) {
         for (int i = 0; box != null && i < vector.length; i++) {
             if (box.holds(i, point, gradient)) {
@@ -113,7 +113,7 @@ public final class Walk extends Ray {
      *
      * @param step the step to try first, whose point is formed in the same pass; NaN for one as long as the last
      */
-    public void aim(double a, double[] u, double b, double[] v, double step) {
+    public void setDirection(double a, double[] u, double b, double[] v, double step) {
         storeBestTrial();
         if (box == null) {
             slope = passes.turn(a, u, b, v, direction, gradient, point, step, trialPoint);
@@ -130,12 +130,12 @@ public final class Walk extends Ray {
         trial.setNotFinite(Double.NaN);
     }
 
-    /** Aims along -g, scaled only if its square would overflow or vanish. */
-    public void aimSteepest() {
+    /** Sets the direction to -g, scaled only if its square would overflow or vanish. */
+    public void setSteepestDescent() {
         if (gradientNorm < SQUARABLE && gradientNorm > 1 / SQUARABLE) {
-            aim(-1, gradient, 0, gradient, lastDistance / Math.sqrt(last.gg));
+            setDirection(-1, gradient, 0, gradient, lastDistance / Math.sqrt(last.gg));
         } else {
-            aim(-Math.scalb(1.0, -Math.getExponent(gradientNorm)), gradient, 0, gradient, Double.NaN);
+            setDirection(-Math.scalb(1.0, -Math.getExponent(gradientNorm)), gradient, 0, gradient, Double.NaN);
         }
         steepest = true;
     }
@@ -181,7 +181,7 @@ public final class Walk extends Ray {
      * the best so far.
      */
     public double sample(double[] at, double[] gradientThere) {
-        double result = meter.evaluate(at, gradientThere);
+        double result = budget.evaluate(at, gradientThere);
         best.offerElsewhere(at, result, gradientThere);
         return result;
     }
@@ -193,7 +193,7 @@ public final class Walk extends Ray {
                 return;
             }
         }
-        value = meter.evaluate(point, gradient);
+        value = budget.evaluate(point, gradient);
         if (box != null) {
             box.projectGradient(point, gradient);
         }
