@@ -116,7 +116,7 @@ public class SolveCommand implements Command {
         if (outputs.printsJson()) {
             SolveJson.printWithoutPoint(status, message, solver.method(), compilation.seconds(), console.out());
         } else {
-            SolveReport.printHeadline(UserFiles.name(input.file()), status, message, console.out());
+            SolveReport.printHeadline(UserFiles.name(input.file()), status.label(), message, console.out());
         }
     }
 }

@@ -77,6 +77,16 @@ final class CompiledObjective implements ModelObjective, Target {
     }
 
     @Override
+    public boolean hasExactGradient() {
+        return true;
+    }
+
+    @Override
+    public String nameOf(int unknown) {
+        return problem.bound().nameOf(unknown);
+    }
+
+    @Override
     public void supervise(Supervision supervision) {
         evaluator.supervise(supervision);
     }

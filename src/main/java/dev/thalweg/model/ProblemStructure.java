@@ -1,13 +1,18 @@
 package dev.thalweg.model;
 
+import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.curvature.Curvature;
 import dev.thalweg.compiler.curvature.Program;
 import dev.thalweg.compiler.ir.Binding;
+import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.Shape;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.curvature.Graph;
 import dev.thalweg.solve.curvature.Structure;
 import dev.thalweg.solve.curvature.Tape;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
@@ -15,10 +20,10 @@ import java.util.Optional;
 /** Hands the compiler's second-order programs to the solver, and keeps what is found for all solves of a problem. */
 final class ProblemStructure implements Structure {
     private final Curvature curvature;
-    private final Binding binding;
+    private final BoundModel binding;
     private final Map<Curvature.Kind, Optional<Tape>> tapes = new EnumMap<>(Curvature.Kind.class);
 
-    ProblemStructure(Curvature curvature, Binding binding) {
+    ProblemStructure(Curvature curvature, BoundModel binding) {
         this.curvature = curvature;
         this.binding = binding;
     }
@@ -51,6 +56,53 @@ final class ProblemStructure implements Structure {
     @Override
     public Optional<Tape> jacobian() {
         return tape(Curvature.Kind.JACOBIAN);
+    }
+
+    @Override
+    public boolean isFit() {
+        return curvature.writtenResiduals() > binding.dimension();
+    }
+
+    @Override
+    public BitSet linear() {
+        BitSet linear = new BitSet();
+        for (BoundModel.Block block : binding.blocks()) {
+            for (Element element : curvature.linearUnknowns()) {
+                if (!element.array().equals(block.declaration().array())) {
+                    continue;
+                }
+                if (element.operands().isEmpty()) {
+                    linear.set(block.offset(), block.end());
+                } else {
+                    offsetOf(element, block.shape()).ifPresent(offset -> linear.set(block.offset() + offset));
+                }
+            }
+        }
+        return linear;
+    }
+
+    /** The place of an element with literal indices. It has none if only a branch that isn't taken reads it. */
+    private static Optional<Integer> offsetOf(Element element, Shape shape) {
+        int offset = 0;
+        for (int position = 0; position < element.operands().size(); position++) {
+            Shape.Dimension dimension = shape.dimension(position);
+            double step = ((Constant) element.operand(position)).value() - dimension.first();
+            if (!(step >= 0 && step < dimension.length())) {
+                return Optional.empty();
+            }
+            offset = offset * dimension.length() + (int) step;
+        }
+        return Optional.of(offset);
+    }
+
+    @Override
+    public BitSet unused(Supervision supervision) {
+        return binding.replay(new double[0], supervision).unusedPositions();
+    }
+
+    @Override
+    public boolean isPiecewise() {
+        return curvature.isPiecewise();
     }
 
     private static final class BoundTape implements Tape {

@@ -47,6 +47,16 @@ public final class Solution {
         return result.converged();
     }
 
+    /** As {@link Result#reason()}. */
+    public Optional<String> reason() {
+        return result.reason();
+    }
+
+    /** As {@link Result#warnings()}. */
+    public List<String> warnings() {
+        return result.warnings();
+    }
+
     /** The status in words, with the {@link #diagnostic()} if there is one. The wording may change. */
     public String message() {
         return result.message()

@@ -47,6 +47,11 @@ final class SplitStructure implements Structure, Tape {
     }
 
     @Override
+    public boolean isPiecewise() {
+        return parsed.curvature().isPiecewise();
+    }
+
+    @Override
     public double length() {
         return (double) size * size;
     }

@@ -1,7 +1,9 @@
 package dev.thalweg.solve;
 
 import dev.thalweg.solve.run.Outcome;
+import dev.thalweg.solve.run.Reason;
 import java.util.List;
+import java.util.Optional;
 
 /** How a solve ended. Immutable. */
 public final class Result {
@@ -19,17 +21,36 @@ public final class Result {
 
     /** Why the solve ended. */
     public Status status() {
-        return outcome.status();
+        return outcome.verdict().status();
     }
 
-    /** Whether the stopping test holds at {@link #point}. */
+    /**
+     * Whether the stopping test holds at {@link #point}. From {@code auto} with no tolerance set, and with no {@link
+     * #warnings}, the point is then a local minimum.
+     */
     public boolean converged() {
         return status() == Status.CONVERGED;
     }
 
     /** The status in words, for people. The wording may change. */
     public String message() {
-        return outcome.message();
+        return outcome.verdict().message();
+    }
+
+    /**
+     * For {@link Status#STALLED}, one word for why, and otherwise empty. The words are {@code flat}, {@code diverging},
+     * {@code kink}, {@code round-off} and {@code bad-gradient}; later releases may add more.
+     */
+    public Optional<String> reason() {
+        return outcome.verdict().reason().map(Reason::label);
+    }
+
+    /**
+     * Sentences on why a converged point may not be what was wanted, each naming the unknowns and saying what to try.
+     * The list can't be changed, and is empty for any other status. The wording may change.
+     */
+    public List<String> warnings() {
+        return outcome.verdict().warnings();
     }
 
     /** As {@link Solver#method}. */
@@ -80,7 +101,9 @@ public final class Result {
     /** A one-line report. */
     @Override
     public String toString() {
-        return method + ": " + status().label() + ", f = " + value + ", gradient norm " + gradientNorm() + ", "
-                + iterations() + " iterations, " + evaluations() + " evaluations";
+        return method + ": " + status().label()
+                + reason().map(word -> " (" + word + ")").orElse("")
+                + (warnings().isEmpty() ? "" : " with a warning") + ", f = " + value + ", gradient norm "
+                + gradientNorm() + ", " + iterations() + " iterations, " + evaluations() + " evaluations";
     }
 }

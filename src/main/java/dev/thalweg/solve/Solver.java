@@ -4,7 +4,9 @@ import dev.thalweg.solve.precondition.UserPreconditioner;
 import dev.thalweg.solve.preset.Configuration;
 import dev.thalweg.solve.preset.Method;
 import dev.thalweg.solve.run.Box;
+import dev.thalweg.solve.run.Budget;
 import dev.thalweg.solve.run.Limits;
+import dev.thalweg.solve.run.Merit;
 import dev.thalweg.solve.run.Outcome;
 import dev.thalweg.solve.run.Run;
 import dev.thalweg.solve.run.Target;
@@ -187,7 +189,7 @@ public final class Solver {
     private Result solve(Objective objective, double[] start, @Nullable Box box) {
         Target target = Target.of(objective);
         Watcher watcher = new Watcher(callback, traces, target.negated());
-        Outcome outcome = new Run(target, start, box, limits, watcher).execute(configuration);
+        Outcome outcome = new Run(target, start, box, new Budget(limits), Merit.VALUE, watcher).execute(configuration);
         return new Result(outcome, method(), watcher.signed(outcome.value()), watcher.trace());
     }
 

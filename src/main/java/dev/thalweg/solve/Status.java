@@ -14,7 +14,7 @@ public enum Status {
     TIME_LIMIT,
     /** A callback stopped the solve, or its thread was interrupted. */
     CANCELLED,
-    /** No step improves the point: round-off, a kink, the edge of the domain or a wrong gradient is in the way. */
+    /** The solve ended short of a minimum, for the {@link Result#reason} given. */
     STALLED,
     /** The objective improves without limit. */
     UNBOUNDED,

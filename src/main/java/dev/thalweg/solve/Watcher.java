@@ -1,6 +1,6 @@
 package dev.thalweg.solve;
 
-import dev.thalweg.solve.run.Run;
+import dev.thalweg.solve.run.Iterate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -8,12 +8,12 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Shows one run to the callback and the trace, with the sign that the user's function has. */
-final class Watcher implements Consumer<Run>, Iteration {
+final class Watcher implements Consumer<Iterate>, Iteration {
     private final @Nullable Consumer<Iteration> callback;
     private final boolean traces;
     private final boolean negated;
     private final List<Progress> trace = new ArrayList<>();
-    private @Nullable Run run;
+    private @Nullable Iterate iterate;
 
     Watcher(@Nullable Consumer<Iteration> callback, boolean traces, boolean negated) {
         this.callback = callback;
@@ -31,8 +31,8 @@ final class Watcher implements Consumer<Run>, Iteration {
     }
 
     @Override
-    public void accept(Run run) {
-        this.run = run;
+    public void accept(Iterate iterate) {
+        this.iterate = iterate;
         if (traces) {
             trace.add(progress());
         }
@@ -43,42 +43,42 @@ final class Watcher implements Consumer<Run>, Iteration {
 
     @Override
     public long number() {
-        return run().iterations();
+        return iterate().budget().iterations();
     }
 
     @Override
     public long evaluations() {
-        return run().iterate().budget().evaluations();
+        return iterate().budget().evaluations();
     }
 
     @Override
     public double value() {
-        return signed(run().iterate().value());
+        return signed(iterate().value());
     }
 
     @Override
     public double gradientNorm() {
-        return run().iterate().gradientNorm();
+        return iterate().gradientNorm();
     }
 
     @Override
     public double step() {
-        return run().iterate().last().alpha;
+        return iterate().last().alpha;
     }
 
     @Override
     public double seconds() {
-        return run().iterate().budget().seconds();
+        return iterate().budget().seconds();
     }
 
     @Override
     public double[] point() {
-        return run().iterate().point().clone();
+        return iterate().point().clone();
     }
 
     @Override
     public double[] gradient() {
-        double[] gradient = run().iterate().gradient().clone();
+        double[] gradient = iterate().gradient().clone();
         for (int i = 0; i < gradient.length; i++) {
             gradient[i] = signed(gradient[i]);
         }
@@ -92,10 +92,10 @@ final class Watcher implements Consumer<Run>, Iteration {
 
     @Override
     public void stop() {
-        run().cancel();
+        iterate().budget().cancel();
     }
 
-    private Run run() {
-        return Objects.requireNonNull(run);
+    private Iterate iterate() {
+        return Objects.requireNonNull(iterate);
     }
 }

@@ -14,21 +14,31 @@ final class Advice {
                 output != null && output.toString().toLowerCase(Locale.ROOT).endsWith(".json")
                         ? "go on from this point with --start " + output
                         : "save the point with --output FILE.json and go on from it with --start";
-        String other = result.method().startsWith("auto") ? "" : "\n--method auto may do better.";
+        String other = result.method().startsWith("auto") ? "" : " --method auto may do better.";
         return switch (result.status()) {
             case CONVERGED -> "";
             case ITERATION_LIMIT -> "raise --max-iterations, or " + resume + "." + other;
             case EVALUATION_LIMIT -> "raise --max-evaluations, or " + resume + "." + other;
             case TIME_LIMIT -> "raise --time-limit, or " + resume + "." + other;
             case CANCELLED -> resume + ".";
-            case STALLED ->
-                "if the gradient norm is small for this problem, round-off is the limit: loosen --gtol.\n"
-                        + "If not, look for a kink (abs, min, max, if) or the edge of a function's domain near this point,\n"
-                        + "and smooth it or add bounds." + other;
+            case STALLED -> afterStall(result.reason().orElse("")) + other;
             case UNBOUNDED -> "check the objective's sign, and bound or penalize the unknowns that grew large.";
             case NOT_FINITE ->
-                "choose a start where the value and the gradient are finite, and keep the unknowns there\n"
+                "choose a start where the value and the gradient are finite, and keep the unknowns there "
                         + "with bounds, as in 'var s in [1e-9, inf] = 1'.";
+        };
+    }
+
+    private static String afterStall(String reason) {
+        return switch (reason) {
+            case "flat" ->
+                "give the unknowns starts at which the model responds to the data, such as a peak's position within their range, or a rate near one over their span.";
+            case "diverging" ->
+                "check the objective's sign and the model. Then try another start, or bound or penalize the unknowns that grow.";
+            case "kink" ->
+                "look for abs, min, max or if, or the edge of a function's domain, near this point, which may well be the optimum. Smooth the kink, as with hypot(x, 1e-6) for abs(x), or add bounds.";
+            default ->
+                "if you set --gtol, loosen it. Otherwise look for large terms that cancel: centre a variable of the data that lies far from 0, as in year - 2000.";
         };
     }
 }

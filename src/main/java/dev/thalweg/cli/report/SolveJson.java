@@ -23,6 +23,12 @@ public final class SolveJson {
                 result.hessianEvaluations());
         Json.print(out, json -> {
             writeSummary(json, result.status(), answer.message(), result.method(), figures, result.seconds());
+            if (result.reason().isPresent()) {
+                json.writeStringField("reason", result.reason().get());
+            }
+            if (!result.warnings().isEmpty()) {
+                Json.texts(json, "warnings", result.warnings());
+            }
             Values.write(json, "variables", answer.unknowns());
             Answer.Errors errors = answer.errors();
             if (errors != null) {

@@ -2,7 +2,6 @@ package dev.thalweg.cli.report;
 
 import dev.thalweg.machine.Digits;
 import dev.thalweg.solve.Result;
-import dev.thalweg.solve.Status;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,6 +12,7 @@ public final class SolveReport {
     private static final int OBJECTIVE_DIGITS = 10;
     private static final int UNKNOWN_DIGITS = 7;
     private static final int ERROR_DIGITS = 4;
+    private static final int WIDTH = 100;
 
     private SolveReport() {}
 
@@ -22,10 +22,18 @@ public final class SolveReport {
      * @param output the file that has the whole result, if there is one */
     public static void print(String title, Answer answer, @Nullable Path output, PrintWriter out) {
         Result result = answer.result();
-        printHeadline(title, result.status(), result.message(), out);
+        int warnings = result.warnings().size();
+        String qualifier = result.reason()
+                .map(reason -> " (" + reason + ")")
+                .orElse(warnings == 0 ? "" : ", with " + Digits.counted(warnings, "warning"));
+        printHeadline(title, result.status().label() + qualifier, result.message(), out);
+        result.warnings().forEach(warning -> printParagraph("Warning: " + warning, out));
         if (answer.diagnostic() != null) {
             out.println();
             out.println(answer.diagnostic().toString().stripTrailing());
+        }
+        if (!result.converged()) {
+            printParagraph("What to try: " + Advice.after(result, output), out);
         }
         out.println();
         printFigures(answer, out);
@@ -37,7 +45,7 @@ public final class SolveReport {
             out.println();
             table.print(out);
         }
-        StringBuilder remarks = remarks(answer, output);
+        StringBuilder remarks = remarks(answer);
         if (shortened && output == null) {
             remarks.append("--output or --json gives every element.\n");
         }
@@ -47,9 +55,23 @@ public final class SolveReport {
         }
     }
 
-    public static void printHeadline(String title, Status status, String message, PrintWriter out) {
-        out.println(title + ": " + status.label());
+    public static void printHeadline(String title, String status, String message, PrintWriter out) {
+        out.println(title + ": " + status);
         out.println("  " + message);
+    }
+
+    /** After an empty line, and broken between words. */
+    private static void printParagraph(String text, PrintWriter out) {
+        out.println();
+        StringBuilder line = new StringBuilder(" ");
+        for (String word : text.split(" ", -1)) {
+            if (line.length() + word.length() >= WIDTH) {
+                out.println(line);
+                line = new StringBuilder(" ");
+            }
+            line.append(' ').append(word);
+        }
+        out.println(line);
     }
 
     private static void printFigures(Answer answer, PrintWriter out) {
@@ -88,7 +110,7 @@ public final class SolveReport {
         return shortened;
     }
 
-    private static StringBuilder remarks(Answer answer, @Nullable Path output) {
+    private static StringBuilder remarks(Answer answer) {
         StringBuilder remarks = new StringBuilder();
         int onBounds = answer.onBounds();
         if (onBounds > 0) {
@@ -106,9 +128,6 @@ public final class SolveReport {
         }
         for (String note : answer.notes()) {
             remarks.append(note).append('\n');
-        }
-        if (!answer.result().converged()) {
-            remarks.append("What to try: " + Advice.after(answer.result(), output) + "\n");
         }
         return remarks;
     }

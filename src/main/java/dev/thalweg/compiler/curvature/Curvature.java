@@ -1,16 +1,24 @@
 package dev.thalweg.compiler.curvature;
 
+import dev.thalweg.compiler.ir.Apply;
+import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
+import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.rewrite.SumHoisting;
 import dev.thalweg.machine.DeepStack;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The second-order programs of one model, for its objective as a solver minimizes it. Each is made when it is first
@@ -39,6 +47,8 @@ public final class Curvature {
     private final Formulation formulation;
     private final int depth;
     private long size = -1;
+    private long writtenResiduals = -1;
+    private @Nullable Set<Element> linear;
     private final Map<Kind, Optional<Program>> programs = new EnumMap<>(Kind.class);
 
     public Curvature(Formulation formulation) {
@@ -78,6 +88,49 @@ public final class Curvature {
         return analyse(model -> Expander.squares(model, new Scope()))
                 .filter(squares -> !formulation.maximizes() && !squares.hasConstant())
                 .map(squares -> new Census(squares.count(Operator.GREATER), squares.count(Operator.LESS)));
+    }
+
+    /** The unknowns that enter a sum of squares linearly. An element without indices stands for its whole array. */
+    public synchronized Set<Element> linearUnknowns() {
+        if (linear == null) {
+            linear = analyse(model -> Expander.squares(model, new Scope()).map(squares -> Linearity.of(model, squares)))
+                    .orElse(Set.of());
+        }
+        return linear;
+    }
+
+    /** How many squared residuals are written out; {@link Long#MAX_VALUE} if some stand in a loop. */
+    public synchronized long writtenResiduals() {
+        if (writtenResiduals < 0) {
+            List<Terms.Weighted> all = analyse(model -> Expander.squares(model, new Scope()))
+                    .map(Squares::residuals)
+                    .orElse(List.of());
+            writtenResiduals =
+                    all.stream().allMatch(term -> term.scope().counters().isEmpty()) ? all.size() : Long.MAX_VALUE;
+        }
+        return writtenResiduals;
+    }
+
+    /** Whether the unknowns may choose between formulas. */
+    public boolean isPiecewise() {
+        return DeepStack.call(
+                depth,
+                () -> Stream.concat(
+                                Stream.of(formulation.objective()),
+                                formulation.lets().stream().map(Declaration.Let::formula))
+                        .flatMap(root -> Nodes.under(root, Node::varies).stream())
+                        .anyMatch(Curvature::chooses));
+    }
+
+    private static boolean chooses(Node node) {
+        if (node instanceof Reduction fold) {
+            return node.varies() && (fold.kind() == Reduction.Kind.MIN || fold.kind() == Reduction.Kind.MAX);
+        }
+        return node instanceof Choice choice
+                ? choice.condition().varies()
+                : node instanceof Apply apply
+                        && node.varies()
+                        && apply.operator().isPiecewise();
     }
 
     private <T> Optional<T> analyse(Function<Formulation, Optional<T>> pass) {

@@ -92,6 +92,10 @@ final class Scope {
         return counters;
     }
 
+    List<Node> conditions() {
+        return path().stream().map(Scope::condition).toList();
+    }
+
     boolean isConditional() {
         return path().stream().anyMatch(scope -> !scope.condition.is(1));
     }

@@ -6,9 +6,11 @@ import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.machine.DeepStack;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -66,9 +68,18 @@ public final class Replay {
 
     /** The unknowns, and elements of them, on which the objective does not depend at any point. */
     public List<Mistake> unused() {
+        return askUsage(Usage::find);
+    }
+
+    /** The same, as positions in a point. */
+    public BitSet unusedPositions() {
+        return askUsage(Usage::positions);
+    }
+
+    private <T> T askUsage(Function<Usage, T> question) {
         return DeepStack.call(depth, () -> {
             interpreter.counters().clear();
-            return new Usage(interpreter).find();
+            return question.apply(new Usage(interpreter));
         });
     }
 

@@ -36,6 +36,20 @@ final class Usage extends Sweep {
         return found;
     }
 
+    /** The same, as positions in a point. */
+    BitSet positions() {
+        run();
+        BitSet unused = new BitSet();
+        int offset = 0;
+        for (Declaration.Unknown unknown : interpreter.formulation().unknowns()) {
+            BitSet used = reached(unknown.array());
+            for (int at = 0, size = interpreter.shape(unknown.array()).size(); at < size; at++) {
+                unused.set(offset++, !used.get(at));
+            }
+        }
+        return unused;
+    }
+
     private String describe(Array array, Shape shape) {
         BitSet used = reached(array);
         if (used.isEmpty()) {

@@ -158,6 +158,14 @@ public enum Operator {
         return compareTo(EQUAL) >= 0 && compareTo(GREATER_OR_EQUAL) <= 0;
     }
 
+    /** Whether its value follows different formulas in different regions. */
+    public boolean isPiecewise() {
+        return switch (this) {
+            case MODULO, FLOOR_DIVIDE, NOT, SIGN, ABS, FLOOR, CEIL, MIN, MAX -> true;
+            default -> isComparison();
+        };
+    }
+
     public String spelling() {
         return spelling;
     }

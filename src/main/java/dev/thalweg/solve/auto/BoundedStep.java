@@ -3,6 +3,7 @@ package dev.thalweg.solve.auto;
 import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Iterate;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * A trust-region step that keeps the bounds. It goes towards the step that ignores them until an unknown meets one,
@@ -28,16 +29,16 @@ final class BoundedStep {
         fixed = new boolean[size];
     }
 
-    /** Fills {@code step}; the radius applies to each unknown times its scale. */
-    void solve(double[][] matrix, double[] scale, double radius, double[] step) {
+    /** Fills {@code step}; the radius applies to each unknown times its scale, and none moves beyond its {@code reach}. */
+    void solve(double[][] matrix, IntPredicate excluded, double[] scale, double radius, double[] reach, double[] step) {
         Arrays.fill(step, 0);
         for (int unknown = 0; unknown < step.length; unknown++) {
-            fixed[unknown] = iterate.isActive(unknown) || isIdle(matrix[unknown], unknown);
+            fixed[unknown] = iterate.isActive(unknown) || excluded.test(unknown) || isIdle(matrix[unknown], unknown);
         }
         for (int count = reduce(matrix, scale, step); count > 0; count = reduce(matrix, scale, step)) {
             iterate.budget().poll();
             ball.solve(reduced, gradient, count, radius, target);
-            if (advance(count, scale, step)) {
+            if (advance(count, scale, reach, step)) {
                 return;
             }
         }
@@ -75,7 +76,7 @@ final class BoundedStep {
     }
 
     /** Moves the step towards the target, and says whether it got there. */
-    private boolean advance(int count, double[] scale, double[] step) {
+    private boolean advance(int count, double[] scale, double[] reach, double[] step) {
         Box box = iterate.box();
         double fraction = 1;
         int blocked = -1;
@@ -83,15 +84,17 @@ final class BoundedStep {
         for (int row = 0; row < count; row++) {
             int unknown = free[row];
             target[row] /= scale[unknown];
+            double change = target[row] - step[unknown];
+            double room = Math.copySign(reach[unknown], change);
             if (box != null) {
-                double change = target[row] - step[unknown];
-                double room = box.moveTo(unknown, iterate.point()[unknown], change > 0);
-                double allowed = (room - step[unknown]) / change;
-                if (change != 0 && allowed < fraction) {
-                    fraction = Math.max(0, allowed);
-                    blocked = unknown;
-                    blockedMove = room;
-                }
+                double toBound = box.moveTo(unknown, iterate.point()[unknown], change > 0);
+                room = Math.abs(toBound) < reach[unknown] ? toBound : room;
+            }
+            double allowed = (room - step[unknown]) / change;
+            if (change != 0 && allowed < fraction) {
+                fraction = Math.max(0, allowed);
+                blocked = unknown;
+                blockedMove = room;
             }
         }
         for (int row = 0; row < count; row++) {

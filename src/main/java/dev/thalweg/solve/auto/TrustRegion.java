@@ -1,31 +1,46 @@
 package dev.thalweg.solve.auto;
 
+import dev.thalweg.solve.linalg.RoundOff;
 import dev.thalweg.solve.linesearch.Trial;
 import dev.thalweg.solve.run.Iterate;
+import dev.thalweg.solve.verdict.Scales;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Trust-region steps for few unknowns. With the Gauss-Newton matrix they are Levenberg-Marquardt steps, as in Moré's
  * account (Lecture Notes in Mathematics 630, 1978). Each unknown is scaled by the greatest curvature seen along it, so
  * the steps don't depend on units.
  */
-final class TrustRegion {
+final class TrustRegion implements Steps {
     private static final double ACCEPTABLE = 1e-4;
     private static final double POOR = 0.25;
     private static final double GOOD = 0.75;
     private static final double EXACT = 0.01;
     private static final int MOST_TRIALS = 200;
 
+    /**
+     * Projection rescales the amplitudes to fit any step, so even a leap into a far tail can gain. Its steps therefore
+     * move an unknown by at most this many times its size.
+     */
+    private static final double PROJECTED_REACH = 2;
+
     private final Iterate iterate;
+    private final Scales scales;
     private final QuadraticModel model;
+    private final @Nullable VariableProjection projection;
     private final BoundedStep bounded;
     private final double[] greatest;
     private final double[] scale;
     private final double[] step;
     private final double[] work;
+    private final double[] reach;
     private double radius = Double.NaN;
-    private boolean modelIsCurrent;
 
-    TrustRegion(Iterate iterate, QuadraticModel model) {
+    /** With a projection, the steps move only the nonlinear unknowns, and it sets the others. */
+    TrustRegion(Iterate iterate, Scales scales, QuadraticModel model, @Nullable VariableProjection projection) {
+        this.projection = projection;
+        this.scales = scales;
         this.iterate = iterate;
         this.model = model;
         bounded = new BoundedStep(iterate);
@@ -33,26 +48,22 @@ final class TrustRegion {
         scale = new double[iterate.size()];
         step = new double[iterate.size()];
         work = new double[iterate.size()];
+        reach = new double[iterate.size()];
+        Arrays.fill(reach, Double.POSITIVE_INFINITY);
     }
 
-    /** The model at the iterate's point. */
-    QuadraticModel model() {
-        if (!modelIsCurrent) {
-            model.update();
-            modelIsCurrent = true;
-            rescale();
-        }
-        return model;
+    @Override
+    public Forecast forecast() {
+        return model.forecast(this::isEliminated);
     }
 
-    /** The square root of the greatest curvature seen along an unknown. */
-    double scale(int unknown) {
-        return scale[unknown];
+    private boolean isEliminated(int unknown) {
+        return projection != null && projection.isLinear(unknown);
     }
 
-    private void rescale() {
+    private void rescale(double[] curvature) {
         for (int unknown = 0; unknown < scale.length; unknown++) {
-            greatest[unknown] = Math.max(greatest[unknown], Math.sqrt(model.curvature[unknown]));
+            greatest[unknown] = Math.max(greatest[unknown], Math.sqrt(curvature[unknown]));
             scale[unknown] = greatest[unknown] > 0 ? greatest[unknown] : scaleWithoutCurvature(unknown);
         }
     }
@@ -72,16 +83,21 @@ final class TrustRegion {
         return scale > 0 && Double.isFinite(scale);
     }
 
-    /** Takes one step, or returns false if none helps. */
-    boolean iterate() {
-        model();
+    @Override
+    public boolean take() {
+        DenseHessian hessian = model.hessian();
+        rescale(hessian.curvature);
         if (Double.isNaN(radius)) {
             radius = firstRadius();
         }
-        double noise = Floor.mostNoise(iterate.value(), Floor.magnitude(iterate.point(), model.curvature));
+        double noise = RoundOff.most(iterate.value(), RoundOff.magnitude(iterate.point(), hessian.curvature));
+        if (projection != null) {
+            double[] sizes = scales.sizes();
+            Arrays.setAll(reach, unknown -> PROJECTED_REACH * sizes[unknown]);
+        }
         double shrinkage = 1;
         for (int trials = 0; trials < MOST_TRIALS; trials++) {
-            bounded.solve(model.matrix, scale, radius, step);
+            bounded.solve(hessian.matrix, this::isEliminated, scale, radius, reach, step);
             if (!keepRepresentable()) {
                 break;
             }
@@ -91,7 +107,6 @@ final class TrustRegion {
             if (ratio >= ACCEPTABLE) {
                 radius = ratio < POOR ? length / 2 : Math.max(radius, growth(ratio) * length);
                 iterate.accept();
-                modelIsCurrent = false;
                 return true;
             }
             // A step that fails by far, or again, calls for a sharper cut.
@@ -108,8 +123,11 @@ final class TrustRegion {
 
     /** The decrease at the step; from the slopes, where rounding could hide it in the values. */
     private double achieved(double predicted, double noise) {
-        iterate.setDirection(1, step, 0, step, 1);
-        Trial trial = iterate.evaluate(1);
+        iterate.passes().combine(1, iterate.point(), 1, step, work);
+        if (projection != null) {
+            projection.project(work);
+        }
+        Trial trial = iterate.line().evaluateAt(work);
         double decrease = iterate.value() - trial.value;
         if (!trial.isFinite()) {
             return Double.NEGATIVE_INFINITY;
@@ -139,7 +157,7 @@ final class TrustRegion {
 
     private double scaledLength(double[] vector) {
         for (int unknown = 0; unknown < scale.length; unknown++) {
-            work[unknown] = scale[unknown] * vector[unknown];
+            work[unknown] = isEliminated(unknown) ? 0 : scale[unknown] * vector[unknown];
         }
         return TrustRegionStep.length(work, work.length);
     }

@@ -30,7 +30,10 @@ public final class GivensQr {
         for (int pivot = 0; pivot < row.length; pivot++) {
             if (row[pivot] != 0) {
                 double[] own = upper[pivot];
-                double length = Math.sqrt(own[pivot] * own[pivot] + row[pivot] * row[pivot]);
+                double square = own[pivot] * own[pivot] + row[pivot] * row[pivot];
+                // Math.hypot is slow, so it serves only where the square overflows or loses digits.
+                double length =
+                        square > 1e-290 && square < 1e290 ? Math.sqrt(square) : Math.hypot(own[pivot], row[pivot]);
                 double cosine = length > 0 ? own[pivot] / length : 1;
                 double sine = length > 0 ? row[pivot] / length : 0;
                 for (int column = pivot; column < row.length; column++) {

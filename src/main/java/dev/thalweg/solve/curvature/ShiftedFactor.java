@@ -166,6 +166,10 @@ public final class ShiftedFactor {
         return shift <= LEAST_SHIFT && !matrix.isAltered();
     }
 
+    public boolean isShifted() {
+        return shift > 0;
+    }
+
     /** How many factorizations have been tried in all. */
     public long factorizations() {
         return factorizations;

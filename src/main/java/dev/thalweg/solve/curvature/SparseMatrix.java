@@ -1,6 +1,7 @@
 package dev.thalweg.solve.curvature;
 
 import dev.thalweg.machine.Supervision;
+import java.util.BitSet;
 
 /** A taped matrix, assembled in its plan's layout. It serves one thread and allocates nothing once made. */
 public final class SparseMatrix {
@@ -15,6 +16,7 @@ public final class SparseMatrix {
     final double[] cells;
     private final Tape.Recorder recorder;
     private double[] curvature = {};
+    private final BitSet gaps = new BitSet();
     private boolean measured;
     private boolean altered;
 
@@ -52,7 +54,13 @@ public final class SparseMatrix {
         return curvature;
     }
 
+    /** Whether {@link #curvature} had to make up an unknown's. */
+    public boolean lacksCurvature(int unknown) {
+        return curvature().length > 0 && gaps.get(unknown);
+    }
+
     private void measure() {
+        gaps.clear();
         for (int cell = 0, end = plan.layout.cells(); cell < end; cell++) {
             if (!Double.isFinite(cells[cell])) {
                 cells[cell] = 0;
@@ -73,6 +81,7 @@ public final class SparseMatrix {
                 typical = typical > 0 ? typical : typicalCurvature();
                 curvature[unknown] = typical;
                 cells[unknown] = typical;
+                gaps.set(unknown);
             } else if (Math.abs(cells[unknown]) < leastPivot * curvature[unknown]) {
                 altered |= cells[unknown] != 0;
                 cells[unknown] = leastPivot * curvature[unknown];

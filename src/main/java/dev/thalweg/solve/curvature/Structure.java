@@ -1,5 +1,7 @@
 package dev.thalweg.solve.curvature;
 
+import dev.thalweg.machine.Supervision;
+import java.util.BitSet;
 import java.util.Optional;
 
 /** The second-order structure of the function that is minimized. Its parts are made on demand, and shared. */
@@ -22,4 +24,22 @@ public interface Structure {
     default Optional<Tape> jacobian() {
         return Optional.empty();
     }
+
+    /** Whether it is a sum of squares that runs over data or has more residuals than unknowns, unlike a system of equations. */
+    default boolean isFit() {
+        return false;
+    }
+
+    /** In a sum of squares, unknowns in which all residuals are linear at once. */
+    default BitSet linear() {
+        return new BitSet();
+    }
+
+    /** Unknowns on which the function depends at no point. It may cost many evaluations' time. */
+    default BitSet unused(Supervision supervision) {
+        return new BitSet();
+    }
+
+    /** Whether the unknowns may choose between formulas, as through {@code max}, {@code abs} or {@code if}. */
+    boolean isPiecewise();
 }

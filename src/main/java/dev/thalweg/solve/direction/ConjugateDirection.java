@@ -40,15 +40,15 @@ public final class ConjugateDirection implements Direction {
     public void reset() {
         theta = 1;
         if (preconditioner == null) {
-            iterate.setSteepestDescent();
+            iterate.line().setSteepestDescent();
             return;
         }
         if (!absorbed) {
             preconditioner.update();
         }
         scale(preconditioner, iterate.gradient(), scaled);
-        iterate.setDirection(-1, scaled, 0, scaled, 1);
-        squaredLength = -iterate.slope();
+        iterate.line().setDirection(-1, scaled, 0, scaled, 1);
+        squaredLength = -iterate.line().slope();
     }
 
     @Override
@@ -86,15 +86,15 @@ public final class ConjugateDirection implements Direction {
                 + beta * (beta * step.dd + 2 * gamma * step.yd())
                 + gamma * gamma * step.yy;
         double[] gradient = preconditioner == null ? iterate.gradient() : scaled;
-        double[] direction = iterate.direction();
+        double[] direction = iterate.line().releaseDirection();
         // Knowing the length beforehand lets the first trial be formed in the same pass as the direction.
         double guess = preconditioner == null ? iterate.lastDistance() / Math.sqrt(squaredLength) : step.alpha;
         if (gamma == 0) {
-            iterate.setDirection(-theta, gradient, beta, direction, guess);
+            iterate.line().setDirection(-theta, gradient, beta, direction, guess);
         } else {
             double[] oldGradient = preconditioner == null ? iterate.oldGradient() : oldScaled;
             iterate.passes().combine(beta, direction, -gamma, oldGradient, direction);
-            iterate.setDirection(gamma - theta, gradient, 1, direction, guess);
+            iterate.line().setDirection(gamma - theta, gradient, 1, direction, guess);
         }
         return true;
     }

@@ -55,13 +55,13 @@ public final class DenseDirection implements Direction {
             Arrays.fill(rows[i], 0);
             rows[i][i] = 1;
         }
-        iterate.setSteepestDescent();
+        iterate.line().setSteepestDescent();
     }
 
     @Override
     public Step absorb() {
         Step step = iterate.last();
-        double[] d = iterate.direction();
+        double[] d = iterate.line().direction();
         passes.combine(1, iterate.gradient(), -1, iterate.oldGradient(), y);
         multiply(y, hy);
         double yhy = passes.dot(y, hy);
@@ -83,10 +83,10 @@ public final class DenseDirection implements Direction {
     @Override
     public boolean next() {
         multiply(iterate.gradient(), hy);
-        iterate.setDirection(-1, hy, 0, hy, 1);
+        iterate.line().setDirection(-1, hy, 0, hy, 1);
         // As Perry does, replace only the direction: a rank-one H that is indefinite for now is still worth keeping.
-        if (iterate.slope() > 0) {
-            iterate.setSteepestDescent();
+        if (iterate.line().slope() > 0) {
+            iterate.line().setSteepestDescent();
         }
         return true;
     }

@@ -2,6 +2,7 @@ package dev.thalweg.solve.direction;
 
 import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Iterate;
+import java.util.stream.IntStream;
 
 /** The Hessian at the iterate's point times a vector: exact if the objective offers it, and otherwise by differences. */
 public final class HessianProducts {
@@ -12,10 +13,12 @@ public final class HessianProducts {
     private final double[] shifted;
     private final double[] ahead;
     private final double[] behind;
+    private double[] unprojected = {};
+    private long unprojectedAt = -1;
 
     public HessianProducts(Iterate iterate) {
         this.iterate = iterate;
-        exact = iterate.budget().target().hasHessian();
+        exact = iterate.target().hasHessian();
         shifted = new double[exact ? 0 : iterate.size()];
         ahead = new double[shifted.length];
         behind = new double[iterate.box() == null ? 0 : shifted.length];
@@ -24,17 +27,41 @@ public final class HessianProducts {
     /** Stores the product in another array, with zeros for the active unknowns. It may hold NaN. */
     public void multiply(double[] vector, double[] product) {
         if (exact) {
-            iterate.budget().hessianProduct(iterate.point(), vector, product);
+            multiplyAll(vector, 0, product);
         } else {
-            difference(vector, product);
+            difference(vector, usualStep(vector), iterate.gradient(), product);
         }
         iterate.restrict(product);
     }
 
-    private void difference(double[] vector, double[] product) {
+    /** The product with the elements of the active unknowns too. A difference spans {@code step} times the vector. */
+    public void multiplyAll(double[] vector, double step, double[] product) {
+        if (exact) {
+            iterate.budget().countHessian();
+            iterate.target().hessianProduct(iterate.point(), vector, product);
+        } else {
+            difference(vector, step, unprojectedGradient(), product);
+        }
+    }
+
+    private double[] unprojectedGradient() {
+        if (unprojectedAt != iterate.moves()
+                && IntStream.range(0, iterate.size()).anyMatch(iterate::isActive)) {
+            unprojected = unprojected.length == 0 ? new double[iterate.size()] : unprojected;
+            iterate.sample(iterate.point(), unprojected);
+            unprojectedAt = iterate.moves();
+        }
+        return unprojectedAt == iterate.moves() ? unprojected : iterate.gradient();
+    }
+
+    private double usualStep(double[] vector) {
         double[] point = iterate.point();
         double size = Math.max(Math.sqrt(iterate.passes().dot(point, point)), iterate.lastDistance());
-        double step = RELATIVE_STEP * size / Math.sqrt(iterate.passes().dot(vector, vector));
+        return RELATIVE_STEP * size / Math.sqrt(iterate.passes().dot(vector, vector));
+    }
+
+    private void difference(double[] vector, double step, double[] gradient, double[] product) {
+        double[] point = iterate.point();
         if (!(step > 0 && Double.isFinite(step))) {
             iterate.passes().combine(Double.NaN, vector, 0, vector, product);
             return;
@@ -53,7 +80,7 @@ public final class HessianProducts {
             value += iterate.sample(shifted, behind);
         }
         double weight = Double.isFinite(value) ? 1 / step : Double.NaN;
-        iterate.passes().combine(1, ahead, -1, blocked ? behind : iterate.gradient(), product);
+        iterate.passes().combine(1, ahead, -1, blocked ? behind : gradient, product);
         iterate.passes().combine(weight, product, 0, product, product);
     }
 

@@ -3,6 +3,7 @@ package dev.thalweg.solve.direction;
 import dev.thalweg.solve.linalg.Passes;
 import dev.thalweg.solve.precondition.Preconditioner;
 import dev.thalweg.solve.run.Iterate;
+import dev.thalweg.solve.run.LineFunction;
 import dev.thalweg.solve.run.Step;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,7 +58,7 @@ public final class Pairs {
     void reset(@Nullable Preconditioner first) {
         count = 0;
         if (first == null) {
-            iterate.setSteepestDescent();
+            iterate.line().setSteepestDescent();
             return;
         }
         if (!begun) {
@@ -91,7 +92,7 @@ public final class Pairs {
             pairs.add(new Pair(iterate.size()));
         }
         Pair pair = pairs.get(count++);
-        pair.d = iterate.exchangeDirection(pair.d);
+        pair.d = iterate.line().exchangeDirection(pair.d);
         passes.combine(1, iterate.gradient(), -1, iterate.oldGradient(), pair.y);
         pair.alpha = step.alpha;
         pair.yd = step.yd();
@@ -109,19 +110,19 @@ public final class Pairs {
      * Sets the direction to -Hg, where H starts from {@code scale} times {@code first}, or times the identity.
      *
      * @param fresh whether the newest pair is the iterate's last step, which saves a pass
-     * @param guess as for {@link Iterate#setDirection}
+     * @param guess as for {@link LineFunction#setDirection}
      */
-    public void setDirection(double scale, @Nullable Preconditioner first, boolean fresh, double guess) {
-        double[] direction = iterate.direction();
+    void setDirection(double scale, @Nullable Preconditioner first, boolean fresh, double guess) {
+        double[] direction = iterate.line().releaseDirection();
         if (count == 0) {
             applyFirst(scale, first, iterate.gradient(), direction);
-            iterate.setDirection(-1, direction, 0, direction, guess);
+            iterate.line().setDirection(-1, direction, 0, direction, guess);
             return;
         }
         double[] newest = pairs.get(count - 1).d;
         double product = fresh ? iterate.last().gd : passes.dot(newest, iterate.gradient());
         double weight = sweep(scale, first, iterate.gradient(), product, direction);
-        iterate.setDirection(-1, direction, -weight, newest, guess);
+        iterate.line().setDirection(-1, direction, -weight, newest, guess);
     }
 
     /** Stores H times {@code vector} in another array, with zeros for the active unknowns. */

@@ -20,7 +20,7 @@ public final class SelfCorrectingDirection implements Direction {
 
     @Override
     public void reset() {
-        iterate.setSteepestDescent();
+        iterate.line().setSteepestDescent();
     }
 
     @Override
@@ -34,18 +34,24 @@ public final class SelfCorrectingDirection implements Direction {
         double beta = step.yg / step.yd();
         if (Math.abs(step.gd) >= epsilon * Math.sqrt(step.gg) * Math.sqrt(step.dd)) {
             // The iterate looks back along the substitute step, to the point that it would have come from.
-            iterate.setDirection(step.gs() / step.gg, iterate.gradient(), -step.alpha, iterate.direction(), 1);
-            if (!(iterate.length() > 0)) {
+            iterate.line()
+                    .setDirection(
+                            step.gs() / step.gg,
+                            iterate.gradient(),
+                            -step.alpha,
+                            iterate.line().direction(),
+                            1);
+            if (!(iterate.line().length() > 0)) {
                 return false;
             }
-            Trial origin = iterate.evaluate(1);
+            Trial origin = iterate.line().evaluate(1);
             if (!origin.isFinite() || origin.bent) {
                 return false;
             }
-            Products products = iterate.trialProducts();
-            beta = (products.yg - products.yy) / (origin.slope - iterate.slope());
+            Products products = iterate.line().trialProducts();
+            beta = (products.yg - products.yy) / (origin.slope - iterate.line().slope());
         }
-        iterate.setDirection(-1, iterate.gradient(), beta, iterate.direction(), Double.NaN);
+        iterate.line().setDirection(-1, iterate.gradient(), beta, iterate.line().direction(), Double.NaN);
         return true;
     }
 }

@@ -64,7 +64,7 @@ public final class TruncatedNewtonDirection implements Direction {
     public boolean next() {
         double norm = Math.sqrt(iterate.last().gg);
         double goal = Math.min(0.5, factor * StrictMath.pow(norm, exponent)) * norm;
-        double[] solution = iterate.direction();
+        double[] solution = iterate.line().releaseDirection();
         passes.combine(-1, iterate.gradient(), 0, iterate.gradient(), residual);
         pairs.apply(1, first, residual, inner);
         double product = passes.dot(residual, inner);
@@ -74,7 +74,7 @@ public final class TruncatedNewtonDirection implements Direction {
             double length = product / passes.dot(inner, work);
             if (!(length > 0 && Double.isFinite(length))) {
                 if (steps == 0) {
-                    iterate.setDirection(1, inner, 0, inner, Double.NaN);
+                    iterate.line().setDirection(1, inner, 0, inner, Double.NaN);
                     return true;
                 }
                 break;
@@ -88,7 +88,7 @@ public final class TruncatedNewtonDirection implements Direction {
             product = passes.dot(residual, work);
             passes.combine(1, work, product / oldProduct, inner, inner);
         }
-        iterate.setDirection(1, solution, 0, solution, 1);
+        iterate.line().setDirection(1, solution, 0, solution, 1);
         return true;
     }
 }

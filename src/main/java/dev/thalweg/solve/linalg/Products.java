@@ -7,12 +7,4 @@ public final class Products {
     public double yg;
     public double yy;
     public double maxNorm;
-
-    public void set(Products other) {
-        gd = other.gd;
-        gg = other.gg;
-        yg = other.yg;
-        yy = other.yy;
-        maxNorm = other.maxNorm;
-    }
 }

@@ -1,5 +1,8 @@
 package dev.thalweg.solve.linesearch;
 
+import dev.thalweg.solve.linalg.RoundOff;
+import dev.thalweg.solve.run.Outcome;
+
 /**
  * Andrei's acceleration (2010, steps 4 to 6): after another search, go to where the secant of the slopes is zero.
  * Departure: that search's own point is kept if the new one is worse or not finite.
@@ -23,7 +26,7 @@ public final class AcceleratedSearch implements LineSearch {
         double steepness = Math.abs(found.slope);
         line.remember();
         Trial trial = line.evaluate(step);
-        boolean tied = Math.abs(trial.value - value) <= Noise.RELATIVE * Math.abs(value);
+        boolean tied = Math.abs(trial.value - value) <= RoundOff.most(value, 0);
         boolean better = tied ? Math.abs(trial.slope) <= steepness : trial.value < value;
         if (!better) {
             line.recall();

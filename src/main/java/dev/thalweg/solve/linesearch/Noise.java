@@ -1,12 +1,12 @@
 package dev.thalweg.solve.linesearch;
 
+import dev.thalweg.solve.linalg.RoundOff;
+
 /**
- * How far apart two values can be by round-off alone. It starts at a few thousand ulps of the value, and grows when
+ * How far apart two values can be by round-off alone. It starts at what {@link RoundOff} allows, and grows when
  * values contradict slopes, as they do where the objective is a small difference of large terms.
  */
 final class Noise {
-    static final double RELATIVE = 1e-12;
-
     /** Hager and Zhang's ε. */
     static final double USUAL_LIMIT = 1e-6;
 
@@ -23,7 +23,7 @@ final class Noise {
 
     void begin(Line line) {
         observed *= FADING;
-        level = Math.max(observed, Math.min(RELATIVE, limit) * Math.abs(line.value()));
+        level = Math.max(observed, Math.min(RoundOff.OF_A_LONG_SUM, limit) * Math.abs(line.value()));
     }
 
     double level() {

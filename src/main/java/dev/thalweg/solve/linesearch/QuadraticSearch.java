@@ -1,5 +1,8 @@
 package dev.thalweg.solve.linesearch;
 
+import dev.thalweg.solve.linalg.RoundOff;
+import dev.thalweg.solve.run.Outcome;
+
 /**
  * Perry's search (1976), on values alone: bracket a minimum with three points, then interpolate parabolas. Departure:
  * where values can't bracket a minimum, as when round-off hides their differences, a search on slopes takes over.
@@ -30,7 +33,7 @@ public final class QuadraticSearch implements LineSearch {
 
     @Override
     public Outcome search(Line line, double guess) {
-        double resolution = CLEAR * Math.max(onSlopes.noise.observed(), Noise.RELATIVE * Math.abs(line.value()));
+        double resolution = CLEAR * Math.max(onSlopes.noise.observed(), RoundOff.most(line.value(), 0));
         if (!bracket(line, guess, resolution)) {
             return onSlopes.search(line, Math.max(middle, guess));
         }

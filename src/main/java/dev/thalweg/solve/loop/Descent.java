@@ -13,7 +13,12 @@ public final class Descent {
     private final Direction direction;
     private final LineSearch search;
     private final Restart restart;
-    private boolean begun;
+
+    /** The iterate's count of moves after this loop's last step. If another has moved it since, the loop starts afresh. */
+    private long movedAt = -1;
+
+    /** The count at which the direction was chosen. */
+    private long chosenAt = -1;
 
     /** Whether the last step is one that the next direction can build on. */
     private boolean sound;
@@ -31,30 +36,36 @@ public final class Descent {
     }
 
     /** Takes one step. If the method's direction fails, tries its first one, then -g, and then returns false. */
-    public boolean iterate() {
+    public boolean step() {
         chooseDirection();
         Outcome outcome = search();
-        if (outcome == Outcome.FAILED && !isReset && !iterate.isSteepest()) {
+        if (outcome == Outcome.FAILED && !isReset && !iterate.line().isSteepest()) {
             reset();
             outcome = search();
         }
         sound = outcome == Outcome.ACCEPTED;
-        if (outcome == Outcome.FAILED && !iterate.isSteepest()) {
-            iterate.setSteepestDescent();
+        if (outcome == Outcome.FAILED && !iterate.line().isSteepest()) {
+            iterate.line().setSteepestDescent();
             outcome = search();
         }
         if (outcome == Outcome.FAILED) {
-            begun = false;
+            movedAt = -1;
+            chosenAt = -1;
             return false;
         }
         iterate.accept();
+        movedAt = iterate.moves();
         stepsSinceRestart++;
         return true;
     }
 
-    private void chooseDirection() {
-        if (!begun) {
-            begun = true;
+    /** Sets the direction of the next step, unless that is done. */
+    public void chooseDirection() {
+        if (chosenAt == iterate.moves()) {
+            return;
+        }
+        chosenAt = iterate.moves();
+        if (movedAt != iterate.moves()) {
             reset();
             return;
         }
@@ -64,7 +75,7 @@ public final class Descent {
             reset();
         } else if (restart.isDue(step, stepsSinceRestart, iterate.size())
                 || !direction.next()
-                || !iterate.isDownhill()
+                || !iterate.line().isDownhill()
                 || restart.rejects(iterate)) {
             stepsSinceRestart = 0;
             direction.restart();
@@ -78,6 +89,8 @@ public final class Descent {
     }
 
     private Outcome search() {
-        return iterate.isDownhill() ? search.search(iterate, iterate.guess()) : Outcome.FAILED;
+        return iterate.line().isDownhill()
+                ? search.search(iterate.line(), iterate.line().guess())
+                : Outcome.FAILED;
     }
 }

@@ -1,12 +1,15 @@
 package dev.thalweg.solve.loop;
 
-import dev.thalweg.solve.Status;
 import dev.thalweg.solve.direction.Direction;
 import dev.thalweg.solve.linesearch.LineSearch;
 import dev.thalweg.solve.precondition.Preconditioner;
 import dev.thalweg.solve.restart.Restart;
+import dev.thalweg.solve.run.GradientTest;
+import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Run;
-import dev.thalweg.solve.run.StoppingTest;
+import dev.thalweg.solve.run.StallMonitor;
+import dev.thalweg.solve.run.Verdict;
+import dev.thalweg.solve.verdict.Stall;
 import org.jspecify.annotations.Nullable;
 
 /** The parts for one solve: those that the user chose, and otherwise the method's own. */
@@ -19,7 +22,7 @@ public interface Parts {
     @Nullable
     Preconditioner preconditioner();
 
-    StoppingTest test();
+    GradientTest test();
 
     /** Whether the user set a tolerance or a stopping test. */
     boolean testWasChosen();
@@ -28,7 +31,13 @@ public interface Parts {
     boolean stepWasChosen();
 
     /** Runs a line search method made of these parts to its end. */
-    default Status descend(Run run, Direction direction, boolean newtonLike) {
-        return run.iterate(test(), new Descent(run.iterate(), direction, search(newtonLike), restart())::iterate);
+    default Verdict descend(Run run, Direction direction, boolean newtonLike) {
+        Iterate iterate = run.iterate();
+        Descent descent = new Descent(iterate, direction, search(newtonLike), restart());
+        StallMonitor stalls = StallMonitor.ofGradient();
+        boolean holds = run.iterateUntil(
+                () -> test().holds(iterate),
+                () -> !stalls.hasStalled(iterate.value(), 0, iterate.gradientNorm()) && descent.step());
+        return Stall.underTolerance(run, test(), holds);
     }
 }

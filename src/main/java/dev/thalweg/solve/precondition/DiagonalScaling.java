@@ -26,7 +26,7 @@ public final class DiagonalScaling implements Preconditioner {
     @Override
     public boolean update() {
         Step step = iterate.last();
-        double[] d = iterate.direction();
+        double[] d = iterate.line().direction();
         double[] gradient = iterate.gradient();
         double[] oldGradient = iterate.oldGradient();
         double yhy = 0;

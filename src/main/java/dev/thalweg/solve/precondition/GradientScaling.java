@@ -1,5 +1,7 @@
 package dev.thalweg.solve.precondition;
 
+import dev.thalweg.solve.run.Iterate;
+
 /** A diagonal preconditioner that is free of units: it measures each derivative by the largest that it has been. */
 public final class GradientScaling implements Preconditioner {
     private final double[] weights;
@@ -27,5 +29,13 @@ public final class GradientScaling implements Preconditioner {
         for (int unknown = 0; unknown < weights.length; unknown++) {
             result[unknown] = weights[unknown] * vector[unknown];
         }
+    }
+
+    /** The weights have no scale in common with the unknowns, so the first step is as long as the last. */
+    @Override
+    public void setDirection(Iterate iterate) {
+        double[] direction = iterate.line().releaseDirection();
+        apply(iterate.gradient(), direction);
+        iterate.line().setDirection(-1, direction, 0, direction, Double.NaN);
     }
 }

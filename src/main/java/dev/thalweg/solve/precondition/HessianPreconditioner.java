@@ -7,10 +7,12 @@ import dev.thalweg.solve.curvature.ShiftedFactor;
 import dev.thalweg.solve.curvature.SparseMatrix;
 import dev.thalweg.solve.curvature.Structure;
 import dev.thalweg.solve.curvature.Tape;
+import dev.thalweg.solve.linalg.RoundOff;
 import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Iterate;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +44,7 @@ public final class HessianPreconditioner implements Preconditioner {
     private boolean complete;
     private long renewals;
     private int age = -1;
+    private long renewedAt = -1;
     private double lastNorm;
 
     private HessianPreconditioner(Iterate iterate, Structure structure, Tape tape, Plan plan) {
@@ -100,8 +103,15 @@ public final class HessianPreconditioner implements Preconditioner {
         return due;
     }
 
-    /** Takes the matrix at the present point. */
-    public void renew() {
+    @Override
+    public void refresh() {
+        if (!isFresh()) {
+            renew();
+        }
+    }
+
+    private void renew() {
+        renewedAt = iterate.moves();
         iterate.budget().countHessian();
         matrix.assemble(iterate.point(), supervision);
         factorizationsBefore = factor.factorizations();
@@ -143,35 +153,67 @@ public final class HessianPreconditioner implements Preconditioner {
         }
     }
 
-    /** Like {@link #apply} to the gradient, but with the opposite step kept within the bounds. For a fresh matrix. */
-    public void applyWithinBounds(double[] result) {
-        if (activeSet != null && !factor.isDiagonal()) {
-            if (activeSet.solve(active, result, supervision)) {
+    /** A fresh matrix gives Newton's step within the bounds. */
+    @Override
+    public void setDirection(Iterate same) {
+        if (activeSet != null && isFresh() && !factor.isDiagonal()) {
+            double[] direction = iterate.line().releaseDirection();
+            if (activeSet.solve(active, direction, supervision)) {
+                iterate.line().setDirection(-1, direction, 0, direction, 1);
                 return;
             }
             factorForTheIterate();
         }
-        apply(iterate.gradient(), result);
+        Preconditioner.super.setDirection(iterate);
     }
 
-    /** Whether the matrix is that of the iterate's present point. */
+    /**
+     * Factors the matrix of the chosen unknowns, and says whether that shows it to be positive semidefinite. Only unknowns
+     * that have bounds can be left out.
+     */
+    public boolean restrictTo(boolean[] chosen) {
+        boolean changed = false;
+        for (int unknown = 0; unknown < active.length; unknown++) {
+            changed |= active[unknown] == chosen[unknown];
+            active[unknown] = !chosen[unknown];
+        }
+        if (changed) {
+            factor.factor(active, supervision);
+        }
+        return factor.isExact()
+                && IntStream.range(0, chosen.length).noneMatch(i -> chosen[i] && matrix.lacksCurvature(i));
+    }
+
+    /** Whether the diagonal was raised, if only to make up for rounding. */
+    public boolean isShifted() {
+        return factor.isShifted();
+    }
+
+    @Override
     public boolean isFresh() {
-        return age == 0;
+        return age == 0 && renewedAt == iterate.moves();
     }
 
-    /** Whether the whole matrix is factored, and not only its diagonal. */
+    @Override
     public boolean isComplete() {
         return complete;
     }
 
-    /** Whether the matrix needed no shift, so that while it is fresh it gives Newton's step. */
+    @Override
     public boolean isExact() {
         return factor.isExact();
     }
 
-    /** The size of each unknown's curvature. The array may be longer, and the caller must not change it. */
-    public double[] curvature() {
-        return matrix.curvature();
+    @Override
+    public double magnitude() {
+        return RoundOff.magnitude(iterate.point(), matrix.curvature());
+    }
+
+    /** The size of each unknown's curvature, in a new array. */
+    public double[] diagonal() {
+        double[] diagonal = Arrays.copyOf(matrix.curvature(), iterate.size());
+        Arrays.setAll(diagonal, unknown -> matrix.lacksCurvature(unknown) ? 0 : diagonal[unknown]);
+        return diagonal;
     }
 
     /** A phrase such as "the sparse Hessian". */

@@ -3,9 +3,10 @@ package dev.thalweg.solve.preset;
 import dev.thalweg.machine.Digits;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
-/** A value for each parameter of a method or a part. */
-public record Arguments(Map<String, Double> values) {
+/** A value for each parameter of a method or a part, and the names of those that the user stated. */
+public record Arguments(Map<String, Double> values, Set<String> stated) {
     double get(String name) {
         return Objects.requireNonNull(values.get(name), name);
     }

@@ -2,15 +2,15 @@ package dev.thalweg.solve.preset;
 
 import dev.thalweg.machine.Digits;
 import dev.thalweg.machine.Spelling;
-import dev.thalweg.solve.Status;
 import dev.thalweg.solve.linesearch.AcceleratedSearch;
 import dev.thalweg.solve.linesearch.LineSearch;
 import dev.thalweg.solve.loop.Parts;
 import dev.thalweg.solve.precondition.Preconditioner;
 import dev.thalweg.solve.restart.Restart;
 import dev.thalweg.solve.run.Driver;
+import dev.thalweg.solve.run.GradientTest;
 import dev.thalweg.solve.run.Run;
-import dev.thalweg.solve.run.StoppingTest;
+import dev.thalweg.solve.run.Verdict;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -158,14 +158,19 @@ public record Configuration(MethodChoice choice, StepRules steps, StoppingRule s
     }
 
     @Override
-    public Status drive(Run run) {
-        StoppingTest test = stop.test.make(stop.tolerance.orElse(stop.test.tolerance()));
+    public boolean startsInside() {
+        return choice.method.startsInside();
+    }
+
+    @Override
+    public Verdict drive(Run run) {
+        GradientTest test = stop.test.make(stop.tolerance.orElse(stop.test.tolerance()));
         return choice.method.drive(
                 run, new Assembled(steps, steps.preconditioner.make(run.iterate()), test, stop.wasChosen));
     }
 
     private record Assembled(
-            StepRules steps, @Nullable Preconditioner preconditioner, StoppingTest test, boolean testWasChosen)
+            StepRules steps, @Nullable Preconditioner preconditioner, GradientTest test, boolean testWasChosen)
             implements Parts {
         @Override
         public LineSearch search(boolean newtonLike) {

@@ -3,10 +3,10 @@ package dev.thalweg.solve.preset;
 import static dev.thalweg.solve.preset.Parameter.above;
 import static dev.thalweg.solve.preset.Parameter.count;
 
-import dev.thalweg.solve.auto.Auto;
 import dev.thalweg.solve.direction.Betas;
 import dev.thalweg.solve.direction.LimitedMemoryDirection;
 import dev.thalweg.solve.direction.TruncatedNewtonDirection;
+import dev.thalweg.solve.run.Iterate;
 import java.util.List;
 
 /** The default method, and those that it is measured against. */
@@ -19,7 +19,7 @@ final class LeadingMethods {
                             "auto",
                             "",
                             "trust-region or preconditioned steps, as the model's structure allows",
-                            given -> Auto::drive)
+                            given -> new Method.Automatic())
                     .searching("strong-wolfe"),
             Preset.parametric(
                             "modified",
@@ -34,7 +34,7 @@ final class LeadingMethods {
                             "Newton-like",
                             "lbfgs",
                             "Liu and Nocedal 1989",
-                            "limited-memory BFGS",
+                            "limited-memory BFGS; unless stated, memory is 20 up to 500 unknowns",
                             LeadingMethods::limitedMemory,
                             count("memory", 5))
                     .searching("strong-wolfe"),
@@ -51,8 +51,13 @@ final class LeadingMethods {
     private LeadingMethods() {}
 
     private static Method limitedMemory(Arguments given) {
-        return (run, parts) -> parts.descend(
-                run, new LimitedMemoryDirection(run.iterate(), given.count("memory"), parts.preconditioner()), true);
+        return (run, parts) -> {
+            Iterate iterate = run.iterate();
+            int memory = given.stated().contains("memory")
+                    ? given.count("memory")
+                    : LimitedMemoryDirection.usualMemory(iterate.size());
+            return parts.descend(run, new LimitedMemoryDirection(iterate, memory, parts.preconditioner(), false), true);
+        };
     }
 
     private static Method truncatedNewton(Arguments given) {

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Something that users choose by name: a direction, a line search, a restart rule or a stopping test. */
@@ -52,6 +53,6 @@ public record Part<T>(
                         parameters.stream().map(Parameter::name).toList());
             }
         }
-        return maker.apply(new Arguments(values));
+        return maker.apply(new Arguments(values, Set.copyOf(settings.keySet())));
     }
 }

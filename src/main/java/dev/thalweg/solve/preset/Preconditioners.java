@@ -28,8 +28,7 @@ public final class Preconditioners {
     private Preconditioners() {}
 
     private static @Nullable Preconditioner structure(Iterate iterate) {
-        return iterate.budget()
-                .target()
+        return iterate.target()
                 .structure()
                 .flatMap(structure -> HessianPreconditioner.of(iterate, structure))
                 .orElse(null);

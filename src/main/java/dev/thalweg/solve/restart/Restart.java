@@ -51,7 +51,7 @@ public interface Restart {
         return new Restart() {
             @Override
             public boolean rejects(Iterate iterate) {
-                return -iterate.slope() < cosine * iterate.length() * Math.sqrt(iterate.last().gg);
+                return -iterate.line().slope() < cosine * iterate.line().length() * Math.sqrt(iterate.last().gg);
             }
         };
     }
@@ -61,8 +61,10 @@ public interface Restart {
         return new Restart() {
             @Override
             public boolean rejects(Iterate iterate) {
-                double yd = iterate.slope() - iterate.passes().dot(iterate.oldGradient(), iterate.direction());
-                return Math.abs(yd) > cosine * iterate.length() * Math.sqrt(iterate.last().yy);
+                double yd = iterate.line().slope()
+                        - iterate.passes()
+                                .dot(iterate.oldGradient(), iterate.line().direction());
+                return Math.abs(yd) > cosine * iterate.line().length() * Math.sqrt(iterate.last().yy);
             }
         };
     }

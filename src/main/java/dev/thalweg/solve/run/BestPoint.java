@@ -5,8 +5,8 @@ import dev.thalweg.solve.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lowest point seen. It is nearly always the current point or a step along the current line, and then takes no
- * memory and no copying. It also watches for values that show the objective to be unbounded.
+ * The point of least {@link Merit} seen. It is nearly always the current point or a step along the current line, and
+ * then takes no memory and no copying. It also watches for values that show the objective to be unbounded.
  */
 final class BestPoint {
     /** A fall of this many times the start's own scale has no bottom worth looking for. */
@@ -20,26 +20,29 @@ final class BestPoint {
     }
 
     private final Budget budget;
+    private final Merit rule;
     private final @Nullable Box box;
-    private final int size;
     private double[] stored = {};
     private Place place = Place.CURRENT;
     private double step;
+    private double merit = Double.NaN;
     private double value = Double.NaN;
     private double gradientNorm = Double.NaN;
     private boolean lacksGradient;
     private double floor = Double.NEGATIVE_INFINITY;
     private boolean sawMinusInfinity;
 
-    BestPoint(Budget budget, @Nullable Box box, int size) {
+    BestPoint(Budget budget, Merit rule, @Nullable Box box) {
         this.budget = budget;
+        this.rule = rule;
         this.box = box;
-        this.size = size;
     }
 
-    void begin(double value, double gradientNorm, double scale) {
+    void begin(double[] point, double value, double gradientNorm, double scale) {
         this.value = value;
         this.gradientNorm = gradientNorm;
+        place = Place.CURRENT;
+        merit = Double.isFinite(value) ? rule.of(point, value) : Double.NaN;
         floor = Math.max(-BOTTOMLESS * scale, -Double.MAX_VALUE / 4);
     }
 
@@ -55,24 +58,24 @@ final class BestPoint {
         return sawMinusInfinity;
     }
 
-    void offer(double step, double value, double gradientNorm) {
+    void offerOnLine(double step, double[] point, double value, double gradientNorm) {
         boolean completes = lacksGradient && isAt(step) && Double.isFinite(value);
-        if (isBeatenBy(value, gradientNorm) || completes) {
+        if (yieldsTo(point, value, gradientNorm) || completes) {
             this.step = step;
             set(Place.ON_LINE, value, gradientNorm, false);
         }
     }
 
-    void offerValue(double step, double value) {
-        if (isBeatenBy(value, Double.NaN)) {
+    void offerValueOnLine(double step, double[] point, double value) {
+        if (yieldsTo(point, value, Double.NaN)) {
             this.step = step;
             set(Place.ON_LINE, value, Double.NaN, true);
         }
     }
 
-    void offerElsewhere(double[] point, double value, double[] gradient) {
-        if (isBeatenBy(value, Double.NaN)) {
-            System.arraycopy(point, 0, store(), 0, size);
+    void offer(double[] point, double value, double[] gradient) {
+        if (yieldsTo(point, value, Double.NaN)) {
+            System.arraycopy(point, 0, store(point.length), 0, point.length);
             set(Place.STORED, value, projectedNorm(point, gradient), false);
         }
     }
@@ -95,7 +98,7 @@ final class BestPoint {
     }
 
     /** The array in which the caller must now form the best point. */
-    double[] store() {
+    double[] store(int size) {
         place = Place.STORED;
         if (stored.length != size) {
             stored = new double[size];
@@ -103,10 +106,10 @@ final class BestPoint {
         return stored;
     }
 
-    /** The iterate leaves {@code point}. Returns an array that it may overwrite: that one, unless it is still the best. */
+    /** The iterate leaves {@code point}. Returns an array to overwrite: that one, unless it is still the best. */
     double[] leave(double[] point) {
         if (place == Place.CURRENT) {
-            double[] spare = store();
+            double[] spare = store(point.length);
             stored = point;
             return spare;
         }
@@ -114,11 +117,13 @@ final class BestPoint {
         return point;
     }
 
-    /** The best point, once the solve is over and it isn't on the line. Evaluates its gradient if that is missing. */
-    double[] finish(double[] current, double[] scratch) {
+    /** The best point, once it isn't on the line. Evaluates its gradient if that is missing. */
+    double[] complete(Target target, double[] current, double[] scratch) {
         if (lacksGradient) {
+            setLacksGradient(false);
             try {
-                value = budget.evaluateLast(stored, scratch);
+                budget.countReserved();
+                value = target.evaluate(stored, scratch);
                 gradientNorm = projectedNorm(stored, scratch);
             } catch (Stopped tooLong) {
                 gradientNorm = Double.NaN;
@@ -127,27 +132,35 @@ final class BestPoint {
         return place == Place.STORED ? stored : current;
     }
 
-    /** Of equal values, that with the smaller gradient is the better. */
-    private boolean isBeatenBy(double value, double gradientNorm) {
+    /** Takes the merit of a better point, and says so. Of equal merits, that with the smaller gradient is better. */
+    private boolean yieldsTo(double[] point, double value, double gradientNorm) {
         sawMinusInfinity |= value == Double.NEGATIVE_INFINITY;
-        return Double.isFinite(value)
-                && (value < this.value || (value == this.value && gradientNorm < this.gradientNorm));
+        double offered = Double.isFinite(value) ? rule.of(point, value) : Double.NaN;
+        boolean better = offered < merit || (offered == merit && gradientNorm < this.gradientNorm);
+        merit = better ? offered : merit;
+        return better;
     }
 
     private void set(Place place, double value, double gradientNorm, boolean lacksGradient) {
         this.place = place;
         this.value = value;
         this.gradientNorm = gradientNorm;
-        this.lacksGradient = lacksGradient;
-        budget.holdOneBack(lacksGradient);
+        setLacksGradient(lacksGradient);
         if (value < floor) {
             throw new Halt(Status.UNBOUNDED);
         }
     }
 
+    private void setLacksGradient(boolean lacks) {
+        if (lacks != lacksGradient) {
+            lacksGradient = lacks;
+            budget.reserveOne(lacks);
+        }
+    }
+
     private double projectedNorm(double[] point, double[] gradient) {
         double norm = 0;
-        for (int i = 0; i < size; i++) {
+        for (int i = 0; i < point.length; i++) {
             if (box == null || !box.cancels(i, point, gradient[i])) {
                 norm = Math.max(norm, Math.abs(gradient[i]));
             }

@@ -1,12 +1,24 @@
 package dev.thalweg.solve.run;
 
 import dev.thalweg.solve.linesearch.Trial;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds on the unknowns. An unknown is <em>active</em> when it lies on a bound and its gradient doesn't point it back
  * inside. Gradients are kept projected, with zeros for the active unknowns, so methods see only the free ones.
  */
 public final class Box {
+    /** A step that can't reach a bound leaves this part of the way, as in an interior-point method. */
+    private static final double LEFT_TO_BOUND = 0.01;
+
+    /** How far inside its bound a start is moved, relative to the bound or else to the range. */
+    private static final double INSIDE = 0.01;
+
     private final double[] lower;
     private final double[] upper;
 
@@ -40,8 +52,58 @@ public final class Box {
         }
     }
 
-    boolean holds(int i, double[] point, double[] projectedGradient) {
-        return projectedGradient[i] == 0 && (point[i] == lower[i] || point[i] == upper[i]);
+    /** The given bounds, or none, with some unknowns fixed where a point has them. */
+    public static Box fixing(@Nullable Box box, BitSet fixed, double[] point) {
+        double[] lower = new double[point.length];
+        double[] upper = new double[point.length];
+        Arrays.setAll(lower, i -> fixed.get(i) ? point[i] : box == null ? Double.NEGATIVE_INFINITY : box.lower[i]);
+        Arrays.setAll(upper, i -> fixed.get(i) ? point[i] : box == null ? Double.POSITIVE_INFINITY : box.upper[i]);
+        return new Box(lower, upper);
+    }
+
+    /**
+     * After a trial that wasn't finite: {@code limits}, drawn back from the bounds of this box that are to blame. It is
+     * empty if the move from {@code point} reached none.
+     */
+    Optional<Box> narrow(Box limits, double[] point, double[] trial, double[] trialGradient) {
+        int[] blamed = blame(i -> trial[i] != point[i] && isOnBound(i, trial), trialGradient);
+        if (blamed.length == 0) {
+            return Optional.empty();
+        }
+        Box narrowed = new Box(limits.lower.clone(), limits.upper.clone());
+        for (int i : blamed) {
+            double limit = trial[i] + LEFT_TO_BOUND * (point[i] - trial[i]);
+            (trial[i] < point[i] ? narrowed.lower : narrowed.upper)[i] = limit == trial[i] ? point[i] : limit;
+        }
+        return Optional.of(narrowed);
+    }
+
+    /** A copy of a point that isn't finite, moved a little inside the bounds that are to blame. */
+    double[] inside(double[] point, double[] gradient) {
+        double[] inside = point.clone();
+        for (int i : blame(i -> lower[i] < upper[i] && isOnBound(i, point), gradient)) {
+            double range = upper[i] - lower[i];
+            double size = point[i] != 0 ? Math.min(Math.abs(point[i]), range) : Double.isFinite(range) ? range : 1;
+            inside[i] += (point[i] == lower[i] ? INSIDE : -INSIDE) * size;
+        }
+        return inside;
+    }
+
+    /** The suspects whose derivatives aren't finite, or all of them if there is no such. */
+    private static int[] blame(IntPredicate suspected, double[] gradient) {
+        int[] suspects = IntStream.range(0, gradient.length).filter(suspected).toArray();
+        int[] singular = Arrays.stream(suspects)
+                .filter(i -> !Double.isFinite(gradient[i]))
+                .toArray();
+        return singular.length > 0 ? singular : suspects;
+    }
+
+    private boolean isOnBound(int i, double[] point) {
+        return point[i] == lower[i] || point[i] == upper[i];
+    }
+
+    boolean isActive(int i, double[] point, double[] projectedGradient) {
+        return projectedGradient[i] == 0 && isOnBound(i, point);
     }
 
     /** Whether unknown {@code i} can't move the way that the sign of {@code move} says. */
@@ -50,7 +112,7 @@ public final class Box {
     }
 
     /** Whether projection zeroes this element of a gradient. */
-    boolean cancels(int i, double[] point, double derivative) {
+    public boolean cancels(int i, double[] point, double derivative) {
         return blocks(i, point, -derivative) || lower[i] == upper[i];
     }
 
@@ -62,10 +124,10 @@ public final class Box {
         }
     }
 
-    /** Drops the parts of a direction that would move a active unknown or leave the box at once. */
+    /** Drops the parts of a direction that would move an active unknown or leave the box at once. */
     void trim(double[] point, double[] gradient, double[] direction) {
         for (int i = 0; i < point.length; i++) {
-            if (holds(i, point, gradient) || blocks(i, point, direction[i])) {
+            if (isActive(i, point, gradient) || blocks(i, point, direction[i])) {
                 direction[i] = 0;
             }
         }
@@ -108,7 +170,7 @@ public final class Box {
     boolean straighten(double[] end, double[] endGradient, double[] direction, double[] oldGradient) {
         boolean changed = false;
         for (int i = 0; i < end.length; i++) {
-            if (blocks(i, end, direction[i]) || (oldGradient[i] != 0 && holds(i, end, endGradient))) {
+            if (blocks(i, end, direction[i]) || (oldGradient[i] != 0 && isActive(i, end, endGradient))) {
                 direction[i] = 0;
                 oldGradient[i] = endGradient[i];
                 changed = true;

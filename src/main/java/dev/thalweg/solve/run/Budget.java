@@ -3,27 +3,35 @@ package dev.thalweg.solve.run;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.Status;
 
-/** Counts the calls of the target, and throws {@link Halt} in place of one that the limits don't allow. */
+/**
+ * What a solve has spent of its limits. All runs of one solve share it. It throws {@link Halt} in place of work that the
+ * limits don't allow.
+ */
 public final class Budget {
     /** How long the evaluation that completes a result may overrun a stop. */
     private static final long GRACE_NANOSECONDS = 200_000_000;
 
-    private final Target target;
     private final Limits limits;
     private final Thread owner = Thread.currentThread();
     private final long began = System.nanoTime();
+    private long iterations;
     private long evaluations;
     private long hessianEvaluations;
-    private boolean holdsOneBack;
+    private boolean reservesOne;
+    private boolean cancelled;
     private volatile long graceEnds;
 
-    Budget(Target target, Limits limits) {
-        this.target = target;
+    /** Starts the clock, for a solve on the calling thread. */
+    public Budget(Limits limits) {
         this.limits = limits;
     }
 
-    public Target target() {
-        return target;
+    public Limits limits() {
+        return limits;
+    }
+
+    public long iterations() {
+        return iterations;
     }
 
     public long evaluations() {
@@ -38,6 +46,11 @@ public final class Budget {
         return elapsed() / 1e9;
     }
 
+    /** Ends the solve before its next iteration. */
+    public void cancel() {
+        cancelled = true;
+    }
+
     /** For long work of a method's own, such as a factorization. {@link Run} catches what its poll throws. */
     public Supervision supervision() {
         return new Supervision(limits.threads(), this::stopRequested);
@@ -50,56 +63,53 @@ public final class Budget {
         }
     }
 
-    /** Counts a Hessian that a method is about to get by other means. */
+    /** Counts a Hessian, or a product with one, that a method is about to take. */
     public void countHessian() {
         poll();
         hessianEvaluations++;
     }
 
-    public void hessianProduct(double[] point, double[] direction, double[] product) {
-        countHessian();
-        target.hessianProduct(point, direction, product);
+    void requireIteration() {
+        if (cancelled) {
+            throw new Halt(Status.CANCELLED);
+        }
+        if (iterations >= limits.iterations()) {
+            throw new Halt(Status.ITERATION_LIMIT);
+        }
     }
 
-    double evaluate(double[] point, double[] gradient) {
-        count();
-        return target.evaluate(point, gradient);
+    void countIteration() {
+        iterations++;
     }
 
-    double value(double[] point) {
-        count();
-        return target.value(point);
-    }
-
-    /** A point known by its value alone may turn out the best, so one more evaluation must be left for it. */
-    boolean allowsValue() {
-        return target.hasValue() && limits.evaluations() - evaluations > 2;
-    }
-
-    /** Whether to keep the last evaluation for {@link #evaluateLast}. */
-    void holdOneBack(boolean hold) {
-        holdsOneBack = hold;
-    }
-
-    double evaluateLast(double[] point, double[] gradient) {
-        graceEnds = elapsed() + GRACE_NANOSECONDS;
-        evaluations++;
-        return target.evaluate(point, gradient);
-    }
-
-    Status reasonToStop() {
-        return !owner.isInterrupted() && elapsed() >= limits.nanoseconds() ? Status.TIME_LIMIT : Status.CANCELLED;
-    }
-
-    private void count() {
+    void countEvaluation() {
         // The start is always tried, so that a result has a value.
         if (evaluations > 0) {
             poll();
         }
-        if (evaluations >= limits.evaluations() - (holdsOneBack ? 1 : 0)) {
+        if (evaluations >= limits.evaluations() - (reservesOne ? 1 : 0)) {
             throw new Halt(Status.EVALUATION_LIMIT);
         }
         evaluations++;
+    }
+
+    /** A point known by its value alone may turn out the best, so one more evaluation must be left for it. */
+    boolean allowsValueAlone() {
+        return limits.evaluations() - evaluations > 2;
+    }
+
+    /** Whether to keep the last evaluation for {@link #countReserved}. */
+    void reserveOne(boolean reserves) {
+        reservesOne = reserves;
+    }
+
+    void countReserved() {
+        graceEnds = elapsed() + GRACE_NANOSECONDS;
+        evaluations++;
+    }
+
+    Status reasonToStop() {
+        return !owner.isInterrupted() && elapsed() >= limits.nanoseconds() ? Status.TIME_LIMIT : Status.CANCELLED;
     }
 
     private boolean stopRequested() {

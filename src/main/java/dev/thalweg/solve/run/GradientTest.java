@@ -3,7 +3,7 @@ package dev.thalweg.solve.run;
 import dev.thalweg.machine.Digits;
 
 /** The papers' stopping tests, on a norm of the projected gradient. An instance serves one solve. */
-public final class GradientTest implements StoppingTest {
+public final class GradientTest {
     /** What is compared with the tolerance. */
     public enum Measure {
         MAX_NORM("the gradient's max-norm"),
@@ -26,7 +26,7 @@ public final class GradientTest implements StoppingTest {
         this.tolerance = tolerance;
     }
 
-    @Override
+    /** Asked at the start and after each iteration. */
     public boolean holds(Iterate iterate) {
         double norm = measure == Measure.MAX_NORM ? iterate.gradientNorm() : twoNorm(iterate);
         if (Double.isNaN(firstNorm)) {
@@ -35,12 +35,12 @@ public final class GradientTest implements StoppingTest {
         return norm <= (measure == Measure.RELATIVE ? tolerance * firstNorm : tolerance);
     }
 
-    @Override
-    public boolean holdsAt(double gradientNorm) {
+    /** Whether the test is sure to hold at any point whose projected gradient has this max-norm. */
+    boolean holdsAt(double gradientNorm) {
         return measure == Measure.MAX_NORM && gradientNorm <= tolerance;
     }
 
-    @Override
+    /** What held, as a clause for the result's message. */
     public String describe() {
         return measure.words + " is at most " + Digits.exact(tolerance);
     }

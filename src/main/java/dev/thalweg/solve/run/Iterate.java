@@ -1,29 +1,63 @@
 package dev.thalweg.solve.run;
 
 import dev.thalweg.solve.linalg.Passes;
+import dev.thalweg.solve.linalg.Products;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The current point, a direction from it, and a trial along that direction: five vectors, which change roles and are
- * never copied. A method sets the direction, evaluates steps, and accepts the last. Trials are projected on the bounds, and so are
- * gradients. Don't keep an array across {@link #accept}.
+ * The current point, with its value and projected gradient. A method sets the direction of its {@link #line}, evaluates
+ * steps along that, and accepts the last. The two have five vectors between them, which change roles and are never
+ * copied, so don't keep an array across {@link #accept}.
  */
-public final class Iterate extends LineFunction {
-    /** Squares of numbers within this factor of 1 neither overflow nor vanish. */
-    private static final double SQUARABLE = 1e140;
+public final class Iterate {
+    private final Target target;
+    private final Budget budget;
+    private final Passes passes;
+    private final @Nullable Box box;
+    private final BestPoint best;
 
+    /** Of a nested run: the best point of the solve, which must hear of every evaluation. */
+    private final @Nullable BestPoint outerBest;
+
+    private final LineFunction line;
     private final Step last = new Step();
+    private double[] point;
+    private double[] gradient;
+    private double value = Double.NaN;
     private double gradientNorm = Double.NaN;
-    private double guess;
+    private double largestOldValue;
     private double lastDistance = 1;
-    private boolean steepest;
+    private double longestDistance;
+    private long moves;
 
-    Iterate(Budget budget, Passes passes, @Nullable Box box, BestPoint best, double[] start) {
-        super(budget, passes, box, best, start);
+    Iterate(
+            Target target,
+            Budget budget,
+            @Nullable Box box,
+            double[] start,
+            BestPoint best,
+            @Nullable BestPoint outerBest) {
+        this.target = target;
+        this.budget = budget;
+        this.box = box;
+        this.best = best;
+        this.outerBest = outerBest;
+        passes = new Passes(start.length, budget.limits().threads());
+        point = start.clone();
+        gradient = new double[start.length];
+        if (box != null) {
+            box.project(point);
+        }
+        line = new LineFunction(this, best);
     }
 
     public int size() {
         return point.length;
+    }
+
+    public Target target() {
+        return target;
     }
 
     public Budget budget() {
@@ -38,35 +72,25 @@ public final class Iterate extends LineFunction {
         return box;
     }
 
+    public LineFunction line() {
+        return line;
+    }
+
     public double[] point() {
         return point;
+    }
+
+    public double value() {
+        return value;
     }
 
     public double[] gradient() {
         return gradient;
     }
 
-    /** The gradient before the last step, until the next evaluation. */
+    /** The gradient before the last step, until the next evaluation along the line. */
     public double[] oldGradient() {
-        return trialGradient;
-    }
-
-    /** The direction, which the caller may overwrite on the way to {@link #setDirection}. */
-    public double[] direction() {
-        storeBestTrial();
-        return direction;
-    }
-
-    /** Gives the direction's array away, and takes {@code spare} in its place. */
-    public double[] exchangeDirection(double[] spare) {
-        double[] taken = direction();
-        direction = spare;
-        return taken;
-    }
-
-    /** The last accepted step. At the start only its {@code gg} and {@code value} are set. */
-    public Step last() {
-        return last;
+        return line.trialGradient();
     }
 
     /** The max-norm of the gradient. */
@@ -74,106 +98,78 @@ public final class Iterate extends LineFunction {
         return gradientNorm;
     }
 
+    /** The last accepted step. At the start only its {@code gg} and {@code value} are set. */
+    public Step last() {
+        return last;
+    }
+
     /** The 2-norm of the last step; 1 at the start. */
     public double lastDistance() {
         return lastDistance;
     }
 
-    /** The step to try first. */
-    public double guess() {
-        return guess;
+    /** The 2-norm of the longest step so far. */
+    public double longestDistance() {
+        return longestDistance;
     }
 
-    /** Whether a search can follow the direction. */
-    public boolean isDownhill() {
-        return slope < 0 && Double.isFinite(slope) && squaredLength > 0 && Double.isFinite(squaredLength);
+    /** How often the point has changed. What was computed at a point still holds while this is the same. */
+    public long moves() {
+        return moves;
     }
 
-    /** Whether the direction came from {@link #setSteepestDescent}. */
-    public boolean isSteepest() {
-        return steepest;
+    public double lower(int index) {
+        return box == null ? Double.NEGATIVE_INFINITY : box.lower(index);
     }
 
-    /** Whether a bound holds unknown {@code index}. */
+    public double upper(int index) {
+        return box == null ? Double.POSITIVE_INFINITY : box.upper(index);
+    }
+
+    /** Whether unknown {@code index} lies on a bound, and its gradient doesn't point it back inside. */
     public boolean isActive(int index) {
-        return box != null && box.holds(index, point, gradient);
+        return box != null && box.isActive(index, point, gradient);
     }
 
     /** Zeroes the elements of the active unknowns. */
     public void restrict(double[] vector) {
         for (int i = 0; box != null && i < vector.length; i++) {
-            if (box.holds(i, point, gradient)) {
+            if (box.isActive(i, point, gradient)) {
                 vector[i] = 0;
             }
         }
     }
 
-    /**
-     * Makes {@code a u + b v} the direction, less what the bounds forbid; either may be {@link #direction}.
-     *
-     * @param step the step to try first, whose point is formed in the same pass; NaN for one as long as the last
-     */
-    public void setDirection(double a, double[] u, double b, double[] v, double step) {
-        storeBestTrial();
-        if (box == null) {
-            slope = passes.turn(a, u, b, v, direction, gradient, point, step, trialPoint);
-        } else {
-            passes.combine(a, u, b, v, direction);
-            box.trim(point, gradient, direction);
-            slope = passes.turn(1, direction, 0, direction, direction, gradient, point, step, trialPoint);
-            box.project(trialPoint);
+    /** Zeroes the elements of a gradient at any point that push unknowns out of their bounds. */
+    public void project(double[] at, double[] gradientThere) {
+        if (box != null) {
+            box.projectGradient(at, gradientThere);
         }
-        squaredLength = passes.turnedSquare();
-        formedStep = step;
-        guess = step > 0 && Double.isFinite(step) ? step : lastDistance / length();
-        steepest = false;
-        trial.setNotFinite(Double.NaN);
     }
 
-    /** Sets the direction to -g, scaled only if its square would overflow or vanish. */
-    public void setSteepestDescent() {
-        if (gradientNorm < SQUARABLE && gradientNorm > 1 / SQUARABLE) {
-            setDirection(-1, gradient, 0, gradient, lastDistance / Math.sqrt(last.gg));
-        } else {
-            setDirection(-Math.scalb(1.0, -Math.getExponent(gradientNorm)), gradient, 0, gradient, Double.NaN);
-        }
-        steepest = true;
-    }
-
-    /** Moves to the last evaluation, which must be finite. */
+    /** Moves to the line's last evaluation, which must be finite. */
     public void accept() {
-        if (best.isAt(trial.step)) {
-            best.becomeCurrent();
-        } else {
-            storeBestTrial();
-        }
-        double[] left = best.leave(point);
-        point = trialPoint;
-        trialPoint = left;
-        formedStep = Double.NaN;
-        double[] oldGradient = gradient;
-        gradient = trialGradient;
-        trialGradient = oldGradient;
-
-        last.alpha = trial.step;
-        last.oldValue = value;
-        last.value = trial.value;
-        last.g0g0 = last.gg;
-        last.g0d = slope;
-        last.dd = squaredLength;
-        last.straightened = box != null && box.straighten(point, gradient, direction, oldGradient);
-        if (last.straightened) {
-            last.g0g0 = passes.dot(oldGradient, oldGradient);
-            last.g0d = passes.dot(oldGradient, direction);
-            last.dd = passes.dot(direction, direction);
-            passes.compare(gradient, oldGradient, direction, products);
-        }
-        last.set(products);
+        point = line.exchangePoint(point);
+        gradient = line.exchangeGradient(gradient);
+        line.describe(last);
         largestOldValue = largestValue();
-        value = trial.value;
-        gradientNorm = products.maxNorm;
-        double distance = trial.step * Math.sqrt(last.dd);
+        last.oldValue = value;
+        value = line.trial().value;
+        last.value = value;
+        gradientNorm = line.trialProducts().maxNorm;
+        double distance = last.alpha * Math.sqrt(last.dd);
         lastDistance = distance > 0 ? distance : lastDistance;
+        longestDistance = distance > longestDistance ? distance : longestDistance;
+        moves++;
+    }
+
+    /** Moves to any point if its value is lower, and says whether it did. */
+    public boolean moveIfLower(double[] destination) {
+        boolean lower = line.evaluateAt(destination).value < value;
+        if (lower) {
+            accept();
+        }
+        return lower;
     }
 
     /**
@@ -181,9 +177,27 @@ public final class Iterate extends LineFunction {
      * the best so far.
      */
     public double sample(double[] at, double[] gradientThere) {
-        double result = budget.evaluate(at, gradientThere);
-        best.offerElsewhere(at, result, gradientThere);
+        double result = evaluate(at, gradientThere);
+        best.offer(at, result, gradientThere);
         return result;
+    }
+
+    double evaluate(double[] at, double[] gradientThere) {
+        budget.countEvaluation();
+        double result = target.evaluate(at, gradientThere);
+        if (outerBest != null) {
+            outerBest.offer(at, result, gradientThere);
+        }
+        return result;
+    }
+
+    boolean allowsValueAlone() {
+        return outerBest == null && target.hasValue() && budget.allowsValueAlone();
+    }
+
+    /** The largest magnitude of the values that the run has moved through. */
+    double largestValue() {
+        return Math.max(largestOldValue, Math.abs(value));
     }
 
     /** Evaluates the start, unless it holds a NaN or an infinity. */
@@ -193,13 +207,26 @@ public final class Iterate extends LineFunction {
                 return;
             }
         }
-        value = budget.evaluate(point, gradient);
-        if (box != null) {
-            box.projectGradient(point, gradient);
-        }
+        value = evaluate(point, gradient);
+        project(point, gradient);
+        Products products = line.trialProducts();
         passes.compare(gradient, gradient, gradient, products);
         gradientNorm = products.maxNorm;
         last.gg = products.gg;
         last.value = value;
+    }
+
+    /** After {@link #begin} found the start not finite: begins a little inside the bounds that it lies on, if that helps. */
+    void beginInside() {
+        double[] inside = box == null ? point : box.inside(point, gradient);
+        if (!Arrays.equals(inside, point)) {
+            double[] gradientInside = new double[size()];
+            boolean finite = Double.isFinite(evaluate(inside, gradientInside));
+            project(inside, gradientInside);
+            if (finite && Arrays.stream(gradientInside).allMatch(Double::isFinite)) {
+                point = inside;
+                begin();
+            }
+        }
     }
 }

@@ -46,6 +46,16 @@ public class JavaTarget implements Target {
     }
 
     @Override
+    public boolean hasExactGradient() {
+        return false;
+    }
+
+    @Override
+    public String nameOf(int unknown) {
+        return "point[" + unknown + "]";
+    }
+
+    @Override
     public void supervise(Supervision supervision) {}
 
     @Override

@@ -1,12 +1,9 @@
 package dev.thalweg.solve.run;
 
-import dev.thalweg.solve.Status;
-
 /** How a run ended. It owns {@code point}. */
 @SuppressWarnings("ArrayRecordComponent")
 public record Outcome(
-        Status status,
-        String message,
+        Verdict verdict,
         double[] point,
         double value,
         double gradientNorm,

@@ -3,49 +3,61 @@ package dev.thalweg.solve.run;
 import dev.thalweg.machine.Stopped;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.Status;
-import dev.thalweg.solve.linalg.Passes;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One solve, on the thread that made it: the loop of iterations, and the promises that hold whatever the method. */
+/** One minimization, on the thread that made it: the loop of iterations, and the promises that hold for any method. */
 public final class Run {
-    /** After a fall of this many times the start's scale, round-off has swallowed all of the start. */
+    /** Below this many times the least scale on the way, round-off has swallowed all that went before. */
     private static final double RUNAWAY = 1e12;
 
-    private final Limits limits;
     private final Budget budget;
     private final BestPoint best;
     private final Iterate iterate;
-    private final Consumer<Run> observer;
-    private final StallMonitor stalls = new StallMonitor();
-    private long iterations;
-    private boolean cancelled;
+    private final Consumer<Iterate> observer;
+    private final @Nullable Run outermost;
+    private final long mostSteps;
+    private long steps;
+    private double firstValue;
     private double firstGradientNorm;
-    private double scale;
-    private @Nullable StoppingTest test;
+    private double leastScale;
+    private boolean returnsBest;
     private String note = "";
 
     /** {@code observer} is called at the start and after each iteration. */
-    public Run(Target target, double[] start, @Nullable Box box, Limits limits, Consumer<Run> observer) {
-        this.limits = limits;
+    public Run(
+            Target target, double[] start, @Nullable Box box, Budget budget, Merit merit, Consumer<Iterate> observer) {
+        this.budget = budget;
         this.observer = observer;
-        budget = new Budget(target, limits);
-        best = new BestPoint(budget, box, start.length);
-        iterate = new Iterate(budget, new Passes(start.length, limits.threads()), box, best, start);
+        best = new BestPoint(budget, merit, box);
+        iterate = new Iterate(target, budget, box, start, best, null);
+        outermost = null;
+        mostSteps = Long.MAX_VALUE;
+    }
+
+    private Run(Run outermost, double[] start, @Nullable Box box, long mostSteps) {
+        this.outermost = outermost;
+        this.mostSteps = mostSteps;
+        budget = outermost.budget;
+        observer = unused -> outermost.observer.accept(outermost.iterate);
+        best = new BestPoint(budget, Merit.VALUE, box);
+        iterate = new Iterate(outermost.iterate.target(), budget, box, start, best, outermost.best);
     }
 
     public Iterate iterate() {
         return iterate;
     }
 
-    public long iterations() {
-        return iterations;
+    /** The iterations of this run, without those of the runs nested in it. */
+    public long steps() {
+        return steps;
     }
 
-    /** Ends the solve before its next iteration. */
-    public void cancel() {
-        cancelled = true;
+    /** By how much the value has fallen since the start. */
+    public double decrease() {
+        return firstValue - iterate.value();
     }
 
     /** Sets a clause that follows the result's message. */
@@ -54,100 +66,153 @@ public final class Run {
     }
 
     /**
-     * Iterates until the test holds or something else ends the solve. A driver may call it again after a stall.
+     * Iterates until {@code done} holds, and says so, or until {@code step} fails. A limit throws {@link Halt}.
      *
-     * @param iteration moves the iterate by one {@link Iterate#accept}, or returns false if it can't
+     * @param done asked before each step
+     * @param step moves the iterate once, or returns false if it can't
      */
-    public Status iterate(StoppingTest test, BooleanSupplier iteration) {
-        this.test = test;
-        while (!test.holds(iterate)) {
-            if (cancelled) {
-                return Status.CANCELLED;
+    public boolean iterateUntil(BooleanSupplier done, BooleanSupplier step) {
+        while (!done.getAsBoolean()) {
+            if (!step(step)) {
+                return false;
             }
-            if (iterations >= limits.iterations()) {
-                return Status.ITERATION_LIMIT;
-            }
-            if (stalls.hasEnded(iterate, iterations) || !iteration.getAsBoolean()) {
-                return Status.STALLED;
-            }
-            iterations++;
-            observer.accept(this);
         }
-        return Status.CONVERGED;
+        return true;
+    }
+
+    /** One iteration, if {@code step} moves the iterate. */
+    public boolean step(BooleanSupplier step) {
+        budget.requireIteration();
+        if (steps >= mostSteps || !step.getAsBoolean()) {
+            return false;
+        }
+        // Runs nested in the step may have used up the iterations.
+        budget.requireIteration();
+        steps++;
+        leastScale = Math.min(leastScale, scale());
+        budget.countIteration();
+        observer.accept(iterate);
+        return true;
+    }
+
+    /**
+     * Runs a method from another start, or within narrower bounds, and leaves this run's iterate where it is. The
+     * nested run spends the same budget, and its points compete for the solve's best.
+     *
+     * @return where it ended, unless its start isn't finite
+     */
+    public Optional<Iterate> nest(double[] start, @Nullable Box box, long mostSteps, Consumer<Run> method) {
+        Run nested = new Run(outermost == null ? this : outermost, start, box, mostSteps);
+        nested.iterate.begin();
+        if (!nested.begin()) {
+            return Optional.empty();
+        }
+        method.accept(nested);
+        return Optional.of(nested.iterate);
     }
 
     /** Runs the whole solve. */
     public Outcome execute(Driver driver) {
-        budget.target().supervise(budget.supervision());
+        iterate.target().supervise(budget.supervision());
         try {
             return finish(drive(driver));
         } finally {
-            budget.target().supervise(Supervision.NONE);
+            iterate.target().supervise(Supervision.NONE);
         }
     }
 
-    private Status drive(Driver driver) {
+    private Verdict drive(Driver driver) {
         try {
             iterate.begin();
-            firstGradientNorm = iterate.gradientNorm();
-            scale = Math.max(1, Math.max(Math.abs(iterate.value()), firstGradientNorm));
-            best.begin(iterate.value(), firstGradientNorm, scale);
-            if (!Double.isFinite(scale)) {
-                return Status.NOT_FINITE;
+            if (!begin() && driver.startsInside() && budget.limits().iterations() > 0) {
+                iterate.beginInside();
             }
-            observer.accept(this);
-            Status status = driver.drive(this);
-            return status == Status.STALLED && ranAway() ? Status.UNBOUNDED : status;
+            if (!begin()) {
+                return stopped(Status.NOT_FINITE);
+            }
+            observer.accept(iterate);
+            return driver.drive(this);
         } catch (Halt halt) {
-            return halt.status();
+            return stopped(halt.status());
         } catch (Stopped stopped) {
-            return budget.reasonToStop();
+            return stopped(budget.reasonToStop());
         }
     }
 
-    /** Whether a stall came at a pole, or so far down that steps are lost in round-off, with the slope unabated. */
+    /** Takes the iterate as the start, and says whether it is finite. */
+    private boolean begin() {
+        firstValue = iterate.value();
+        firstGradientNorm = iterate.gradientNorm();
+        leastScale = scale();
+        best.begin(iterate.point(), firstValue, firstGradientNorm, scale());
+        return Double.isFinite(scale());
+    }
+
+    private double scale() {
+        return Math.max(1, Math.max(Math.abs(iterate.value()), iterate.gradientNorm()));
+    }
+
+    /**
+     * Whether the iterate is at a pole, or so far down that the way there is lost in round-off, with the slope unabated.
+     * A power of the unknowns that falls without limit has Σ |gᵢ xᵢ| ≥ |f|, and a minimum has 0.
+     */
     public boolean ranAway() {
-        double steepening = iterate.gradientNorm() / firstGradientNorm;
-        return (steepening > 1e3 && best.sawMinusInfinity()) || (steepening > 1e-3 && best.value() < -RUNAWAY * scale);
+        if (best.value() >= -RUNAWAY * leastScale) {
+            return best.sawMinusInfinity() && iterate.gradientNorm() > 1e3 * firstGradientNorm;
+        }
+        double effect = 0;
+        for (int unknown = 0; unknown < iterate.size(); unknown++) {
+            effect += Math.abs(iterate.gradient()[unknown] * iterate.point()[unknown]);
+        }
+        return effect > 1e-3 * Math.abs(iterate.value());
     }
 
-    private Outcome finish(Status reached) {
-        boolean converged = reached == Status.CONVERGED;
-        if (!converged) {
-            iterate.storeBestTrial();
-        }
-        double[] point = converged ? iterate.point() : best.finish(iterate.point(), iterate.oldGradient());
-        // A trial that a search turned down can be both the best point and good enough.
-        boolean goodEnough = reached == Status.STALLED && test != null && test.holdsAt(best.gradientNorm());
-        Status status = goodEnough ? Status.CONVERGED : reached;
+    /**
+     * Whether the test holds at the best point, which is then the result. A trial that a search turned down can be both
+     * the best point and good enough.
+     */
+    public boolean settlesForBest(GradientTest test) {
+        completeBest();
+        returnsBest = test.holdsAt(best.gradientNorm());
+        return returnsBest;
+    }
+
+    private double[] completeBest() {
+        iterate.line().storeBestTrial();
+        return best.complete(iterate.target(), iterate.point(), iterate.oldGradient());
+    }
+
+    private Outcome finish(Verdict verdict) {
+        boolean current = verdict.status() == Status.CONVERGED && !returnsBest;
         return new Outcome(
-                status,
-                note.isEmpty() ? explain(status) : explain(status) + "; " + note,
-                point,
-                converged ? iterate.value() : best.value(),
-                converged ? iterate.gradientNorm() : best.gradientNorm(),
-                iterations,
+                verdict.followedBy(note),
+                current ? iterate.point() : completeBest(),
+                current ? iterate.value() : best.value(),
+                current ? iterate.gradientNorm() : best.gradientNorm(),
+                budget.iterations(),
                 budget.evaluations(),
                 budget.hessianEvaluations(),
                 budget.seconds());
     }
 
-    private String explain(Status status) {
+    private Verdict stopped(Status status) {
+        Limits limits = budget.limits();
         return switch (status) {
-            case CONVERGED -> test == null ? "the stopping test holds" : test.describe();
-            case ITERATION_LIMIT -> "the limit of " + limits.iterations() + " iterations was reached";
-            case EVALUATION_LIMIT -> "the limit of " + limits.evaluations() + " evaluations was reached";
-            case TIME_LIMIT -> "the time limit was reached";
-            case CANCELLED -> "the solve was cancelled";
-            case STALLED ->
-                "no step improves on this point: the tolerance may be below round-off,"
-                        + " the objective may have a kink or an edge here, or its gradient may be wrong";
-            case UNBOUNDED -> "the objective improves without limit";
+            case ITERATION_LIMIT ->
+                Verdict.stopped(status, "the limit of " + limits.iterations() + " iterations was reached");
+            case EVALUATION_LIMIT ->
+                Verdict.stopped(status, "the limit of " + limits.evaluations() + " evaluations was reached");
+            case TIME_LIMIT -> Verdict.stopped(status, "the time limit was reached");
+            case CANCELLED -> Verdict.stopped(status, "the solve was cancelled");
+            case UNBOUNDED -> Verdict.unbounded();
             case NOT_FINITE ->
-                budget.evaluations() == 0
-                        ? "the start holds a number that is not finite"
-                        : "the " + (Double.isFinite(iterate.value()) ? "gradient" : "value")
-                                + " is not finite at the start";
+                Verdict.stopped(
+                        status,
+                        budget.evaluations() == 0
+                                ? "the start holds a number that is not finite"
+                                : "the " + (Double.isFinite(iterate.value()) ? "gradient" : "value")
+                                        + " is not finite at the start");
+            case CONVERGED, STALLED -> throw new AssertionError("only a method gives the status " + status);
         };
     }
 }

@@ -1,6 +1,7 @@
 package dev.thalweg.solve.run;
 
 import dev.thalweg.solve.linalg.Products;
+import dev.thalweg.solve.linalg.RoundOff;
 
 /**
  * The inner products of the step just taken, named as in the papers: g is the new gradient, g0 the old one, d the
@@ -64,6 +65,6 @@ public final class Step {
 
     /** A difference of the two values this small may be round-off, and says nothing about the objective's shape. */
     public double roundOff() {
-        return 1e-12 * Math.abs(value);
+        return RoundOff.most(value, 0);
     }
 }

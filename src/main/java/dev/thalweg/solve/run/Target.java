@@ -28,6 +28,12 @@ public interface Target extends Objective {
 
     Optional<Structure> structure();
 
+    /** Whether the gradient is right by construction. If not, a solve doubts it before it gives a verdict. */
+    boolean hasExactGradient();
+
+    /** How messages call an unknown. */
+    String nameOf(int unknown);
+
     /** Sets the threads and the request to stop for all evaluations until the next call. */
     void supervise(Supervision supervision);
 

@@ -20,7 +20,7 @@ class AndreiTest {
     private static final Path REFERENCE = Path.of("src/test/resources/reference/andrei");
 
     @Test
-    void solvesEveryRunInUnderHalfTheEvaluations() throws IOException {
+    void solvesEveryRunInAQuarterOfTheEvaluations() throws IOException {
         Map<String, Double> peer = new HashMap<>();
         for (String[] row : rows("points.csv")) {
             if (row[0].equals("cg_descent-m11")) {
@@ -62,7 +62,7 @@ class AndreiTest {
                 .forEach(worst -> Report.line("%s: %.2f", worst.getKey(), worst.getValue()));
         assertThat(models).hasSize(75);
         assertThat(unsolved).isEmpty();
-        assertThat(mean).isLessThanOrEqualTo(0.5);
+        assertThat(mean).isLessThanOrEqualTo(0.25);
     }
 
     private static List<String[]> rows(String file) throws IOException {

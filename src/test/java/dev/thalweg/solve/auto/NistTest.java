@@ -38,7 +38,7 @@ class NistTest {
                 double errorDigits = set.getKey().equals("Lanczos1")
                         ? Double.POSITIVE_INFINITY
                         : digits(fit.uncertainty().standardErrors(), facts.get("certified_standard_deviations"));
-                if (!(fit.converged() && digits >= 6 && errorDigits >= 4)) {
+                if (!(fit.converged() && fit.warnings().isEmpty() && digits >= 9 && errorDigits >= 8)) {
                     misses.add(set.getKey() + " " + start + ": " + fit);
                 }
                 leastDigits = Math.min(leastDigits, digits);
@@ -49,7 +49,7 @@ class NistTest {
                 "%d of 54 fits; at least %.1f digits, and %.1f in the standard errors",
                 54 - misses.size(), leastDigits, leastErrorDigits);
         assertThat(sets).hasSize(27);
-        assertThat(misses).hasSizeLessThanOrEqualTo(1);
+        assertThat(misses).isEmpty();
     }
 
     private static Model model(JsonNode facts) {

@@ -1,17 +1,20 @@
 package dev.thalweg.solve.preset;
 
 import dev.thalweg.solve.Objective;
-import dev.thalweg.solve.Status;
 import dev.thalweg.solve.direction.Direction;
 import dev.thalweg.solve.linesearch.LineSearch;
 import dev.thalweg.solve.loop.Parts;
 import dev.thalweg.solve.precondition.Preconditioner;
 import dev.thalweg.solve.restart.Restart;
+import dev.thalweg.solve.run.Budget;
+import dev.thalweg.solve.run.GradientTest;
 import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Limits;
+import dev.thalweg.solve.run.Merit;
 import dev.thalweg.solve.run.Run;
-import dev.thalweg.solve.run.StoppingTest;
 import dev.thalweg.solve.run.Target;
+import dev.thalweg.solve.run.Verdict;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -40,21 +43,27 @@ final class GivenStep implements Objective, Parts {
     double[] next(String name) {
         atStart = true;
         Method method = Presets.named(name).part().make(Map.of());
-        new Run(Target.of(this), new double[gradient.length], null, new Limits(1, 2, Long.MAX_VALUE, 1), run -> {})
+        new Run(
+                        Target.of(this),
+                        new double[gradient.length],
+                        null,
+                        new Budget(new Limits(1, 2, Long.MAX_VALUE, 1)),
+                        Merit.VALUE,
+                        iterate -> {})
                 .execute(run -> method.drive(run, this));
         return next;
     }
 
     @Override
-    public Status descend(Run run, Direction method, boolean newtonLike) {
+    public Verdict descend(Run run, Direction method, boolean newtonLike) {
         Iterate iterate = run.iterate();
         method.reset();
-        iterate.setDirection(1, direction, 0, direction, alpha);
-        iterate.evaluate(alpha);
+        iterate.line().setDirection(1, direction, 0, direction, alpha);
+        iterate.line().evaluate(alpha);
         iterate.accept();
         method.absorb();
-        next = method.next() ? iterate.direction().clone() : new double[0];
-        return Status.CANCELLED;
+        next = method.next() ? iterate.line().direction().clone() : new double[0];
+        return Verdict.converged("", List.of());
     }
 
     @Override
@@ -91,7 +100,7 @@ final class GivenStep implements Objective, Parts {
     }
 
     @Override
-    public StoppingTest test() {
+    public GradientTest test() {
         throw new UnsupportedOperationException();
     }
 }

@@ -1,0 +1,76 @@
+package dev.thalweg.solve.auto;
+
+import dev.thalweg.solve.curvature.DenseCholesky;
+import dev.thalweg.solve.direction.HessianProducts;
+import dev.thalweg.solve.run.Iterate;
+import dev.thalweg.solve.verdict.Scales;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The Hessian of an objective that has no structure, column by column, from its products or from differences of its
+ * gradients. It serves only the iterate's own point.
+ */
+final class DifferenceHessian implements MatrixSource {
+    /** Relative to an unknown's size. Forward differences err by about this much, and central ones by far less. */
+    static final double STEP = 0x1p-23;
+
+    /** If the scaled matrix has no eigenvalue below this, forward differences are accurate enough. */
+    private static final double WELL_CONDITIONED = 1e-4;
+
+    private final Iterate iterate;
+    private final Scales scales;
+    private final HessianProducts products;
+    private final DenseCholesky cholesky;
+    private final double[][] scaled;
+
+    DifferenceHessian(Iterate iterate, Scales scales) {
+        this.iterate = iterate;
+        this.scales = scales;
+        products = new HessianProducts(iterate);
+        cholesky = new DenseCholesky(iterate.size());
+        scaled = new double[iterate.size()][iterate.size()];
+    }
+
+    @Override
+    public void fill(double[] point, double[][] matrix) {
+        Arrays.stream(matrix).forEach(row -> Arrays.fill(row, 0));
+        add(1, 1, matrix);
+        if (!iterate.target().hasHessian() && !isWellConditioned(matrix)) {
+            Arrays.stream(matrix).forEach(row -> Arrays.setAll(row, column -> row[column] / 2));
+            add(-1, 0.5, matrix);
+        }
+    }
+
+    /** Adds a multiple of the symmetric part of the differences to one side. */
+    private void add(int side, double weight, double[][] matrix) {
+        double[] sizes = scales.sizes();
+        double[] axis = new double[sizes.length];
+        double[] column = new double[sizes.length];
+        for (int unknown = 0; unknown < axis.length; unknown++) {
+            double at = iterate.point()[unknown];
+            double step = STEP * Math.max(Math.abs(at), 1e-3 * sizes[unknown]);
+            axis[unknown] = side;
+            products.multiplyAll(axis, (at + step) - at, column);
+            axis[unknown] = 0;
+            for (int row = 0; row < axis.length; row++) {
+                matrix[row][unknown] += side * weight * column[row] / 2;
+                matrix[unknown][row] += side * weight * column[row] / 2;
+            }
+        }
+    }
+
+    private boolean isWellConditioned(double[][] matrix) {
+        int[] free = IntStream.range(0, matrix.length)
+                .filter(unknown -> !iterate.isActive(unknown))
+                .toArray();
+        for (int row = 0; row < free.length; row++) {
+            for (int column = 0; column <= row; column++) {
+                scaled[row][column] = matrix[free[row]][free[column]]
+                        / Math.sqrt(matrix[free[row]][free[row]])
+                        / Math.sqrt(matrix[free[column]][free[column]]);
+            }
+        }
+        return cholesky.factor(scaled, free.length, -WELL_CONDITIONED);
+    }
+}

@@ -1,0 +1,312 @@
+package dev.thalweg.solve.auto;
+
+import dev.thalweg.solve.auto.Termination.End;
+import dev.thalweg.solve.auto.Termination.Patience;
+import dev.thalweg.solve.curvature.Costs;
+import dev.thalweg.solve.curvature.Structure;
+import dev.thalweg.solve.curvature.Tape;
+import dev.thalweg.solve.loop.Parts;
+import dev.thalweg.solve.precondition.GradientScaling;
+import dev.thalweg.solve.precondition.HessianPreconditioner;
+import dev.thalweg.solve.precondition.JacobianPreconditioner;
+import dev.thalweg.solve.precondition.Preconditioner;
+import dev.thalweg.solve.run.Iterate;
+import dev.thalweg.solve.run.Run;
+import dev.thalweg.solve.verdict.LocalHessian;
+import dev.thalweg.solve.verdict.Scales;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The kinds of step that the default method takes, in order. Cheap ones come first, until they have cost about as much
+ * as the next kind would. It decides from counts of work, never from the clock.
+ */
+final class Phases {
+    /** Up to this many unknowns, dense factorizations cost little. */
+    private static final int FEW = 50;
+
+    /** A fit gains so much from the Gauss-Newton matrix that it may have more. */
+    private static final int FEW_IN_A_FIT = 100;
+
+    /** Without a model, a Hessian costs an evaluation for each unknown. */
+    private static final int FEW_WITHOUT_STRUCTURE = 20;
+
+    /** After this many steps for each unknown, that cost is slight for more of them too. */
+    private static final int STEPS_AN_UNKNOWN = 20;
+
+    private static final int FEWEST_STEPS_ON_THE_DIAGONAL = 5;
+
+    /** A fit that takes more steps is following a curved valley, which eliminating its linear unknowns may straighten. */
+    private static final int LONG_FIT = 50;
+
+    private static final String LEVENBERG_MARQUARDT = "Levenberg-Marquardt steps";
+    private static final double UNLIMITED = Double.POSITIVE_INFINITY;
+
+    private final Run run;
+    private final Iterate iterate;
+    private final Parts parts;
+    private final Scales scales;
+    private final Termination termination;
+    private final Optional<Structure> structure;
+
+    /** Called when a fit proves long. It may move the iterate. */
+    private final Runnable whenLong;
+
+    /** The first matrix of the quasi-Newton steps, and those steps. */
+    private @Nullable Preconditioner preconditioner;
+
+    private @Nullable Steps quasiNewton;
+    private @Nullable QuadraticModel newtonModel;
+    private @Nullable HessianPreconditioner hessian;
+    private boolean projectsFirst;
+
+    Phases(Run run, Parts parts, Scales scales, Termination termination, Runnable whenLong) {
+        this.whenLong = whenLong;
+        this.run = run;
+        this.parts = parts;
+        this.scales = scales;
+        this.termination = termination;
+        iterate = run.iterate();
+        structure = iterate.target().structure().filter(unused -> parts.preconditioner() == null);
+    }
+
+    /** Runs the phases until one converges, and says whether one did. */
+    boolean converge() {
+        precondition(parts.preconditioner());
+        return list().stream().anyMatch(phase -> phase.get() == End.CONVERGED);
+    }
+
+    private List<Supplier<End>> list() {
+        if (structure.isEmpty()) {
+            return List.of(this::whileDifferencesAreDear, this::newton, this::quasiNewton, this::rescaledQuasiNewton);
+        }
+        return List.of(
+                this::whileCodeIsDear,
+                this::whileFitAnalysisIsDear,
+                this::variableProjection,
+                this::levenbergMarquardt,
+                this::whileAnalysisIsDear,
+                this::newton,
+                this::whileFactorsAreDear,
+                this::quasiNewton,
+                this::rescaledQuasiNewton);
+    }
+
+    /** Whether trust-region steps on dense matrices are taken. */
+    boolean hasFewUnknowns() {
+        int size = iterate.size();
+        return !parts.stepWasChosen()
+                && structure
+                        .map(known -> size <= FEW
+                                || (size <= FEW_IN_A_FIT && known.gaussNewton().isPresent()))
+                        .orElse(size <= FEW_WITHOUT_STRUCTURE
+                                || (size <= FEW_IN_A_FIT && run.steps() >= (long) STEPS_AN_UNKNOWN * size));
+    }
+
+    /** Where the check will take the whole Hessian anyway, Newton's step on it has the last word. */
+    private End whileDifferencesAreDear() {
+        int size = iterate.size();
+        End end = quasiNewtonUntil(size <= FEW_IN_A_FIT ? afterAFairTry() : 0);
+        return hasFewUnknowns() && !parts.testWasChosen() ? End.HAND_OVER : end;
+    }
+
+    private End whileCodeIsDear() {
+        return quasiNewtonUntil(structure.map(Costs::iterationsBeforeCompiling).orElse(0.0));
+    }
+
+    private End whileAnalysisIsDear() {
+        return quasiNewtonUntil(iterationsBeforeAnalysis(Structure::hessian));
+    }
+
+    private double iterationsBeforeAnalysis(Function<Structure, Optional<Tape>> matrix) {
+        return structure
+                .flatMap(known ->
+                        matrix.apply(known).map(tape -> Costs.iterationsBeforeAnalysis(known, tape, iterate.size())))
+                .orElse(0.0);
+    }
+
+    private Optional<MatrixSource> dense(Function<Structure, Optional<Tape>> matrix) {
+        return structure
+                .filter(unused -> hasFewUnknowns())
+                .flatMap(matrix)
+                .flatMap(tape -> MatrixSource.of(tape, iterate.budget()));
+    }
+
+    private End whileFitAnalysisIsDear() {
+        return quasiNewtonUntil(hasFewUnknowns() ? iterationsBeforeAnalysis(Structure::gaussNewton) : 0);
+    }
+
+    /** The unknowns that variable projection would eliminate; none unless this is a small fit. */
+    BitSet linearUnknowns() {
+        return structure
+                .filter(known -> hasFewUnknowns() && known.gaussNewton().isPresent())
+                .map(Structure::linear)
+                .orElseGet(BitSet::new);
+    }
+
+    /** Says whether the next {@link #converge} begins with variable projection, and so ignores the linear unknowns' values. */
+    void projectFirst(boolean projects) {
+        projectsFirst = projects;
+    }
+
+    private End variableProjection() {
+        boolean projects = projectsFirst;
+        projectsFirst = false;
+        return projects || !scales.outOfRange().isEmpty() ? project() : End.HAND_OVER;
+    }
+
+    /** Other steps have the last word, unless an amplitude is beyond the range that their matrices can hold. */
+    private End project() {
+        BitSet linear = linearUnknowns();
+        Optional<MatrixSource> source = dense(Structure::gaussNewton).filter(unused -> !linear.isEmpty());
+        if (source.isEmpty() || termination.meetsTolerance()) {
+            return End.HAND_OVER;
+        }
+        VariableProjection projection = new VariableProjection(iterate, structure.orElseThrow(), source.get(), linear);
+        double[] point = iterate.point().clone();
+        projection.project(point);
+        run.step(() -> iterate.moveIfLower(point));
+        Steps steps = new TrustRegion(iterate, scales, new QuadraticModel(iterate, projection), projection);
+        End end = termination.run("variable projection", steps, Patience.GAUSS_NEWTON, after(LONG_FIT));
+        return scales.outOfRange().intersects(linear) ? end : End.HAND_OVER;
+    }
+
+    private End levenbergMarquardt() {
+        Optional<MatrixSource> source = dense(Structure::gaussNewton);
+        if (source.isEmpty()) {
+            return End.HAND_OVER;
+        }
+        QuadraticModel model = new QuadraticModel(iterate, source.get());
+        Steps steps = new TrustRegion(iterate, scales, model, null);
+        double lastStep = after(LONG_FIT);
+        End end = termination.run(LEVENBERG_MARQUARDT, steps, Patience.GAUSS_NEWTON, lastStep);
+        if (end == End.HAND_OVER && run.steps() >= lastStep) {
+            whenLong.run();
+            if (project() == End.CONVERGED) {
+                return End.CONVERGED;
+            }
+            end = termination.run(LEVENBERG_MARQUARDT, steps, Patience.GAUSS_NEWTON, UNLIMITED);
+        }
+        if ((end == End.CONVERGED && parts.testWasChosen())
+                || model.forecast(unknown -> false).model() == Steps.Model.DEFINITE) {
+            return end;
+        }
+        // The Jacobian may still show a direction that JᵀJ lacks the digits for.
+        return structure
+                .flatMap(known -> JacobianPreconditioner.of(iterate, known))
+                .map(qr -> termination.run(
+                        "Gauss-Newton steps on the Jacobian's QR factor",
+                        new QuasiNewtonSteps(iterate, parts, qr),
+                        Patience.GAUSS_NEWTON,
+                        UNLIMITED))
+                .orElse(end);
+    }
+
+    private Optional<QuadraticModel> newtonModel() {
+        if (newtonModel == null && hasFewUnknowns()) {
+            Optional<MatrixSource> source = structure.isPresent()
+                    ? dense(Structure::hessian)
+                    : Optional.of(new DifferenceHessian(iterate, scales));
+            newtonModel =
+                    source.map(matrix -> new QuadraticModel(iterate, matrix)).orElse(null);
+        }
+        return Optional.ofNullable(newtonModel);
+    }
+
+    private End newton() {
+        return newtonModel()
+                .map(model -> termination.run(
+                        "trust-region Newton steps",
+                        new TrustRegion(iterate, scales, model, null),
+                        Patience.NEWTON,
+                        UNLIMITED))
+                .orElse(End.HAND_OVER);
+    }
+
+    /** First-order steps, and then steps on the Hessian's diagonal. It leaves the whole Hessian as the first matrix. */
+    private End whileFactorsAreDear() {
+        if (hessian == null && !hasFewUnknowns()) {
+            hessian = structure
+                    .flatMap(known -> HessianPreconditioner.of(iterate, known))
+                    .orElse(null);
+        }
+        if (hessian == null) {
+            return End.HAND_OVER;
+        }
+        hessian.useDiagonal(false);
+        double factorsAffordable = hessian.iterationsToAfford();
+        hessian.useDiagonal(true);
+        End end = quasiNewtonUntil(hessian.iterationsToAfford());
+        if (end == End.HAND_OVER && run.steps() + FEWEST_STEPS_ON_THE_DIAGONAL <= factorsAffordable) {
+            precondition(hessian);
+            end = quasiNewtonUntil(factorsAffordable);
+        }
+        if (end == End.HAND_OVER) {
+            hessian.useDiagonal(false);
+            precondition(hessian);
+        }
+        return end;
+    }
+
+    private End quasiNewton() {
+        return quasiNewtonUntil(standsBesideNewton() ? afterAFairTry() : UNLIMITED);
+    }
+
+    /** Steps can die away before a derivative in small units has had its turn. */
+    private End rescaledQuasiNewton() {
+        if (parts.testWasChosen()) {
+            return End.HAND_OVER;
+        }
+        Steps steps = new QuasiNewtonSteps(iterate, parts, new GradientScaling(scales.steepest()));
+        return termination.run(
+                "limited-memory BFGS steps",
+                steps,
+                quasiNewtonPatience(),
+                standsBesideNewton() ? afterAFairTry() : UNLIMITED);
+    }
+
+    private End quasiNewtonUntil(double lastStep) {
+        if (run.steps() + 1 > lastStep) {
+            return End.HAND_OVER;
+        }
+        quasiNewton = quasiNewton == null ? new QuasiNewtonSteps(iterate, parts, preconditioner) : quasiNewton;
+        String description = hessian == null || !hessian.equals(preconditioner)
+                ? "limited-memory BFGS steps"
+                : (hessian.isComplete() ? "Newton and BFGS steps on " : "BFGS steps on ") + hessian.description();
+        return termination.run(description, quasiNewton, quasiNewtonPatience(), lastStep);
+    }
+
+    /** Where Newton steps can be had, others get a fair try, but are no better at crawling. */
+    private boolean standsBesideNewton() {
+        return hasFewUnknowns() && !parts.testWasChosen();
+    }
+
+    private Patience quasiNewtonPatience() {
+        return standsBesideNewton() ? Patience.BESIDE_NEWTON : Patience.QUASI_NEWTON;
+    }
+
+    private double afterAFairTry() {
+        return after(STEPS_AN_UNKNOWN * Math.max(iterate.size(), FEW_WITHOUT_STRUCTURE));
+    }
+
+    private double after(int steps) {
+        return (double) run.steps() + steps;
+    }
+
+    private void precondition(@Nullable Preconditioner first) {
+        preconditioner = first;
+        quasiNewton = null;
+    }
+
+    /** The Hessian at the iterate, in the best form that the steps have paid for. */
+    LocalHessian localHessian() {
+        quasiNewton = null;
+        return newtonModel()
+                .<LocalHessian>map(QuadraticModel::hessian)
+                .orElseGet(() -> new SparseHessian(iterate, scales, preconditioner));
+    }
+}

@@ -1,0 +1,119 @@
+package dev.thalweg.solve.verdict;
+
+import dev.thalweg.solve.run.Run;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One search for a way down from the iterate, cheapest looks first, and what it learns of the point on the way. */
+final class Examination {
+    final LocalModel model;
+    final CurvatureSearch curvature;
+    final Plateau plateau;
+    final NearbySolve nearby;
+
+    private final Scales scales;
+    private final Neighbourhood near;
+    private final boolean stalled;
+    private Slope.@Nullable Obstacle obstacle;
+
+    Examination(Run run, Scales scales, LocalModel model, NestedSolver solver, Convergence convergence) {
+        this.scales = scales;
+        this.model = model;
+        near = model.near;
+        stalled = convergence == Convergence.NONE;
+        curvature = new CurvatureSearch(run, model);
+        plateau = new Plateau(model);
+        nearby = new NearbySolve(model, solver);
+    }
+
+    private Optional<double[]> lowerPoint(boolean found) {
+        return found ? Optional.of(near.trial.clone()) : Optional.empty();
+    }
+
+    /** The point with the unknowns that have all but vanished set to 0, if that is lower. */
+    Optional<double[]> wayDownToZero() {
+        double[] direction = new double[near.sizes.length];
+        Arrays.stream(scales.vanished())
+                .forEach(unknown -> direction[unknown] = -model.iterate.point()[unknown]);
+        return lowerPoint(changesBy(direction, -1) && near.form(direction, 1));
+    }
+
+    /** Whether the steps, which neglect a tiny part of an unknown's past size, have thereby neglected a gain. */
+    boolean hasOutgrownScales() {
+        double[] direction = new double[near.sizes.length];
+        Arrays.stream(scales.vanished())
+                .forEach(unknown -> direction[unknown] =
+                        Math.copySign(scales.neglected(unknown), model.iterate.point()[unknown]));
+        return changesBy(direction, 0);
+    }
+
+    /** Whether a move changes the value by an amount that counts, and has the given sign unless that is 0. */
+    private boolean changesBy(double[] move, int sign) {
+        double change = near.length(move) > 0 ? near.change(move, 1) : 0;
+        double size = sign == 0 ? Math.abs(change) : sign * change;
+        return size > model.leastGain && size > model.tolerance();
+    }
+
+    /** A way down that the gradient shows, or should have shown. */
+    Optional<double[]> slopingWayDown() {
+        return lowerPoint((model.slope.mayGain(model.leastGain) && model.falls(model.slope.descent))
+                || curvature.fallsAlongNewtonStep(scales, stalled)
+                || plateau.fallsAlongSuspects()
+                || (!model.iterate.target().hasExactGradient()
+                        && model.fallsEitherWay(near.randomDirection(unknown -> true))));
+    }
+
+    /** A way down from a stationary point. With {@code solves}, it may solve again from nearby. */
+    Optional<double[]> curvedWayDown(boolean solves) {
+        return lowerPoint(curvature.fallsAlongLeastCurvature()
+                || plateau.fallsAmongFlatUnknowns(
+                        curvature.isDegenerate() || !model.iterate.target().hasHessian()
+                                ? curvature.rareAllowance()
+                                : 0)
+                || (solves && isUndecided() && nearby.findsWayDown(obstacle() != Slope.Obstacle.NONE))
+                || near.recallDistantFall());
+    }
+
+    /** Whether the derivatives leave it open. A value that has come down to 0 but for rounding is beyond doubt. */
+    private boolean isUndecided() {
+        return (!model.isZero || model.iterate.value() == 0)
+                && (obstacle() != Slope.Obstacle.NONE
+                        || curvature.hasUndecidedBounds()
+                        || (curvature.isDegenerate() && model.hessian.isSmall()));
+    }
+
+    Slope.Obstacle obstacle() {
+        if (obstacle == null) {
+            obstacle = model.slope.obstacle(model.leastGain);
+        }
+        return obstacle;
+    }
+
+    /** Whether the steps stalled where the gradient or Newton's step still promises a gain that counts. */
+    boolean isBlocked() {
+        double gain = curvature.newtonGain();
+        return stalled
+                && switch (obstacle()) {
+                    case KINK -> !nearby.cameBackToKink();
+                    case EDGE -> true;
+                    case NONE -> !(gain <= model.leastGain) && !(gain <= model.tolerance());
+                };
+    }
+
+    /** Whether the Hessian is singular, and a solve from nearby failed to come back to the same value. */
+    boolean isUnconfirmed() {
+        return nearby.endedElsewhere() && !curvature.undetermined.isEmpty();
+    }
+
+    /** The unknowns that are too large or small for the second derivatives by them to be held. */
+    BitSet outOfRange() {
+        BitSet lost = new BitSet();
+        scales.outOfRange().stream()
+                .filter(i ->
+                        Math.abs(model.iterate.point()[i]) > 1 || (model.hessian.isSmall() && model.curvature[i] == 0))
+                .forEach(lost::set);
+        return lost;
+    }
+}

@@ -1,0 +1,12 @@
+package dev.thalweg.solve.verdict;
+
+import dev.thalweg.solve.run.Box;
+import dev.thalweg.solve.run.Iterate;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the solve's own kind of steps from another start, in a run nested in the solve's. */
+public interface NestedSolver {
+    /** Where the steps end, unless the start isn't finite. */
+    Optional<Iterate> solve(double[] start, @Nullable Box box, long mostSteps);
+}
