@@ -23,6 +23,7 @@ final class DenseHessian implements LocalHessian {
     private final double[] scale;
     private final double[] work;
     private final int[] order;
+    private double error;
     private int count;
     private boolean factored;
 
@@ -39,6 +40,7 @@ final class DenseHessian implements LocalHessian {
     /** Takes a new matrix. Elements that aren't finite become 0, and so do the row and column of such a diagonal one. */
     void fill(MatrixSource source, double[] point) {
         source.fill(point, matrix);
+        error = source.error();
         Arrays.setAll(curvature, row -> Math.abs(matrix[row][row]));
         for (int row = 0; row < matrix.length; row++) {
             for (int column = 0; column < matrix.length; column++) {
@@ -66,7 +68,8 @@ final class DenseHessian implements LocalHessian {
             }
         }
         factored = true;
-        if (cholesky.factor(scaled, count, -ROUNDING)) {
+        boolean beyondError = error == 0 || cholesky.factor(scaled, count, -error);
+        if (beyondError && cholesky.factor(scaled, count, -ROUNDING)) {
             return Shape.DEFINITE;
         }
         factored = cholesky.factor(scaled, count, ROUNDING) || cholesky.factor(scaled, count, NEARLY_FLAT);

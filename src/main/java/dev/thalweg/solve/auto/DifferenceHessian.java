@@ -18,11 +18,14 @@ final class DifferenceHessian implements MatrixSource {
     /** If the scaled matrix has no eigenvalue below this, forward differences are accurate enough. */
     private static final double WELL_CONDITIONED = 1e-4;
 
+    private static final double MARGIN = 4;
+
     private final Iterate iterate;
     private final Scales scales;
     private final HessianProducts products;
     private final DenseCholesky cholesky;
     private final double[][] scaled;
+    private double error;
 
     DifferenceHessian(Iterate iterate, Scales scales) {
         this.iterate = iterate;
@@ -35,15 +38,23 @@ final class DifferenceHessian implements MatrixSource {
     @Override
     public void fill(double[] point, double[][] matrix) {
         Arrays.stream(matrix).forEach(row -> Arrays.fill(row, 0));
-        add(1, 1, matrix);
+        add(1, matrix);
+        error = symmetrize(matrix);
         if (!iterate.target().hasHessian() && !isWellConditioned(matrix)) {
+            add(-1, matrix);
             Arrays.stream(matrix).forEach(row -> Arrays.setAll(row, column -> row[column] / 2));
-            add(-1, 0.5, matrix);
+            symmetrize(matrix);
+            error *= error;
         }
     }
 
-    /** Adds a multiple of the symmetric part of the differences to one side. */
-    private void add(int side, double weight, double[][] matrix) {
+    @Override
+    public double error() {
+        return iterate.target().hasHessian() ? 0 : error;
+    }
+
+    /** Adds the differences to one side. */
+    private void add(int side, double[][] matrix) {
         double[] sizes = scales.sizes();
         double[] axis = new double[sizes.length];
         double[] column = new double[sizes.length];
@@ -53,11 +64,24 @@ final class DifferenceHessian implements MatrixSource {
             axis[unknown] = side;
             products.multiplyAll(axis, (at + step) - at, column);
             axis[unknown] = 0;
-            for (int row = 0; row < axis.length; row++) {
-                matrix[row][unknown] += side * weight * column[row] / 2;
-                matrix[unknown][row] += side * weight * column[row] / 2;
+            iterate.passes().combine(1, matrix[unknown], side, column, matrix[unknown]);
+        }
+    }
+
+    /** Returns an estimate of the elements' error relative to the diagonal, from how far they were from symmetric. */
+    private static double symmetrize(double[][] matrix) {
+        double asymmetry = 0;
+        for (int row = 0; row < matrix.length; row++) {
+            for (int column = 0; column < row; column++) {
+                double gap = Math.abs(matrix[row][column] - matrix[column][row])
+                        / Math.sqrt(matrix[row][row])
+                        / Math.sqrt(matrix[column][column]);
+                asymmetry = gap > asymmetry ? gap : asymmetry;
+                matrix[row][column] = (matrix[row][column] + matrix[column][row]) / 2;
+                matrix[column][row] = matrix[row][column];
             }
         }
+        return Math.min(MARGIN * asymmetry, 1);
     }
 
     private boolean isWellConditioned(double[][] matrix) {
@@ -71,6 +95,6 @@ final class DifferenceHessian implements MatrixSource {
                         / Math.sqrt(matrix[free[column]][free[column]]);
             }
         }
-        return cholesky.factor(scaled, free.length, -WELL_CONDITIONED);
+        return cholesky.factor(scaled, free.length, -Math.max(WELL_CONDITIONED, error));
     }
 }

@@ -12,6 +12,11 @@ interface MatrixSource {
     /** Fills both triangles with the matrix at a point. */
     void fill(double[] point, double[][] matrix);
 
+    /** The error of an element, relative to the diagonal, where that is more than rounding. */
+    default double error() {
+        return 0;
+    }
+
     /** Empty if it would take too much memory. */
     static Optional<MatrixSource> of(Tape tape, Budget budget) {
         Supervision supervision = budget.supervision();

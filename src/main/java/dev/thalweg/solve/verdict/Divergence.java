@@ -76,6 +76,10 @@ public final class Divergence {
         growth.forget();
     }
 
+    boolean hasGoneFar() {
+        return !growth.goneFar().isEmpty() && !isLinearFit();
+    }
+
     BitSet suspects(BitSet undetermined) {
         return growth.suspects(undetermined);
     }
@@ -153,17 +157,22 @@ public final class Divergence {
     Optional<double[]> examineValley(BitSet undetermined, double tolerance) {
         BitSet suspects = growth.suspects(undetermined);
         suspects.and(undetermined);
+        BitSet far = growth.goneFar();
+        far.or(suspects);
         int leader = (suspects.isEmpty() ? undetermined : suspects)
                 .stream().boxed().max(Comparator.comparingDouble(growth::total)).orElse(-1);
-        if (leader < 0 || !(growth.total(leader) > (suspects.isEmpty() ? Math.log(GROWN) : 0)) || isLinearFit()) {
+        if (leader < 0 || isLinearFit()) {
             return Optional.empty();
         }
         Profile profile = new Profile(tolerance);
-        double back = profile.changeFixing(only(leader), growth.first);
-        if (!suspects.isEmpty()
-                && (driftsAlone(profile, leader, back) || driftTogether(profile, suspects))
-                && profile.lower == null) {
-            drift = new Drift(suspects, 0);
+        if (growth.total(leader) > (suspects.isEmpty() ? Math.log(GROWN) : 0)) {
+            double back = profile.changeFixing(only(leader), growth.first);
+            if (!suspects.isEmpty() && driftsAlone(profile, leader, back) && profile.lower == null) {
+                drift = new Drift(suspects, 0);
+            }
+        }
+        if (drift == null && driftTogether(profile, far) && profile.lower == null) {
+            drift = new Drift(far, 0);
         }
         return Optional.ofNullable(profile.lower);
     }

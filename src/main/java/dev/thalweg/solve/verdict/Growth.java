@@ -25,6 +25,8 @@ final class Growth {
     private final Run run;
     private final Iterate iterate;
 
+    private final double[] start;
+
     /** As {@link Scales#first}. */
     final double[] first;
 
@@ -40,6 +42,7 @@ final class Growth {
     Growth(Run run, Scales scales) {
         this.run = run;
         iterate = run.iterate();
+        start = scales.start();
         first = scales.first();
         windows = new int[iterate.size()];
         older = iterate.point().clone();
@@ -114,6 +117,18 @@ final class Growth {
             growing.set(unknown, recent(unknown) > 0.1 * recent(fastest));
         }
         return growing;
+    }
+
+    BitSet goneFar() {
+        BitSet far = new BitSet();
+        for (int unknown = 0; unknown < windows.length; unknown++) {
+            // After a start of 0, the first value may be mere rounding error.
+            far.set(
+                    unknown,
+                    total(unknown) > Math.log(FAR)
+                            && (start[unknown] != 0 || Math.abs(iterate.point()[unknown]) > FAR));
+        }
+        return far;
     }
 
     /** The unknowns that have kept growing until now, or have grown much; it takes less if they are undetermined. */

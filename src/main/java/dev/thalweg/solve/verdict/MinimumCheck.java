@@ -129,7 +129,13 @@ public final class MinimumCheck {
             return findings.overflow(point.outOfRange());
         }
         if (divergence.drift().isEmpty()) {
-            if (blocked || isBlurred(point, 1) || (creepingRounds > 0 && point.isUnconfirmed())) {
+            // Far out, steps that stall on a singular Hessian have run out of digits, not of descent.
+            boolean stranded = convergence == Convergence.NONE
+                    && point.curvature.isDegenerate()
+                    && point.model.hessian.isSmall()
+                    && !point.model.isZero
+                    && divergence.hasGoneFar();
+            if (blocked || stranded || isBlurred(point, 1) || (creepingRounds > 0 && point.isUnconfirmed())) {
                 return point.model.slope.audit(point.model.leastGain).orElseGet(() -> stall(point));
             }
             if (point.plateau.isEverywhere() && !mayBeLevelAtAMinimum()) {
