@@ -8,8 +8,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The Hessian of an objective that has no structure, column by column, from its products or from differences of its
- * gradients. It serves only the iterate's own point.
+ * The Hessian column by column, from products or from differences of gradients. It serves only the iterate's own point.
  */
 final class DifferenceHessian implements MatrixSource {
     /** Relative to an unknown's size. Forward differences err by about this much, and central ones by far less. */
@@ -26,11 +25,12 @@ final class DifferenceHessian implements MatrixSource {
     private final DenseCholesky cholesky;
     private final double[][] scaled;
     private double error;
+    private boolean wellConditioned;
 
-    DifferenceHessian(Iterate iterate, Scales scales) {
+    DifferenceHessian(Iterate iterate, Scales scales, HessianProducts products) {
         this.iterate = iterate;
         this.scales = scales;
-        products = new HessianProducts(iterate);
+        this.products = products;
         cholesky = new DenseCholesky(iterate.size());
         scaled = new double[iterate.size()][iterate.size()];
     }
@@ -40,7 +40,8 @@ final class DifferenceHessian implements MatrixSource {
         Arrays.stream(matrix).forEach(row -> Arrays.fill(row, 0));
         add(1, matrix);
         error = symmetrize(matrix);
-        if (!iterate.target().hasHessian() && !isWellConditioned(matrix)) {
+        wellConditioned = isWellConditioned(matrix);
+        if (!products.isExact() && !wellConditioned) {
             add(-1, matrix);
             Arrays.stream(matrix).forEach(row -> Arrays.setAll(row, column -> row[column] / 2));
             symmetrize(matrix);
@@ -50,7 +51,12 @@ final class DifferenceHessian implements MatrixSource {
 
     @Override
     public double error() {
-        return iterate.target().hasHessian() ? 0 : error;
+        return products.isExact() ? 0 : error;
+    }
+
+    /** Whether the last matrix was positive definite by far more than its error. */
+    boolean wasWellConditioned() {
+        return wellConditioned;
     }
 
     /** Adds the differences to one side. */

@@ -5,6 +5,7 @@ import dev.thalweg.solve.auto.Termination.Patience;
 import dev.thalweg.solve.curvature.Costs;
 import dev.thalweg.solve.curvature.Structure;
 import dev.thalweg.solve.curvature.Tape;
+import dev.thalweg.solve.direction.HessianProducts;
 import dev.thalweg.solve.loop.Parts;
 import dev.thalweg.solve.precondition.GradientScaling;
 import dev.thalweg.solve.precondition.HessianPreconditioner;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -210,7 +212,7 @@ final class Phases {
         if (newtonModel == null && hasFewUnknowns()) {
             Optional<MatrixSource> source = structure.isPresent()
                     ? dense(Structure::hessian)
-                    : Optional.of(new DifferenceHessian(iterate, scales));
+                    : Optional.of(new DifferenceHessian(iterate, scales, new HessianProducts(iterate, true)));
             newtonModel =
                     source.map(matrix -> new QuadraticModel(iterate, matrix)).orElse(null);
         }
@@ -302,11 +304,28 @@ final class Phases {
         quasiNewton = null;
     }
 
-    /** The Hessian at the iterate, in the best form that the steps have paid for. */
+    /**
+     * The Hessian at the iterate, in the best form that the steps have paid for. A model's second derivatives need code
+     * of their own, which may take longer to generate than the whole solve did. So differences of its gradient serve
+     * instead, unless some unknown has never had a slope and so has shown no scale for them.
+     */
     LocalHessian localHessian() {
         quasiNewton = null;
+        double[] steepest = scales.steepest();
+        boolean differences = structure.isPresent()
+                && run.steps() > 0
+                && IntStream.range(0, steepest.length)
+                        .allMatch(i -> steepest[i] > 0 || (iterate.isActive(i) && iterate.size() > FEW_IN_A_FIT));
+        HessianProducts products = new HessianProducts(iterate, !differences);
+        if (differences && newtonModel == null && iterate.size() <= FEW_WITHOUT_STRUCTURE) {
+            DifferenceHessian source = new DifferenceHessian(iterate, scales, products);
+            DenseHessian estimate = new QuadraticModel(iterate, source).hessian();
+            if (source.wasWellConditioned()) {
+                return estimate;
+            }
+        }
         return newtonModel()
                 .<LocalHessian>map(QuadraticModel::hessian)
-                .orElseGet(() -> new SparseHessian(iterate, scales, preconditioner));
+                .orElseGet(() -> new SparseHessian(products, scales, preconditioner));
     }
 }

@@ -3,7 +3,6 @@ package dev.thalweg.solve.auto;
 import dev.thalweg.solve.direction.HessianProducts;
 import dev.thalweg.solve.precondition.HessianPreconditioner;
 import dev.thalweg.solve.precondition.Preconditioner;
-import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.verdict.LocalHessian;
 import dev.thalweg.solve.verdict.Scales;
 import java.util.Optional;
@@ -17,9 +16,9 @@ final class SparseHessian implements LocalHessian {
     private final @Nullable Preconditioner preconditioner;
 
     /** @param preconditioner the one that the last steps used */
-    SparseHessian(Iterate iterate, Scales scales, @Nullable Preconditioner preconditioner) {
+    SparseHessian(HessianProducts products, Scales scales, @Nullable Preconditioner preconditioner) {
         this.preconditioner = preconditioner;
-        products = new HessianProducts(iterate);
+        this.products = products;
         sizes = scales.sizes();
         factors = preconditioner instanceof HessianPreconditioner hessian && hessian.isComplete() ? hessian : null;
         if (factors != null) {

@@ -16,12 +16,17 @@ public final class HessianProducts {
     private double[] unprojected = {};
     private long unprojectedAt = -1;
 
-    public HessianProducts(Iterate iterate) {
+    /** With {@code exact} false, it takes differences even where the objective offers products. */
+    public HessianProducts(Iterate iterate, boolean exact) {
         this.iterate = iterate;
-        exact = iterate.target().hasHessian();
-        shifted = new double[exact ? 0 : iterate.size()];
+        this.exact = exact && iterate.target().hasHessian();
+        shifted = new double[this.exact ? 0 : iterate.size()];
         ahead = new double[shifted.length];
         behind = new double[iterate.box() == null ? 0 : shifted.length];
+    }
+
+    public boolean isExact() {
+        return exact;
     }
 
     /** Stores the product in another array, with zeros for the active unknowns. It may hold NaN. */

@@ -35,7 +35,7 @@ public final class TruncatedNewtonDirection implements Direction {
         passes = iterate.passes();
         first = preconditioner != null ? preconditioner : new DiagonalScaling(iterate);
         pairs = new Pairs(iterate, MEMORY);
-        hessian = new HessianProducts(iterate);
+        hessian = new HessianProducts(iterate, true);
         residual = new double[iterate.size()];
         inner = new double[iterate.size()];
         work = new double[iterate.size()];

@@ -14,6 +14,9 @@ final class CurvatureSearch {
 
     private static final int FEWEST_PRODUCTS = 20;
 
+    /** Half as many must do where they would take more than slight work. */
+    private static final int FEWEST_DEAR_PRODUCTS = 10;
+
     /** A start that is stationary has cost nothing to take a share of, and is the likeliest saddle. */
     private static final int PRODUCTS_AT_THE_START = 2000;
 
@@ -48,10 +51,15 @@ final class CurvatureSearch {
         near = model.near;
         hessian = model.hessian;
         lanczos = new Lanczos(hessian, model.iterate);
+        boolean dear = model.iterate
+                .target()
+                .structure()
+                .filter(known -> FEWEST_PRODUCTS * known.work() > SLIGHT_WORK)
+                .isPresent();
         allowance = hessian.isSmall()
                 ? Double.POSITIVE_INFINITY
                 : Math.max(
-                        run.steps() == 0 ? PRODUCTS_AT_THE_START : FEWEST_PRODUCTS,
+                        run.steps() == 0 ? PRODUCTS_AT_THE_START : dear ? FEWEST_DEAR_PRODUCTS : FEWEST_PRODUCTS,
                         SHARE * model.iterate.budget().evaluations());
     }
 
@@ -106,24 +114,27 @@ final class CurvatureSearch {
         return length > 0 && !risesBeyond && model.falls(step);
     }
 
-    /** Looks among the unknowns off their bounds, and then among those too whose multiplier is zero. */
+    /** Looks among the unknowns that are off their bounds or have a multiplier of zero. */
     boolean fallsAlongLeastCurvature() {
         boolean[] inside = model.choose(unknown -> near.inward(unknown) == 0 && !near.isFixed(unknown));
         boolean[] movable = model.choose(model::isMovable);
-        if (findDirection(inside) != Lanczos.Finding.DEFINITE && fallsAlongDirection()) {
-            return true;
-        }
-        Lanczos.Finding finding = Arrays.equals(inside, movable) ? Lanczos.Finding.DEFINITE : findDirection(movable);
+        Lanczos.Finding finding = findDirection(movable);
         if (finding == Lanczos.Finding.DEFINITE) {
             return false;
+        }
+        if (Arrays.equals(inside, movable)) {
+            return fallsAlongDirection();
         }
         undecidedBounds = finding == Lanczos.Finding.NEGATIVE;
         // The bounds may clip the direction both ways, so it is also tried with those unknowns turned inward.
         double[] inward = lanczos.direction.clone();
         Arrays.setAll(inward, i -> near.inward(i) == 0 ? inward[i] : near.inward(i) * Math.abs(inward[i]));
-        return fallsAlongDirection()
-                || model.falls(inward)
-                || (undecidedBounds && new ConeSearch(model, lanczos, rareAllowance()).findsWayDown());
+        return fallsAlongDirection() || model.falls(inward) || (undecidedBounds && fallsWithinBounds(inside));
+    }
+
+    private boolean fallsWithinBounds(boolean[] inside) {
+        return (findDirection(inside) != Lanczos.Finding.DEFINITE && fallsAlongDirection())
+                || new ConeSearch(model, lanczos, rareAllowance()).findsWayDown();
     }
 
     private Lanczos.Finding findDirection(boolean[] chosen) {

@@ -119,14 +119,13 @@ class AutoTest {
     }
 
     @Test
-    void aLargeDenseModelThatIsEasyNeedsNoMatrix() {
+    void aLargeDenseModelThatIsEasyNeedsNoHessian() {
         Solution solution = compile("""
                 param n = 1200 var x[1..n]
                 minimize sum((x[i] - 1)^2 for i in 1..n) + sum((x[i] - x[j])^2/(n + i + j) for i in 1..n, j in 1..i-1)
                 """).solve();
         assertAllOnes(solution.result(), 1e-8);
-        // The final check takes a few products.
-        assertThat(solution.hessianEvaluations()).isLessThan(10);
+        assertThat(solution.hessianEvaluations()).isZero();
         assertThat(solution.message()).endsWith("auto chose limited-memory BFGS steps");
     }
 
