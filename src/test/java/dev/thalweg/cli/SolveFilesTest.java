@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The files that a solve writes, and reads back. */
 class SolveFilesTest {
@@ -37,10 +38,11 @@ class SolveFilesTest {
         assertThat(folder.toFile().list()).containsExactly("part.json");
     }
 
-    @Test
-    void aStoredResultOfFormatOneOpens() {
+    @ParameterizedTest
+    @ValueSource(strings = {"result-1.json", "result-1-verdict.json"})
+    void aStoredResultOfFormatOneOpens(String file) {
         String model = "var u[1..2, 1..3] var θ minimize θ^2 + sum(u[i,j]^2 for i in 1..2, j in 1..3)";
-        assertThat(Outcome.piping(model, "eval", "-", "--json", "--at", "src/test/resources/formats/result-1.json")
+        assertThat(Outcome.piping(model, "eval", "-", "--json", "--at", "src/test/resources/formats/" + file)
                         .succeeded()
                         .out())
                 .contains("\"f\":91.25,\"gradient\":{\"u\":[[2.0,4.0,6.0],[8.0,10.0,12.0]],\"θ\":1.0}");

@@ -32,13 +32,17 @@ final class Advice {
     private static String afterStall(String reason) {
         return switch (reason) {
             case "flat" ->
-                "give the unknowns starts at which the model responds to the data, such as a peak's position within their range, or a rate near one over their span.";
+                "give the unknowns starts at which the model responds to the data, such as a peak's position "
+                        + "within their range, or a rate near one over their span.";
             case "diverging" ->
-                "check the objective's sign and the model. Then try another start, or bound or penalize the unknowns that grow.";
+                "check the objective's sign and the model. Then try another start, or bound or penalize "
+                        + "the unknowns that grow.";
             case "kink" ->
-                "look for abs, min, max or if, or the edge of a function's domain, near this point, which may well be the optimum. Smooth the kink, as with hypot(x, 1e-6) for abs(x), or add bounds.";
+                "look for abs, min, max or if, or the edge of a function's domain, near this point, which may well "
+                        + "be the optimum. Smooth the kink, as with hypot(x, 1e-6) for abs(x), or add bounds.";
             default ->
-                "if you set --gtol, loosen it. Otherwise look for large terms that cancel: centre a variable of the data that lies far from 0, as in year - 2000.";
+                "if you set --gtol, loosen it. Otherwise look for large terms that cancel: centre a variable "
+                        + "of the data that lies far from 0, as in year - 2000.";
         };
     }
 }

@@ -311,11 +311,7 @@ final class Phases {
      */
     LocalHessian localHessian() {
         quasiNewton = null;
-        double[] steepest = scales.steepest();
-        boolean differences = structure.isPresent()
-                && run.steps() > 0
-                && IntStream.range(0, steepest.length)
-                        .allMatch(i -> steepest[i] > 0 || (iterate.isActive(i) && iterate.size() > FEW_IN_A_FIT));
+        boolean differences = structure.isPresent() && run.steps() > 0 && hasShownEveryScale();
         HessianProducts products = new HessianProducts(iterate, !differences);
         if (differences && newtonModel == null && iterate.size() <= FEW_WITHOUT_STRUCTURE) {
             DifferenceHessian source = new DifferenceHessian(iterate, scales, products);
@@ -327,5 +323,12 @@ final class Phases {
         return newtonModel()
                 .<LocalHessian>map(QuadraticModel::hessian)
                 .orElseGet(() -> new SparseHessian(products, scales, preconditioner));
+    }
+
+    /** Among many unknowns, those that have stayed on their bounds are not worth the code. */
+    private boolean hasShownEveryScale() {
+        double[] steepest = scales.steepest();
+        return IntStream.range(0, steepest.length)
+                .allMatch(i -> steepest[i] > 0 || (iterate.isActive(i) && iterate.size() > FEW_IN_A_FIT));
     }
 }

@@ -63,6 +63,11 @@ public final class Budget {
         }
     }
 
+    /** The evaluations, Hessians and products with one so far. */
+    public long calls() {
+        return evaluations + hessianEvaluations;
+    }
+
     /** Counts a Hessian, or a product with one, that a method is about to take. */
     public void countHessian() {
         poll();

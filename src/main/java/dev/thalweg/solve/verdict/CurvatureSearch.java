@@ -51,6 +51,7 @@ final class CurvatureSearch {
         near = model.near;
         hessian = model.hessian;
         lanczos = new Lanczos(hessian, model.iterate);
+
         boolean dear = model.iterate
                 .target()
                 .structure()

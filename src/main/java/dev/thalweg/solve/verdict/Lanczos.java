@@ -1,6 +1,7 @@
 package dev.thalweg.solve.verdict;
 
 import dev.thalweg.solve.linalg.Passes;
+import dev.thalweg.solve.run.Budget;
 import dev.thalweg.solve.run.Iterate;
 import java.util.Arrays;
 
@@ -24,6 +25,7 @@ final class Lanczos {
 
     private final LocalHessian hessian;
     private final Passes passes;
+    private final Budget budget;
 
     /** The direction of the last step. Unless H is definite, the curvature along it is negative or small. */
     final double[] direction;
@@ -33,19 +35,21 @@ final class Lanczos {
     Lanczos(LocalHessian hessian, Iterate iterate) {
         this.hessian = hessian;
         passes = iterate.passes();
+        budget = iterate.budget();
         direction = new double[iterate.size()];
         solution = new double[iterate.size()];
     }
 
-    /** Solves for the chosen unknowns, from b in {@code residual}, which is overwritten. */
-    Finding solve(boolean[] chosen, double[] residual, double mostProducts) {
+    /** Solves for the chosen unknowns, from b in {@code residual}, which is overwritten. The allowance is in {@link Budget#calls}. */
+    Finding solve(boolean[] chosen, double[] residual, double allowance) {
+        double end = budget.calls() + allowance;
         double[] work = new double[residual.length];
         Arrays.fill(solution, 0);
         precondition(chosen, residual, direction);
         double square = passes.dot(residual, direction);
         double goal = square * DOUBT * DOUBT / residual.length;
         // In exact arithmetic n steps would do.
-        for (int steps = 0; square > goal && steps < Math.min(2.0 * residual.length + 2, mostProducts); steps++) {
+        for (int steps = 0; square > goal && steps < 2.0 * residual.length + 2 && budget.calls() < end; steps++) {
             multiply(chosen, direction, work);
             double curvature = passes.dot(direction, work);
             double length = square / curvature;
