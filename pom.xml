@@ -543,6 +543,10 @@
                     </includes>
                     <includeExclusively>true</includeExclusively>
                     <excludes><exclude>dev.thalweg.model.Internals</exclude></excludes>
+                    <!-- Private classes of the API packages implement internal interfaces, which may have gone. -->
+                    <ignoreMissingClassesByRegularExpressions>
+                      <pattern>dev\.thalweg\.(machine|compiler|solve\.[a-z]+)\..*</pattern>
+                    </ignoreMissingClassesByRegularExpressions>
                     <onlyModified>true</onlyModified>
                     <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                     <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
