@@ -36,7 +36,7 @@ final class Advice {
                         + "within their range, or a rate near one over their span.";
             case "diverging" ->
                 "check the objective's sign and the model. Then try another start, or bound or penalize "
-                        + "the unknowns that grow.";
+                        + "the unknowns that grow or shrink, as in 'var s in [1e-3, inf]'.";
             case "kink" ->
                 "look for abs, min, max or if, or the edge of a function's domain, near this point, which may well "
                         + "be the optimum. Smooth the kink, as with hypot(x, 1e-6) for abs(x), or add bounds.";

@@ -10,8 +10,10 @@ import dev.thalweg.solve.run.Verdict;
 import dev.thalweg.solve.verdict.Convergence;
 import dev.thalweg.solve.verdict.Divergence;
 import dev.thalweg.solve.verdict.MinimumCheck;
+import dev.thalweg.solve.verdict.NestedSolver;
 import dev.thalweg.solve.verdict.Scales;
 import dev.thalweg.solve.verdict.Stall;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -34,7 +36,7 @@ public final class Auto {
         this.run = run;
         this.parts = parts;
         scales = new Scales(run.iterate());
-        divergence = new Divergence(run, scales, this::solveIfSmall);
+        divergence = new Divergence(run, scales, new Nested(true));
         termination = new Termination(run, parts.testWasChosen() ? parts.test() : null, scales, divergence);
         phases = new Phases(run, parts, scales, termination, this::whenLong);
         projectedFirst = lacksLinearStarts();
@@ -68,7 +70,7 @@ public final class Auto {
     }
 
     private Verdict findMinimum() {
-        MinimumCheck check = new MinimumCheck(run, scales, divergence, this::solve);
+        MinimumCheck check = new MinimumCheck(run, scales, divergence, new Nested(false));
         Verdict verdict = rounds(check);
         return !verdict.isClean() && verdict.status() != Status.UNBOUNDED && tryOtherWay() ? rounds(check) : verdict;
     }
@@ -118,11 +120,30 @@ public final class Auto {
         return new Phases(nested, parts, own, new Termination(nested, null, own, null), () -> {});
     }
 
-    private Optional<Iterate> solve(double[] start, @Nullable Box box, long mostSteps) {
-        return run.nest(start, box, mostSteps, nested -> phasesOf(nested).converge());
-    }
+    private final class Nested implements NestedSolver {
+        private final boolean onlyIfSmall;
 
-    private Optional<Iterate> solveIfSmall(double[] start, @Nullable Box box, long mostSteps) {
-        return phases.hasFewUnknowns() ? solve(start, box, mostSteps) : Optional.empty();
+        Nested(boolean onlyIfSmall) {
+            this.onlyIfSmall = onlyIfSmall;
+        }
+
+        @Override
+        public Optional<Iterate> solve(double[] start, @Nullable Box box, long mostSteps) {
+            return onlyIfSmall && !phases.hasFewUnknowns()
+                    ? Optional.empty()
+                    : run.nest(start, box, mostSteps, nested -> phasesOf(nested).converge());
+        }
+
+        @Override
+        public BitSet nonlinearUnknowns() {
+            BitSet others = (BitSet) phases.linearUnknowns().clone();
+            others.flip(0, others.isEmpty() ? 0 : run.iterate().size());
+            return others;
+        }
+
+        @Override
+        public void project(double[] point) {
+            phases.projection().ifPresent(projection -> projection.project(point));
+        }
     }
 }

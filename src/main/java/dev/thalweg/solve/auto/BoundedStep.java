@@ -1,6 +1,5 @@
 package dev.thalweg.solve.auto;
 
-import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Iterate;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -77,7 +76,7 @@ final class BoundedStep {
 
     /** Moves the step towards the target, and says whether it got there. */
     private boolean advance(int count, double[] scale, double[] reach, double[] step) {
-        Box box = iterate.box();
+
         double fraction = 1;
         int blocked = -1;
         double blockedMove = 0;
@@ -85,11 +84,8 @@ final class BoundedStep {
             int unknown = free[row];
             target[row] /= scale[unknown];
             double change = target[row] - step[unknown];
-            double room = Math.copySign(reach[unknown], change);
-            if (box != null) {
-                double toBound = box.moveTo(unknown, iterate.point()[unknown], change > 0);
-                room = Math.abs(toBound) < reach[unknown] ? toBound : room;
-            }
+            double toBound = iterate.moveToBound(unknown, iterate.point()[unknown], change > 0);
+            double room = Math.abs(toBound) < reach[unknown] ? toBound : Math.copySign(reach[unknown], change);
             double allowed = (room - step[unknown]) / change;
             if (change != 0 && allowed < fraction) {
                 fraction = Math.max(0, allowed);

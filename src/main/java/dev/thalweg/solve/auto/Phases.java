@@ -161,20 +161,27 @@ final class Phases {
         return projects || !scales.outOfRange().isEmpty() ? project() : End.HAND_OVER;
     }
 
+    /** Empty unless this is a small fit with linear unknowns. */
+    Optional<VariableProjection> projection() {
+        BitSet linear = linearUnknowns();
+        return linear.isEmpty()
+                ? Optional.empty()
+                : dense(Structure::gaussNewton)
+                        .map(source -> new VariableProjection(iterate, structure.orElseThrow(), source, linear));
+    }
+
     /** Other steps have the last word, unless an amplitude is beyond the range that their matrices can hold. */
     private End project() {
-        BitSet linear = linearUnknowns();
-        Optional<MatrixSource> source = dense(Structure::gaussNewton).filter(unused -> !linear.isEmpty());
-        if (source.isEmpty() || termination.meetsTolerance()) {
+        VariableProjection projection = projection().orElse(null);
+        if (projection == null || termination.meetsTolerance()) {
             return End.HAND_OVER;
         }
-        VariableProjection projection = new VariableProjection(iterate, structure.orElseThrow(), source.get(), linear);
         double[] point = iterate.point().clone();
         projection.project(point);
         run.step(() -> iterate.moveIfLower(point));
         Steps steps = new TrustRegion(iterate, scales, new QuadraticModel(iterate, projection), projection);
         End end = termination.run("variable projection", steps, Patience.GAUSS_NEWTON, after(LONG_FIT));
-        return scales.outOfRange().intersects(linear) ? end : End.HAND_OVER;
+        return scales.outOfRange().intersects(linearUnknowns()) ? end : End.HAND_OVER;
     }
 
     private End levenbergMarquardt() {

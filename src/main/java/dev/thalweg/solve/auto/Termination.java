@@ -138,6 +138,9 @@ final class Termination {
                 watchProgress(0, iterate.gradientNorm());
                 return false;
             }
+            double zero = RoundOff.least(run.decrease(), 0);
+            double noise = Math.abs(iterate.value()) <= zero ? zero : RoundOff.least(iterate.value(), 0);
+            iterate.drawInBounds(unknown -> scales.isAsGoodAsOnBound(unknown, noise));
             boolean stood = count > 0
                     && scales.isNegligible(iterate.last().alpha, iterate.line().direction());
             negligibleSteps = stood ? negligibleSteps + 1 : 0;

@@ -3,7 +3,6 @@ package dev.thalweg.solve.precondition;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.curvature.ShiftedFactor;
 import dev.thalweg.solve.curvature.SparseMatrix;
-import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Iterate;
 import java.util.Arrays;
 
@@ -19,7 +18,7 @@ final class ActiveSet {
     private static final int MOST_ROUNDS = 30;
 
     private final Iterate iterate;
-    private final Box box;
+
     private final SparseMatrix matrix;
     private final ShiftedFactor factor;
 
@@ -32,9 +31,9 @@ final class ActiveSet {
     /** By pinned unknown: whether its bound is the upper one. */
     private final boolean[] above;
 
-    ActiveSet(Iterate iterate, Box box, SparseMatrix matrix, ShiftedFactor factor) {
+    ActiveSet(Iterate iterate, SparseMatrix matrix, ShiftedFactor factor) {
         this.iterate = iterate;
-        this.box = box;
+
         this.matrix = matrix;
         this.factor = factor;
         moves = new double[matrix.variables()];
@@ -84,9 +83,9 @@ final class ActiveSet {
             double from = iterate.point()[unknown];
             double to = from + step[unknown];
             double slope = iterate.gradient()[unknown] + product[unknown];
-            if (!pinned[unknown] && (to < box.lower(unknown) || to > box.upper(unknown))) {
-                above[unknown] = to > box.upper(unknown);
-                moves[unknown] = box.moveTo(unknown, from, above[unknown]);
+            if (!pinned[unknown] && (to < iterate.lower(unknown) || to > iterate.upper(unknown))) {
+                above[unknown] = to > iterate.upper(unknown);
+                moves[unknown] = iterate.moveToBound(unknown, from, above[unknown]);
                 pinned[unknown] = true;
                 changed = true;
             } else if (pinned[unknown]

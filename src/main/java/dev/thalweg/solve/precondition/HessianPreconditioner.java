@@ -8,7 +8,6 @@ import dev.thalweg.solve.curvature.SparseMatrix;
 import dev.thalweg.solve.curvature.Structure;
 import dev.thalweg.solve.curvature.Tape;
 import dev.thalweg.solve.linalg.RoundOff;
-import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Iterate;
 import java.util.Arrays;
 import java.util.Optional;
@@ -55,9 +54,9 @@ public final class HessianPreconditioner implements Preconditioner {
         matrix = new SparseMatrix(tape, plan);
         factor = new ShiftedFactor(matrix);
         supervision = iterate.budget().supervision();
-        Box box = iterate.box();
-        activeSet = box == null ? null : new ActiveSet(iterate, box, matrix, factor);
-        active = new boolean[box == null ? 0 : iterate.size()];
+
+        activeSet = iterate.box() == null ? null : new ActiveSet(iterate, matrix, factor);
+        active = new boolean[activeSet == null ? 0 : iterate.size()];
         extended = new double[plan.kept() > 0 ? plan.variables() : 0];
     }
 

@@ -36,11 +36,6 @@ public final class Box {
         return upper[index];
     }
 
-    /** The move to a bound, a little long so that rounding can't leave the unknown just short of it. */
-    public double moveTo(int index, double from, boolean upward) {
-        return ((upward ? upper : lower)[index] - from) * (1 + 0x1p-51);
-    }
-
     /** Moves each unknown to the nearest value within its bounds. */
     public void project(double[] point) {
         for (int i = 0; i < point.length; i++) {
@@ -76,6 +71,22 @@ public final class Box {
             (trial[i] < point[i] ? narrowed.lower : narrowed.upper)[i] = limit == trial[i] ? point[i] : limit;
         }
         return Optional.of(narrowed);
+    }
+
+    /** These bounds, with each that the gradient pushes a chosen unknown toward moved to that unknown; null if none is. */
+    @Nullable
+    Box drawnIn(double[] point, double[] gradient, IntPredicate chosen) {
+        int[] pushed = IntStream.range(0, point.length)
+                .filter(i -> gradient[i] != 0 && chosen.test(i))
+                .toArray();
+        if (pushed.length == 0) {
+            return null;
+        }
+        Box drawnIn = new Box(lower.clone(), upper.clone());
+        for (int i : pushed) {
+            (gradient[i] > 0 ? drawnIn.lower : drawnIn.upper)[i] = point[i];
+        }
+        return drawnIn;
     }
 
     /** A copy of a point that isn't finite, moved a little inside the bounds that are to blame. */

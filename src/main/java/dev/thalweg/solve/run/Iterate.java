@@ -3,6 +3,7 @@ package dev.thalweg.solve.run;
 import dev.thalweg.solve.linalg.Passes;
 import dev.thalweg.solve.linalg.Products;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +15,7 @@ public final class Iterate {
     private final Target target;
     private final Budget budget;
     private final Passes passes;
-    private final @Nullable Box box;
+
     private final BestPoint best;
 
     /** Of a nested run: the best point of the solve, which must hear of every evaluation. */
@@ -22,6 +23,7 @@ public final class Iterate {
 
     private final LineFunction line;
     private final Step last = new Step();
+    private @Nullable Box box;
     private double[] point;
     private double[] gradient;
     private double value = Double.NaN;
@@ -126,6 +128,11 @@ public final class Iterate {
         return box == null ? Double.POSITIVE_INFINITY : box.upper(index);
     }
 
+    /** The move to a bound, a little long so that rounding can't leave the unknown just short of it. */
+    public double moveToBound(int index, double from, boolean upward) {
+        return ((upward ? upper(index) : lower(index)) - from) * (1 + 0x1p-51);
+    }
+
     /** Whether unknown {@code index} lies on a bound, and its gradient doesn't point it back inside. */
     public boolean isActive(int index) {
         return box != null && box.isActive(index, point, gradient);
@@ -161,6 +168,20 @@ public final class Iterate {
         lastDistance = distance > 0 ? distance : lastDistance;
         longestDistance = distance > longestDistance ? distance : longestDistance;
         moves++;
+    }
+
+    /**
+     * If the last step had to stop short of bounds, puts those bounds where their unknowns are, once that is {@code near}
+     * enough. The minimum of {@code 0*log(p) + p} lies on a bound that can't be evaluated.
+     */
+    public void drawInBounds(IntPredicate near) {
+        Box drawnIn = box != null && line.stoppedShort() ? box.drawnIn(point, gradient, near) : null;
+        if (drawnIn != null) {
+            box = drawnIn;
+            project(point, gradient);
+            measureGradient();
+            moves++;
+        }
     }
 
     /** Moves to any point if its value is lower, and says whether it did. */
@@ -209,6 +230,10 @@ public final class Iterate {
         }
         value = evaluate(point, gradient);
         project(point, gradient);
+        measureGradient();
+    }
+
+    private void measureGradient() {
         Products products = line.trialProducts();
         passes.compare(gradient, gradient, gradient, products);
         gradientNorm = products.maxNorm;

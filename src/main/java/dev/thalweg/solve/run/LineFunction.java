@@ -4,6 +4,7 @@ import dev.thalweg.solve.linalg.Passes;
 import dev.thalweg.solve.linalg.Products;
 import dev.thalweg.solve.linesearch.Line;
 import dev.thalweg.solve.linesearch.Trial;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -203,6 +204,11 @@ public final class LineFunction implements Line {
             trial.setNotFinite(step);
         }
         return value;
+    }
+
+    /** Whether a trial on this line was drawn back from a bound. */
+    boolean stoppedShort() {
+        return !Objects.equals(limits, from.box());
     }
 
     /** If the trial failed on bounds that it has just reached, draws it back from them and says so. */

@@ -5,6 +5,7 @@ import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Run;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Compares values along a straight line on which unknowns grow, to see whether it leads to infinity. */
 final class Asymptote {
@@ -16,6 +17,9 @@ final class Asymptote {
 
     /** A rise within the first so many of those shows a minimum ahead. */
     private static final int NEAR_STEPS = 4;
+
+    /** Where rounding errors grow with the unknowns and would soon hide the rest, this part of the value must do. */
+    private static final double SETTLED_IN_NOISE = 1e-5;
 
     private static final double[] STEPS_BACK = {-0.5, -0.9, -0.999};
 
@@ -66,10 +70,20 @@ final class Asymptote {
         double noise = RoundOff.most(value, 0);
         double previous = 0;
         double last = 0;
+        double slight = SETTLED * Math.abs(value);
         int tried = 0;
         for (; tried < STEPS_AHEAD.length; tried++) {
             double change = near.change(direction, STEPS_AHEAD[tried]);
-            if (change > noise + (1 - Growth.LEAST) * last) {
+            boolean rises = change > noise + (1 - Growth.LEAST) * last;
+            boolean erratic =
+                    tried >= 2 && (rises || last - change > noise + previous - last) && Double.isFinite(change);
+            if (erratic
+                    && -last <= SETTLED_IN_NOISE * Math.abs(value)
+                    && near.noiseAtTrial() > Math.abs(change - last)) {
+                slight = SETTLED_IN_NOISE * Math.abs(value);
+                break;
+            }
+            if (rises) {
                 // Overflow ends the evidence without refuting it, and so do the direction's own errors once it has
                 // levelled off.
                 boolean levelled = tried >= NEAR_STEPS && -last > noise && previous - last <= -last / 10;
@@ -86,9 +100,15 @@ final class Asymptote {
         }
         boolean vanishes =
                 Math.abs(value + last) <= Growth.LEAST * Math.abs(value) && tendsToZero(value + previous, value + last);
-        boolean settled = vanishes || -last <= SETTLED * Math.abs(value);
-        // Level both ways, it is a symmetry.
-        return settled && Arrays.stream(STEPS_BACK).anyMatch(step -> near.change(direction, step) > noise)
+        boolean settled = vanishes || -last <= slight;
+        // Level both ways, it is a symmetry. A common scale is tried as such, since the direction's errors would hide
+        // that.
+        double[] scaling = new double[direction.length];
+        Arrays.setAll(scaling, i -> direction[i] == 0 ? 0 : iterate.point()[i]);
+        return settled
+                        && Stream.of(direction, scaling)
+                                .allMatch(way ->
+                                        Arrays.stream(STEPS_BACK).anyMatch(step -> near.change(way, step) > noise))
                 ? Optional.of(Math.max(0, -last))
                 : Optional.empty();
     }

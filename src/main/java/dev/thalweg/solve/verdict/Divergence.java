@@ -1,5 +1,6 @@
 package dev.thalweg.solve.verdict;
 
+import dev.thalweg.solve.curvature.Structure;
 import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Run;
@@ -76,6 +77,10 @@ public final class Divergence {
         growth.forget();
     }
 
+    boolean hasGrown(int unknown) {
+        return growth.total(unknown) > Math.log(GROWN);
+    }
+
     boolean hasGoneFar() {
         return !growth.goneFar().isEmpty() && !isLinearFit();
     }
@@ -134,7 +139,9 @@ public final class Divergence {
             boolean slight =
                     gain <= Asymptote.SETTLED * Math.abs(before) || asymptote.tendsToZero(before, iterate.value());
             settled = slight && growth.recent(leader) >= Math.log(2) ? settled + 1 : 0;
-            if (settled == SETTLED_STRIDES || iterate.point()[leader] / origin > Growth.FAR * Growth.FAR) {
+            // A sum of squares can't fall for ever, so its valley is followed until it settles or turns.
+            boolean far = iterate.point()[leader] / origin > Growth.FAR * Growth.FAR && (settled > 0 || !isFit());
+            if (settled == SETTLED_STRIDES || far) {
                 drift = new Drift(growth.growingWith(leader), settled > 0 ? 2 * gain : Double.POSITIVE_INFINITY);
             }
         }
@@ -196,6 +203,10 @@ public final class Divergence {
         return suspects.cardinality() > 1
                 && profile.changeScaling(suspects, 2) <= profile.tolerance
                 && profile.changeScaling(suspects, 0.5) > profile.tolerance;
+    }
+
+    private boolean isFit() {
+        return iterate.target().structure().filter(Structure::isFit).isPresent();
     }
 
     /** However ill-conditioned, a linear fit has a minimum. */

@@ -1,5 +1,6 @@
 package dev.thalweg.solve.verdict;
 
+import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Run;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,11 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One search for a way down from the iterate, cheapest looks first, and what it learns of the point on the way. */
 final class Examination {
+    /** In a sum of logarithms that underflow ends, each term has at least about this part of the value. */
+    private static final double POLE = 1e-6;
+
     final LocalModel model;
     final CurvatureSearch curvature;
     final Plateau plateau;
     final NearbySolve nearby;
 
+    private final LinearValley valley;
     private final Scales scales;
     private final Neighbourhood near;
     private final boolean stalled;
@@ -26,6 +31,7 @@ final class Examination {
         curvature = new CurvatureSearch(run, model);
         plateau = new Plateau(model);
         nearby = new NearbySolve(model, solver);
+        valley = new LinearValley(model, solver);
     }
 
     private Optional<double[]> lowerPoint(boolean found) {
@@ -72,6 +78,7 @@ final class Examination {
                         curvature.isDegenerate() || !model.iterate.target().hasHessian()
                                 ? curvature.rareAllowance()
                                 : 0)
+                || (!curvature.isResolved() && !model.isZero && valley.findsWayDown())
                 || (solves && isUndecided() && nearby.findsWayDown(obstacle() != Slope.Obstacle.NONE))
                 || near.recallDistantFall());
     }
@@ -115,5 +122,16 @@ final class Examination {
                         Math.abs(model.iterate.point()[i]) > 1 || (model.hessian.isSmall() && model.curvature[i] == 0))
                 .forEach(lost::set);
         return lost;
+    }
+
+    /** The unknowns that have all but vanished, while halving one would still gain much, as for a variance in log(s). */
+    BitSet nearingPole() {
+        BitSet nearing = new BitSet();
+        Iterate iterate = model.iterate;
+        double least = POLE * Math.abs(iterate.value());
+        Arrays.stream(scales.vanished())
+                .filter(i -> !model.isZero && iterate.value() < 0 && iterate.gradient()[i] * iterate.point()[i] > least)
+                .forEach(nearing::set);
+        return nearing;
     }
 }

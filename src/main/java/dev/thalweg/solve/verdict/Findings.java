@@ -38,7 +38,7 @@ record Findings(Target target) {
     String drifting(BitSet unknowns) {
         return "The value has settled, but " + names(unknowns) + number(unknowns, " drifts", " drift")
                 + " off toward infinity, so the data don't determine " + number(unknowns, "it", "them")
-                + ". Try another start, bounds, a penalty or a simpler model.";
+                + ". Try another start, bounds, a penalty or a simpler model, and " + CENTRE + ".";
     }
 
     String blurred(BitSet unknowns, double noise) {
@@ -61,6 +61,13 @@ record Findings(Target target) {
                 Reason.DIVERGING,
                 names(unknowns) + number(unknowns, " keeps", " keep")
                         + " growing as the objective improves, so there may be no optimum this way");
+    }
+
+    Verdict collapsing(BitSet unknowns) {
+        return Verdict.stalled(
+                Reason.DIVERGING,
+                names(unknowns) + number(unknowns, " keeps", " keep")
+                        + " shrinking toward 0 as the objective improves, so there may be no optimum this way");
     }
 
     Verdict overflow(BitSet unknowns) {

@@ -125,10 +125,13 @@ public final class MinimumCheck {
         if (divergence.isEndless() || (!point.curvature.isResolved() && run.ranAway())) {
             return divergence.verdict();
         }
+        if (convergence == Convergence.NONE && !point.nearingPole().isEmpty()) {
+            return findings.collapsing(point.nearingPole());
+        }
         if (convergence == Convergence.NONE && !point.outOfRange().isEmpty() && !point.model.isZero) {
             return findings.overflow(point.outOfRange());
         }
-        if (divergence.drift().isEmpty()) {
+        if (divergence.drift().isEmpty() || (blocked && point.obstacle() == Slope.Obstacle.EDGE)) {
             // Far out, steps that stall on a singular Hessian have run out of digits, not of descent.
             boolean stranded = convergence == Convergence.NONE
                     && point.curvature.isDegenerate()
@@ -175,7 +178,8 @@ public final class MinimumCheck {
         BitSet ignored = (BitSet) point.plateau.ignored.clone();
         ignored.andNot(drifting);
         if (drifting.isEmpty() && ignored.isEmpty()) {
-            drifting.or(point.curvature.drifting);
+            // A scale that cancels is level too, as far as its bound at 0.
+            point.curvature.drifting.stream().filter(divergence::hasGrown).forEach(drifting::set);
         }
         if (!drifting.isEmpty()) {
             warnings.add(findings.drifting(drifting));

@@ -2,6 +2,7 @@ package dev.thalweg.solve.verdict;
 
 import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Iterate;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -119,8 +120,13 @@ final class Neighbourhood {
         if (!scan.falls() || scan.step() <= Scan.FAR) {
             return scan;
         }
-        distantFall = distantFall == null ? trial.clone() : distantFall;
+        distantFall = distantFall == null && isTrulyLower() ? trial.clone() : distantFall;
         return new Scan(Scan.Shape.RISES, scan.step());
+    }
+
+    /** Whether {@link #trial} is lower by more than its own rounding error. */
+    boolean isTrulyLower() {
+        return change() < -noiseAtTrial();
     }
 
     /** Sets {@link #trial} to the first fall that was set aside, if there is one. */
@@ -150,17 +156,39 @@ final class Neighbourhood {
         return change(direction, JITTER);
     }
 
-    /** The value's rounding error as measured: how far points beside the iterate depart from the trapezoid rule. */
+    /** The rounding error at {@link #trial}, measured as {@link #noise} is. Far from the iterate it may be much larger. */
+    double noiseAtTrial() {
+        double[] centre = trial.clone();
+        double change = change();
+        double[] slopes = gradient.clone();
+        double largest = 0;
+        for (int sample = 0; sample < NOISE_SAMPLES; sample++) {
+            Arrays.setAll(
+                    trial,
+                    i -> Math.max(iterate.lower(i), Math.min(centre[i] * (1 + JITTER * draw()), iterate.upper(i))));
+            largest = Math.max(largest, departure(change() - change, centre, slopes));
+        }
+        System.arraycopy(centre, 0, trial, 0, trial.length);
+        return largest;
+    }
+
+    /** The error that a change from a point to {@link #trial} suggests, by how it departs from the trapezoid rule. */
+    private double departure(double change, double[] from, double[] slopes) {
+        double error = change;
+        for (int unknown = 0; unknown < trial.length; unknown++) {
+            double move = trial[unknown] - from[unknown];
+            error -= move == 0 ? 0 : move * (gradient[unknown] + slopes[unknown]) / 2;
+        }
+        return Double.isFinite(error) ? MARGIN * Math.abs(error) : 0;
+    }
+
+    /** The value's rounding error as measured at points beside the iterate. */
     double noise() {
         if (Double.isNaN(noise)) {
             noise = 0;
             for (int sample = 0; sample < NOISE_SAMPLES; sample++) {
-                double error = changeBeside(unknown -> inward(unknown) == 0 && iterate.point()[unknown] != 0);
-                for (int unknown = 0; unknown < trial.length; unknown++) {
-                    double move = trial[unknown] - iterate.point()[unknown];
-                    error -= move == 0 ? 0 : move * (gradient[unknown] + iterate.gradient()[unknown]) / 2;
-                }
-                noise = Double.isFinite(error) ? Math.max(noise, MARGIN * Math.abs(error)) : noise;
+                double change = changeBeside(unknown -> inward(unknown) == 0 && iterate.point()[unknown] != 0);
+                noise = Math.max(noise, departure(change, iterate.point(), iterate.gradient()));
             }
         }
         return noise;

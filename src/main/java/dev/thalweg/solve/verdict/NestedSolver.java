@@ -2,6 +2,7 @@ package dev.thalweg.solve.verdict;
 
 import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Iterate;
+import java.util.BitSet;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -9,4 +10,10 @@ import org.jspecify.annotations.Nullable;
 public interface NestedSolver {
     /** Where the steps end, unless the start isn't finite. */
     Optional<Iterate> solve(double[] start, @Nullable Box box, long mostSteps);
+
+    /** Of a small fit that has linear unknowns: the others. Otherwise none. */
+    BitSet nonlinearUnknowns();
+
+    /** Sets the linear unknowns of such a fit's point to their best values. */
+    void project(double[] point);
 }

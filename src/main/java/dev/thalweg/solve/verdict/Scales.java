@@ -149,6 +149,14 @@ public final class Scales {
         return extreme;
     }
 
+    /** Whether the rest of an unknown's way down to its bound is negligible, and would gain no more than this. */
+    public boolean isAsGoodAsOnBound(int unknown, double gain) {
+        double slope = iterate.gradient()[unknown];
+        double way = iterate.point()[unknown] - (slope > 0 ? iterate.lower(unknown) : iterate.upper(unknown));
+        double resolution = Math.ulp(iterate.point()[unknown]);
+        return Math.abs(way) <= resolution || (Math.abs(way) <= neglected(unknown) && slope * way <= gain);
+    }
+
     /** The step that {@link #isNegligible} allows an unknown however small it is. */
     double neglected(int unknown) {
         return VANISHED * largest[unknown];

@@ -34,7 +34,14 @@ class VerdictTest {
         var x minimize (x/1e12)^4 - (x/1e12)^2                                                  | -0.25
         var x = 1e30 minimize (x - 1)^4 + 1                                                     | 1
         var x[1..5000] minimize sum((x[i]^2 - 1)^2 for i in 4000..4000) + sum((x[i] - 1)^2 for i in 1..5000 where i != 4000) | 0
-        var x[1..2000] in [0, 1] maximize sum(x[i]^2 for i in 1..2000)                          | 2000
+                    var p in [0, 1] = 0.5 maximize 0*log(p) + 10*log(1 - p) | 0
+            var m[1..2] in [0, inf] = 1 maximize sum((k - 1)*log(m[k]) - m[k] for k in 1..2) | -1
+            var m[1..300] in [0, inf] = 3 maximize sum((k % 2)*log(m[k]) - m[k] for k in 1..300) | -150
+            var w[1..3] in [0, inf] = 1 maximize sum((k - 1)*log(w[k]/(w[1] + w[2] + w[3])) for k in 1..3) | -1.9095425048844386
+            var a = 1 var k = 1 minimize sum((a*exp(-k*100*t) - 16/2^t)^2 for t in 1..4) | 0
+            var a = 1 var m var s = 1 minimize sum((a*exp(-(t - m)^2/s^2) - 9/2^((t - 27)^2))^2 for t in 25..29) | 0
+            var K = 70 var A = 100 var b = 0.05 minimize sum((K/(1 + A*exp(-b*t)) - 70*sigmoid(0.4*(t - 118)))^2 for t in 110..124) | 0
+            var x[1..2000] in [0, 1] maximize sum(x[i]^2 for i in 1..2000)                          | 2000
         """)
     void goesOnToAMinimum(String text, double optimum) {
         Solution solution = solve(text);
@@ -52,7 +59,8 @@ class VerdictTest {
         var a = 1 var k in [0, inf] = 1 minimize sum((a*t/(k + t) - 2*t - t^2/100)^2 for t in 1..9) | a and k drift
         var a in [0, inf] var k = 1 minimize sum((a*exp(-k*t) + 1)^2 for t in 1..5)            | doesn't change with k
         var x = -3 var y minimize max(0, 1 - x)^2 + (y - 1)^2 + 5                              | doesn't change with x
-        var w[1..300] minimize sum(softplus(-(-1)^i*(w[i] + w[i-1]/2)) for i in 2..300)        | more drift
+                    param y = [3, 4, 3, 5] var m in [0, inf] = 1 var r in [0, inf] = 1 maximize sum(lgamma(y[k] + r) - lgamma(r) + r*log(r/(r + m)) + y[k]*log(m/(r + m)) for k in 1..4) | r drifts
+            var w[1..300] minimize sum(softplus(-(-1)^i*(w[i] + w[i-1]/2)) for i in 2..300)        | more drift
         """)
     void warnsOfUnknownsThatAreNotDetermined(String text, String words) {
         Solution solution = solve(text);
@@ -70,6 +78,7 @@ class VerdictTest {
                 "var u[i in 1..60] = sin(i) var v[j in 1..60] = cos(j) minimize sum((u[i]*v[j] - 1/(i + j))^2 for i in 1..60, j in 1..60)",
                 "var x = 3 minimize x^4 + 1",
                 "var x minimize x^8",
+                "param n = [5, 3, 2] var w[1..3] in [0, inf] = 1 maximize sum(n[i]*log(w[i]/(w[1] + w[2] + w[3])) for i in 1..3)",
                 "var c[0..3] = 1 minimize sum((sum(c[j]*t^j for j in 0..3) - sin(t/8))^2 for t in 1990..2020)",
             })
     void aSymmetryOrAFlatMinimumEarnsNoWarning(String text) {
@@ -87,6 +96,17 @@ class VerdictTest {
         assertThat(solution.reason()).contains("diverging");
         assertThat(solution.message()).contains("x keeps growing");
         assertThat(solution.iterations()).isLessThan(100);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            var m var s in [0, inf] = 1 minimize log(s) + (m - 1)^2/s^2 | s keeps shrinking
+            param t = [20, 40, 41, 70] var a var b maximize sum((k > 2)*log(sigmoid(a + b*t[k])) + (k <= 2)*log(1 - sigmoid(a + b*t[k])) for k in 1..4) | growing
+            """)
+    void aLikelihoodWithoutAMaximumIsNotConverged(String text, String words) {
+        Solution solution = solve(text);
+        assertThat(solution.reason()).as(solution.toString()).contains("diverging");
+        assertThat(solution.message()).contains(words);
     }
 
     /** The chain's Jacobian is singular up to rounding, so steps could creep along it for ever. */
