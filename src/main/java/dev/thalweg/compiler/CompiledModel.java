@@ -7,7 +7,7 @@ import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.rewrite.IndexGuards;
 import dev.thalweg.compiler.rewrite.Optimized;
 import dev.thalweg.compiler.runtime.Evaluator;
-import dev.thalweg.compiler.schedule.Target;
+import dev.thalweg.compiler.schedule.CodeTarget;
 import dev.thalweg.machine.DeepStack;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +25,7 @@ public final class CompiledModel {
      * @param careful whether zero times infinity is zero
      * @param guarded whether it runs the model as written and tests its indices, rather than the optimized model
      */
-    record Variant(Task task, boolean careful, boolean guarded, Target target) {}
+    record Variant(Task task, boolean careful, boolean guarded, CodeTarget target) {}
 
     /** Inlined lets and long sums of adjoints add about this many levels. */
     private static final int ADDED_DEPTH = 60;
@@ -80,7 +80,7 @@ public final class CompiledModel {
                 same -> DeepStack.call(
                         depth,
                         () -> new Executable(
-                                formulation, model.setup(), List.of(), model.tables(), new Target(0, chunked))));
+                                formulation, model.setup(), List.of(), model.tables(), new CodeTarget(0, chunked))));
     }
 
     synchronized double costOfANode() {

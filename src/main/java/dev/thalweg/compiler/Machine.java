@@ -6,7 +6,7 @@ import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.runtime.Frame;
 import dev.thalweg.compiler.runtime.IndexFault;
-import dev.thalweg.compiler.schedule.Target;
+import dev.thalweg.compiler.schedule.CodeTarget;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.machine.Vectors;
 import java.util.Arrays;
@@ -38,7 +38,7 @@ final class Machine {
         this.model = model;
         this.binding = binding;
         work = (long) binding.work();
-        chunked = work >= Target.CHUNKED_WORK;
+        chunked = work >= CodeTarget.CHUNKED_WORK;
         guarded = !binding.indicesProven();
     }
 
@@ -80,7 +80,7 @@ final class Machine {
             if (!guarded && !tabulated) {
                 tabulate();
             }
-            Target target = new Target(vector ? Vectors.lanes() : 0, chunked);
+            CodeTarget target = new CodeTarget(vector ? Vectors.lanes() : 0, chunked);
             Executable program = model.program(new Variant(task, careful, guarded, target));
             chosen = new Ready(program, program.newFrame(binding, memory));
             variants[place] = chosen;

@@ -6,7 +6,7 @@ import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.runtime.Frame;
-import dev.thalweg.compiler.schedule.Target;
+import dev.thalweg.compiler.schedule.CodeTarget;
 import dev.thalweg.machine.Rehearsals;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.machine.Vectors;
@@ -47,7 +47,7 @@ final class Rehearsal implements Consumer<Supervision> {
 
     @Override
     public void accept(Supervision pauses) {
-        Target target = new Target(Vectors.lanes(), binding.work() >= Target.CHUNKED_WORK);
+        CodeTarget target = new CodeTarget(Vectors.lanes(), binding.work() >= CodeTarget.CHUNKED_WORK);
         Executable program = model.program(new Variant(task, false, false, target));
         if (frame == null) {
             frame = program.newFrame(binding, tables);

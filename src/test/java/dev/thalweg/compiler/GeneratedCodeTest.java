@@ -11,7 +11,7 @@ import com.sun.management.ThreadMXBean;
 import dev.thalweg.compiler.CompiledModel.Variant;
 import dev.thalweg.compiler.runtime.Evaluator;
 import dev.thalweg.compiler.runtime.IndexFault;
-import dev.thalweg.compiler.schedule.Target;
+import dev.thalweg.compiler.schedule.CodeTarget;
 import dev.thalweg.machine.Stopped;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.machine.Vectors;
@@ -237,7 +237,7 @@ class GeneratedCodeTest {
 
     private static List<byte[]> classFiles(Subject subject, Task task, int lanes) {
         return subject.compiled()
-                .program(new Variant(task, false, false, new Target(lanes, false)))
+                .program(new Variant(task, false, false, new CodeTarget(lanes, false)))
                 .classFiles();
     }
 

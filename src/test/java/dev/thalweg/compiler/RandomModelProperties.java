@@ -14,7 +14,7 @@ import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.runtime.Evaluator;
 import dev.thalweg.compiler.runtime.Frame;
-import dev.thalweg.compiler.schedule.Target;
+import dev.thalweg.compiler.schedule.CodeTarget;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -113,7 +113,7 @@ class RandomModelProperties {
                 new Reverse(rules, Operator.CHAIN).program(formulation),
                 Task.GRADIENT.inputs(),
                 Task.GRADIENT.outputs(),
-                new Target(0, false));
+                new CodeTarget(0, false));
         Frame frame = program.newFrame(subject.bound(), new HashMap<>());
         double[][] ports = {
             subject.bound().start(), new double[1], new double[subject.bound().dimension()]

@@ -1,6 +1,6 @@
 package dev.thalweg.compiler.bind;
 
-import dev.thalweg.compiler.interpret.Depth;
+import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.interpret.Interpreter;
 import dev.thalweg.compiler.interpret.Wording;
 import dev.thalweg.compiler.ir.Array;

@@ -7,7 +7,7 @@ import java.util.List;
 /** What is known of the loop variables at some place in an expression: forms in them that are not negative. */
 final class Facts {
     private final List<Counter> counters;
-    private final List<Affine> limits;
+    private final List<IndexInterval> limits;
     private final boolean reachable;
     private final Runnable step;
 
@@ -16,7 +16,7 @@ final class Facts {
         this(List.of(), List.of(), true, step);
     }
 
-    private Facts(List<Counter> counters, List<Affine> limits, boolean reachable, Runnable step) {
+    private Facts(List<Counter> counters, List<IndexInterval> limits, boolean reachable, Runnable step) {
         this.counters = counters;
         this.limits = limits;
         this.reachable = reachable;
@@ -28,30 +28,30 @@ final class Facts {
         return reachable;
     }
 
-    Affine valueOf(Counter counter) {
+    IndexInterval valueOf(Counter counter) {
         int depth = counters.lastIndexOf(counter);
-        return depth < 0 ? Affine.UNKNOWN : Affine.variable(depth);
+        return depth < 0 ? IndexInterval.UNKNOWN : IndexInterval.variable(depth);
     }
 
     /** The facts inside a loop. */
-    Facts inside(Counter counter, Affine first, Affine last) {
-        Affine variable = Affine.variable(counters.size());
+    Facts inside(Counter counter, IndexInterval first, IndexInterval last) {
+        IndexInterval variable = IndexInterval.variable(counters.size());
         return new Facts(with(counters, counter), limits, reachable, step)
                 .givenNotNegative(last.minus(first))
                 .givenNotNegative(variable.minus(first))
                 .givenNotNegative(last.minus(variable));
     }
 
-    Facts givenNotNegative(Affine form) {
+    Facts givenNotNegative(IndexInterval form) {
         if (largest(form) < 0) {
             return unreachable();
         }
-        Affine limit = form.innermost() < 0 ? Affine.UNKNOWN : form.asLimit();
+        IndexInterval limit = form.innermost() < 0 ? IndexInterval.UNKNOWN : form.asLimit();
         return limit.isKnown() ? new Facts(counters, with(limits, limit), reachable, step) : this;
     }
 
     /** Excludes zero where it is the least or the greatest value, as the {@code else} of {@code t == 1} does. */
-    Facts givenNotZero(Affine form) {
+    Facts givenNotZero(IndexInterval form) {
         if (smallest(form) >= 0) {
             return givenNotNegative(form.plus(-1));
         }
@@ -63,14 +63,14 @@ final class Facts {
     }
 
     /** An upper bound, found by putting each variable, innermost first, at its limits. */
-    double largest(Affine form) {
+    double largest(IndexInterval form) {
         step.run();
         if (form.innermost() < 0) {
             return form.high();
         }
         double coefficient = form.innermostCoefficient();
         double bound = Double.POSITIVE_INFINITY;
-        for (Affine limit : limits) {
+        for (IndexInterval limit : limits) {
             if (limit.innermost() == form.innermost() && limit.innermostCoefficient() * coefficient < 0) {
                 bound = Math.min(bound, largest(form.plus(limit.times(Math.abs(coefficient)))));
             }
@@ -78,11 +78,11 @@ final class Facts {
         return bound;
     }
 
-    double smallest(Affine form) {
+    double smallest(IndexInterval form) {
         return -largest(form.times(-1));
     }
 
-    boolean isWithin(Affine form, double low, double high) {
+    boolean isWithin(IndexInterval form, double low, double high) {
         return smallest(form) >= low && largest(form) <= high;
     }
 

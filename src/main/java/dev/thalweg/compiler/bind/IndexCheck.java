@@ -2,7 +2,7 @@ package dev.thalweg.compiler.bind;
 
 import dev.thalweg.compiler.interpret.FlawedColumn;
 import dev.thalweg.compiler.interpret.Interpreter;
-import dev.thalweg.compiler.interpret.Occasion;
+import dev.thalweg.compiler.interpret.MemoKey;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.ir.Choice;
@@ -24,7 +24,7 @@ final class IndexCheck {
 
     private final Interpreter interpreter;
     private final IndexProof proof;
-    private final IdentityHashMap<Node, Occasion> walked = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, MemoKey> walked = new IdentityHashMap<>();
     private boolean faultInBranch;
 
     private IndexCheck(Interpreter interpreter, IndexProof proof) {
@@ -69,8 +69,8 @@ final class IndexCheck {
     }
 
     private boolean isRepeat(Node node, boolean guarded) {
-        return Occasion.isWorthKeeping(node)
-                && !walked.computeIfAbsent(node, unused -> new Occasion(node, interpreter.counters()))
+        return MemoKey.isWorthKeeping(node)
+                && !walked.computeIfAbsent(node, unused -> new MemoKey(node, interpreter.counters()))
                         .isFirstVisit(!guarded);
     }
 

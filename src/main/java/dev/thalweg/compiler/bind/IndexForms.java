@@ -16,25 +16,25 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 
-/** Describes the values that an index can take as an {@link Affine} form, and learns from conditions. */
+/** Describes the values that an index can take as an {@link IndexInterval} form, and learns from conditions. */
 final class IndexForms {
     /** Larger expressions are left to the walk, which bounds the time spent here. */
     private static final int LARGEST_EXPRESSION = 500;
 
     private final Binding binding;
     private final Interpreter interpreter;
-    private final Map<Array, Affine> contents = new HashMap<>();
+    private final Map<Array, IndexInterval> contents = new HashMap<>();
 
     IndexForms(Binding binding, Interpreter interpreter) {
         this.binding = binding;
         this.interpreter = interpreter;
     }
 
-    Affine of(Node node, Facts facts) {
+    IndexInterval of(Node node, Facts facts) {
         if (node.varies() || node.size() > LARGEST_EXPRESSION) {
-            return Affine.UNKNOWN;
+            return IndexInterval.UNKNOWN;
         } else if (node.counters().isEmpty()) {
-            return Affine.constant(fixedValue(node));
+            return IndexInterval.constant(fixedValue(node));
         } else if (node instanceof Counter counter) {
             return facts.valueOf(counter);
         } else if (node instanceof Element element) {
@@ -42,7 +42,7 @@ final class IndexForms {
         } else if (node instanceof Choice choice) {
             return ofChoice(choice, facts);
         }
-        return node instanceof Apply apply ? ofApply(apply, facts) : Affine.UNKNOWN;
+        return node instanceof Apply apply ? ofApply(apply, facts) : IndexInterval.UNKNOWN;
     }
 
     /** The value of a constant outside all loops; NaN if it is faulty or holds a loop, which may never be reached. */
@@ -58,37 +58,37 @@ final class IndexForms {
         return node instanceof Reduction || node.operands().stream().anyMatch(IndexForms::holdsLoop);
     }
 
-    private Affine contentsOf(Array array) {
+    private IndexInterval contentsOf(Array array) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (double value : binding.values(array)) {
-            if (!Affine.isExact(value)) {
-                return Affine.UNKNOWN;
+            if (!IndexInterval.isExact(value)) {
+                return IndexInterval.UNKNOWN;
             }
             low = Math.min(low, value);
             high = Math.max(high, value);
         }
-        return Affine.between(low, high);
+        return IndexInterval.between(low, high);
     }
 
-    private Affine ofChoice(Choice choice, Facts facts) {
+    private IndexInterval ofChoice(Choice choice, Facts facts) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (boolean holds : new boolean[] {true, false}) {
             Facts branch = given(choice.condition(), holds, facts);
             if (branch.reachable()) {
-                Affine form = of(holds ? choice.whenTrue() : choice.whenFalse(), branch);
+                IndexInterval form = of(holds ? choice.whenTrue() : choice.whenFalse(), branch);
                 low = Math.min(low, branch.smallest(form));
                 high = Math.max(high, branch.largest(form));
             }
         }
-        return Affine.between(low, high);
+        return IndexInterval.between(low, high);
     }
 
-    private Affine ofApply(Apply node, Facts facts) {
+    private IndexInterval ofApply(Apply node, Facts facts) {
         Operator operator = node.operator();
         if (operator.isComparison() || operator == Operator.NOT) {
-            return Affine.between(0, 1);
+            return IndexInterval.between(0, 1);
         }
         if ((operator == Operator.FLOOR || operator == Operator.CEIL)
                 && node.operand(0).is(Operator.DIVIDE)) {
@@ -99,16 +99,16 @@ final class IndexForms {
                     facts,
                     (x, y) -> operator.apply(x / y));
         }
-        Affine left = of(node.operand(0), facts);
+        IndexInterval left = of(node.operand(0), facts);
         if (operator.arity() == 1) {
             return switch (operator) {
                 case NEGATE -> left.times(-1);
                 case FLOOR, CEIL -> left;
                 case ABS ->
-                    Affine.between(
+                    IndexInterval.between(
                             Math.max(0, Math.max(facts.smallest(left), -facts.largest(left))),
                             Math.max(facts.largest(left), -facts.smallest(left)));
-                default -> Affine.UNKNOWN;
+                default -> IndexInterval.UNKNOWN;
             };
         }
         for (Node operand : node.operands().subList(1, node.operands().size())) {
@@ -117,9 +117,9 @@ final class IndexForms {
         return left;
     }
 
-    private static Affine combine(Operator operator, Affine left, Affine right, Facts facts) {
+    private static IndexInterval combine(Operator operator, IndexInterval left, IndexInterval right, Facts facts) {
         if (!left.isKnown() || !right.isKnown()) {
-            return Affine.UNKNOWN;
+            return IndexInterval.UNKNOWN;
         }
         return switch (operator) {
             case ADD -> left.plus(right);
@@ -132,17 +132,17 @@ final class IndexForms {
                                 : atCorners(left, right, facts, operator.function());
             case MIN, MAX -> atCorners(left, right, facts, operator.function());
             case FLOOR_DIVIDE -> divided(left, right, facts, operator.function());
-            case MODULO -> facts.smallest(right) > 0 ? Affine.between(0, facts.largest(right) - 1) : Affine.UNKNOWN;
-            default -> Affine.UNKNOWN;
+            case MODULO -> facts.smallest(right) > 0 ? IndexInterval.between(0, facts.largest(right) - 1) : IndexInterval.UNKNOWN;
+            default -> IndexInterval.UNKNOWN;
         };
     }
 
-    private static Affine divided(Affine left, Affine right, Facts facts, DoubleBinaryOperator rounded) {
-        return facts.smallest(right) > 0 ? atCorners(left, right, facts, rounded) : Affine.UNKNOWN;
+    private static IndexInterval divided(IndexInterval left, IndexInterval right, Facts facts, DoubleBinaryOperator rounded) {
+        return facts.smallest(right) > 0 ? atCorners(left, right, facts, rounded) : IndexInterval.UNKNOWN;
     }
 
     /** The range of a function that is monotonic in each operand. */
-    private static Affine atCorners(Affine left, Affine right, Facts facts, DoubleBinaryOperator function) {
+    private static IndexInterval atCorners(IndexInterval left, IndexInterval right, Facts facts, DoubleBinaryOperator function) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (double x : new double[] {facts.smallest(left), facts.largest(left)}) {
@@ -152,7 +152,7 @@ final class IndexForms {
                 high = Math.max(high, corner);
             }
         }
-        return Affine.between(low, high);
+        return IndexInterval.between(low, high);
     }
 
     /** The facts where {@code condition} came out as {@code holds}. */
@@ -177,7 +177,7 @@ final class IndexForms {
             return given(condition.operand(0), !holds, facts);
         }
         if (condition instanceof Apply apply && apply.operator().isComparison()) {
-            Affine excess = of(apply.operand(0), facts).minus(of(apply.operand(1), facts));
+            IndexInterval excess = of(apply.operand(0), facts).minus(of(apply.operand(1), facts));
             return givenComparison(apply.operator(), holds, excess, facts);
         }
         return facts;
@@ -188,7 +188,7 @@ final class IndexForms {
     }
 
     /** @param excess the left side minus the right */
-    private static Facts givenComparison(Operator comparison, boolean holds, Affine excess, Facts facts) {
+    private static Facts givenComparison(Operator comparison, boolean holds, IndexInterval excess, Facts facts) {
         boolean below = (comparison.apply(-1, 0) != 0) == holds;
         boolean equal = (comparison.apply(0, 0) != 0) == holds;
         boolean above = (comparison.apply(1, 0) != 0) == holds;

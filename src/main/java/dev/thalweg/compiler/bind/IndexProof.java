@@ -48,8 +48,8 @@ final class IndexProof {
                 Shape.Dimension dimension = binding.shape(owner).dimension(position);
                 facts = facts.inside(
                         owner.ranges().get(position).counter(),
-                        Affine.constant(dimension.first()),
-                        Affine.constant(dimension.last()));
+                        IndexInterval.constant(dimension.first()),
+                        IndexInterval.constant(dimension.last()));
             }
             prove(root, facts);
         } catch (GivenUp tooLong) {
@@ -108,8 +108,8 @@ final class IndexProof {
         boolean valid = true;
         Facts facts = outside;
         for (Range range : reduction.ranges()) {
-            Affine first = forms.of(range.first(), facts);
-            Affine last = forms.of(range.last(), facts);
+            IndexInterval first = forms.of(range.first(), facts);
+            IndexInterval last = forms.of(range.last(), facts);
             valid &= proveEnd(range.first(), first, facts);
             valid &= proveEnd(range.last(), last, facts);
             facts = facts.inside(range.counter(), first, last);
@@ -119,12 +119,12 @@ final class IndexProof {
         return valid;
     }
 
-    private boolean proveEnd(Node end, Affine form, Facts facts) {
+    private boolean proveEnd(Node end, IndexInterval form, Facts facts) {
         return prove(end, facts)
                 && (!facts.reachable() || facts.isWithin(form, 1 - Loop.END_LIMIT, Loop.END_LIMIT - 1));
     }
 
-    private static boolean avoids(Affine index, Set<Integer> columns, Shape.Dimension dimension, Facts facts) {
+    private static boolean avoids(IndexInterval index, Set<Integer> columns, Shape.Dimension dimension, Facts facts) {
         return columns.stream()
                 .map(column -> column + dimension.first())
                 .allMatch(flawed -> facts.isWithin(index, dimension.first(), flawed - 1)
@@ -134,10 +134,10 @@ final class IndexProof {
     private boolean proveIndices(Element element, Facts facts) {
         Shape shape = binding.shape(element.array());
         boolean recurs = owner != null && element.array().equals(owner);
-        Affine ahead = Affine.constant(0);
+        IndexInterval ahead = IndexInterval.constant(0);
         for (int position = 0; position < element.operands().size(); position++) {
             Shape.Dimension dimension = shape.dimension(position);
-            Affine index = forms.of(element.operand(position), facts);
+            IndexInterval index = forms.of(element.operand(position), facts);
             if (!facts.isWithin(index, dimension.first(), dimension.last())) {
                 return false;
             }
@@ -146,7 +146,7 @@ final class IndexProof {
                 return false;
             }
             if (recurs) {
-                ahead = ahead.times(dimension.length()).plus(index.minus(Affine.variable(position)));
+                ahead = ahead.times(dimension.length()).plus(index.minus(IndexInterval.variable(position)));
             }
         }
         return !recurs || facts.largest(ahead) < 0;

@@ -24,10 +24,10 @@ final class Calls {
     private final Scope scope;
     private final ExpressionChecker expressions;
     private final References references;
-    private final Budget budget;
+    private final SizeLimit budget;
     private final Mistakes mistakes;
 
-    Calls(Scope scope, ExpressionChecker expressions, References references, Budget budget, Mistakes mistakes) {
+    Calls(Scope scope, ExpressionChecker expressions, References references, SizeLimit budget, Mistakes mistakes) {
         this.scope = scope;
         this.expressions = expressions;
         this.references = references;
@@ -108,7 +108,7 @@ final class Calls {
                 arguments.set(at, expressions.constant(arguments.get(at), place));
             }
         }
-        return Inliner.inline(function, arguments, budget, call.span());
+        return CallExpansion.inline(function, arguments, budget, call.span());
     }
 
     private Node length(Call call) {

@@ -1,5 +1,7 @@
 package dev.thalweg.compiler.check;
 
+import dev.thalweg.solve.Objective;
+
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Formulation;
@@ -33,7 +35,7 @@ public final class Checker {
     private Checker(String text, List<Statement> statements, Limits limits, Mistakes mistakes) {
         this.mistakes = mistakes;
         this.scope = new Scope(text, statements, mistakes);
-        this.expressions = new ExpressionChecker(scope, new Budget(limits), mistakes);
+        this.expressions = new ExpressionChecker(scope, new SizeLimit(limits), mistakes);
         this.definitions = new DefinitionChecker(scope, expressions, mistakes);
     }
 

@@ -24,7 +24,7 @@ import java.util.Set;
 /** Turns expressions into nodes. One with a mistake is reported and becomes {@link Folding#WRONG}. */
 final class ExpressionChecker {
     private final Scope scope;
-    private final Budget budget;
+    private final SizeLimit budget;
     private final Mistakes mistakes;
     private final References references;
     private final Calls calls;
@@ -32,7 +32,7 @@ final class ExpressionChecker {
     /** The counters seen where only a constant may stand; a function's callers must respect those of its arguments. */
     private final Set<Counter> constantOnly = new HashSet<>();
 
-    ExpressionChecker(Scope scope, Budget budget, Mistakes mistakes) {
+    ExpressionChecker(Scope scope, SizeLimit budget, Mistakes mistakes) {
         this.scope = scope;
         this.budget = budget;
         this.mistakes = mistakes;

@@ -17,7 +17,7 @@ import java.util.Objects;
  * class loader, so they are unloaded together when the program is no longer used.
  */
 final class Assembly {
-    private final Layout layout;
+    private final FrameLayout layout;
     private final int lanes;
     private final Loader loader = new Loader();
     private final Map<Node, Integer> registers = new HashMap<>();
@@ -26,7 +26,7 @@ final class Assembly {
     private final Procedure entry;
     private int classCount;
 
-    Assembly(List<Statement> program, Layout layout, int lanes) {
+    Assembly(List<Statement> program, FrameLayout layout, int lanes) {
         this.layout = layout;
         this.lanes = lanes;
         assignRegisters(program);
@@ -35,7 +35,7 @@ final class Assembly {
 
     /** Whatever a method uses without defining it must pass through the frame. */
     private void assignRegisters(List<Statement> method) {
-        Scope scope = new Scope(method);
+        MethodScope scope = new MethodScope(method);
         for (Node imported : scope.imports()) {
             registers.putIfAbsent(imported, registers.size());
         }
@@ -46,7 +46,7 @@ final class Assembly {
     Class<?> generate(List<Statement> method) {
         String name = "dev/thalweg/generated/Procedure" + classCount++;
         Code code = new Code(name);
-        Variables variables = new Variables(code, new Scope(method), registers);
+        Variables variables = new Variables(code, new MethodScope(method), registers);
         new StatementEmitter(this, code, variables, new ScalarEmitter(code, variables, layout)).emit(method);
         variables.handBack();
         byte[] classFile = code.finish();

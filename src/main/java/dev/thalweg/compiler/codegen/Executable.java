@@ -8,14 +8,14 @@ import dev.thalweg.compiler.runtime.Frame;
 import dev.thalweg.compiler.runtime.Procedure;
 import dev.thalweg.compiler.runtime.Spreader;
 import dev.thalweg.compiler.schedule.Schedule;
-import dev.thalweg.compiler.schedule.Target;
+import dev.thalweg.compiler.schedule.CodeTarget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /** A program as loaded classes. It fits any binding of its model, and can be shared between threads. */
 public final class Executable {
-    private final Layout layout;
+    private final FrameLayout layout;
     private final Procedure entry;
     private final List<Spreader.Plan> plans;
     private final int registerCount;
@@ -31,11 +31,11 @@ public final class Executable {
             List<Statement> program,
             List<Buffer> inputs,
             List<Buffer> outputs,
-            Target target) {
+            CodeTarget target) {
         List<Buffer> ports = new ArrayList<>(inputs);
         ports.addAll(outputs);
         portCount = ports.size();
-        layout = new Layout(formulation, ports);
+        layout = new FrameLayout(formulation, ports);
         Assembly assembly = new Assembly(Schedule.of(program, outputs, target), layout, target.lanes());
         entry = assembly.entry();
         plans = assembly.plans();

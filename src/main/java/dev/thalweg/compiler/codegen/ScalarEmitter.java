@@ -64,9 +64,9 @@ final class ScalarEmitter {
 
     private final Code code;
     private final Variables variables;
-    private final Layout layout;
+    private final FrameLayout layout;
 
-    ScalarEmitter(Code code, Variables variables, Layout layout) {
+    ScalarEmitter(Code code, Variables variables, FrameLayout layout) {
         this.code = code;
         this.variables = variables;
         this.layout = layout;

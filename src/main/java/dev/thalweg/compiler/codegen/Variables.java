@@ -21,12 +21,12 @@ import org.objectweb.asm.Type;
  */
 final class Variables {
     private final Code code;
-    private final Scope scope;
+    private final MethodScope scope;
     private final Map<Node, Integer> registers;
     private final Map<Node, Slot> slots = new HashMap<>();
     private final Set<Local> changedImports = new LinkedHashSet<>();
 
-    Variables(Code code, Scope scope, Map<Node, Integer> registers) {
+    Variables(Code code, MethodScope scope, Map<Node, Integer> registers) {
         this.code = code;
         this.scope = scope;
         this.registers = registers;

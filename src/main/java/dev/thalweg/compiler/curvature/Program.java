@@ -3,7 +3,7 @@ package dev.thalweg.compiler.curvature;
 import dev.thalweg.compiler.codegen.Executable;
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.lower.Buffer;
-import dev.thalweg.compiler.schedule.Target;
+import dev.thalweg.compiler.schedule.CodeTarget;
 import dev.thalweg.machine.DeepStack;
 import dev.thalweg.machine.Supervision;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import java.util.Optional;
 public final class Program {
     private final Expansion expansion;
     private final int depth;
-    private final Map<Target, Executable> variants = new HashMap<>();
+    private final Map<CodeTarget, Executable> variants = new HashMap<>();
 
     Program(Expansion expansion, int depth) {
         this.expansion = expansion;
@@ -51,11 +51,11 @@ public final class Program {
         return new Recorder(this, binding, lengths);
     }
 
-    synchronized Executable executable(Target target) {
+    synchronized Executable executable(CodeTarget target) {
         return variants.computeIfAbsent(target, same -> DeepStack.call(depth, () -> generate(target)));
     }
 
-    private Executable generate(Target target) {
+    private Executable generate(CodeTarget target) {
         List<Buffer> outputs = new ArrayList<>(List.of(Buffer.of(expansion.singlesArray)));
         expansion.series.values().forEach(array -> outputs.add(Buffer.of(array)));
         return new Executable(expansion.formulation, expansion.program(), List.of(Buffer.POINT), outputs, target);

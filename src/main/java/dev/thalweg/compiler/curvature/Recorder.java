@@ -3,7 +3,7 @@ package dev.thalweg.compiler.curvature;
 import dev.thalweg.compiler.codegen.Executable;
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.runtime.Frame;
-import dev.thalweg.compiler.schedule.Target;
+import dev.thalweg.compiler.schedule.CodeTarget;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.machine.Vectors;
 import java.util.Arrays;
@@ -46,7 +46,7 @@ public final class Recorder {
         Ready ready = variants[vector ? 1 : 0];
         if (ready == null) {
             Executable code =
-                    program.executable(new Target(vector ? Vectors.lanes() : 0, binding.work() >= Target.CHUNKED_WORK));
+                    program.executable(new CodeTarget(vector ? Vectors.lanes() : 0, binding.work() >= CodeTarget.CHUNKED_WORK));
             ready = new Ready(code, code.newFrame(binding, new HashMap<>()));
             System.arraycopy(outputs, 0, ready.frame().buffers, 1, outputs.length);
             variants[vector ? 1 : 0] = ready;

@@ -26,11 +26,11 @@ public final class Reverse {
 
     public static final Buffer GRADIENT = Buffer.POINT.shadow(ADJOINT);
 
-    private final Sweep.Rules rules;
+    private final ReverseSweep.Rules rules;
 
     /** Sets the pass up; {@code product} is the chain rule's multiplication, plain or {@link Operator#CHAIN}. */
     public Reverse(Differentiator differentiator, Operator product) {
-        this.rules = new Sweep.Rules(differentiator, product);
+        this.rules = new ReverseSweep.Rules(differentiator, product);
     }
 
     public List<Statement> program(Formulation formulation) {
@@ -42,7 +42,7 @@ public final class Reverse {
                 .map(let -> Buffer.of(let.array()).shadow(ADJOINT))
                 .distinct()
                 .forEach(block::clear);
-        new Sweep(rules).propagate(block, formulation.objective(), Weight.ONE);
+        new ReverseSweep(rules).propagate(block, formulation.objective(), Weight.ONE);
         Results.store(block, formulation);
         for (int position = lets.size() - 1; position >= 0; position--) {
             sweep(block, lets.get(position));
@@ -58,13 +58,13 @@ public final class Reverse {
         Element current = let.array().current();
         List<Range> ranges = let.array().ranges();
         if (ranges.isEmpty()) {
-            new Sweep(rules).propagate(block, let.formula(), Weight.of(block.value(adjointOf(current))));
+            new ReverseSweep(rules).propagate(block, let.formula(), Weight.of(block.value(adjointOf(current))));
             return;
         }
         Order order = Nodes.reads(let.formula(), let.array()) ? Order.DESCENDING : Order.ASCENDING;
         int innermost = ranges.size() - 1;
         block.loops(ranges.subList(0, innermost), order, row -> {
-            Sweep sweep = new Sweep(rules);
+            ReverseSweep sweep = new ReverseSweep(rules);
             Local carried = row.variable(Constant.ZERO);
             boolean carries = Lets.readsPredecessor(let);
             if (carries) {

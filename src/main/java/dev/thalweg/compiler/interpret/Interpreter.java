@@ -1,5 +1,7 @@
 package dev.thalweg.compiler.interpret;
 
+import dev.thalweg.compiler.ir.Depth;
+
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Binding;
@@ -207,8 +209,8 @@ public final class Interpreter {
         DoubleSupplier term = terms.get(node);
         if (term == null) {
             term = resolve(node);
-            if (Occasion.isWorthKeeping(node) && !(node instanceof Element)) {
-                term = Terms.remembered(term, new Occasion(node, counters), this);
+            if (MemoKey.isWorthKeeping(node) && !(node instanceof Element)) {
+                term = Closures.remembered(term, new MemoKey(node, counters), this);
             }
             terms.put(node, term);
         }
@@ -228,11 +230,11 @@ public final class Interpreter {
             Array array = element.array();
             return new Access(this, element, storageOf(array), binding.shape(array), binding.flawedColumns(array));
         } else if (node instanceof Apply apply) {
-            return Terms.apply(apply, this);
+            return Closures.apply(apply, this);
         } else if (node instanceof Choice choice) {
-            return Terms.choice(choice, this);
+            return Closures.choice(choice, this);
         }
-        return Terms.reduction((Reduction) node, this);
+        return Closures.reduction((Reduction) node, this);
     }
 
     private Access.Storage storageOf(Array array) {
@@ -247,3 +249,4 @@ public final class Interpreter {
         return place;
     }
 }
+

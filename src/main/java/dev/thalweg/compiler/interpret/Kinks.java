@@ -14,7 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the expressions that a point puts where they have no single slope. */
-final class Kinks extends Sweep {
+final class Kinks extends BackwardWalk {
     private static final String KINK = "has a kink";
     private static final String JUMP = "jumps";
     private static final String VERTICAL = "has an infinite slope";

@@ -1,5 +1,7 @@
 package dev.thalweg.compiler.interpret;
 
+import dev.thalweg.compiler.ir.Depth;
+
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Node;
@@ -98,3 +100,4 @@ public final class Replay {
         }
     }
 }
+

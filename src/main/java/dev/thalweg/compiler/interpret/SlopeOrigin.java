@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Finds a partial derivative that is not finite and lies on a path from the objective to an unknown with no zero
  * factor. Any other does no harm, since zero times infinity is zero in the chain rule.
  */
-final class SlopeOrigin extends Sweep {
+final class SlopeOrigin extends BackwardWalk {
     private final IdentityHashMap<Apply, Node[]> partials = new IdentityHashMap<>();
     private @Nullable Mistake found;
 
@@ -75,7 +75,7 @@ final class SlopeOrigin extends Sweep {
     void visitReduction(Reduction node, @Nullable Mistake suspicion) {
         DoublePredicate counts = node.kind() == Reduction.Kind.PROD
                 ? factorCounts(node)
-                : counts(Terms.combiner(node.kind()), interpreter.value(node));
+                : counts(Closures.combiner(node.kind()), interpreter.value(node));
         interpreter.loop(node).forEach(() -> {
             if (found == null && counts.test(interpreter.value(node.body()))) {
                 follow(node.body(), suspicion);

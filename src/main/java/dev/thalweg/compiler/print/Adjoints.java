@@ -29,7 +29,7 @@ final class Adjoints {
     private final Names names;
     private final Sizes sizes;
     private final boolean runnable;
-    private final Sweep sweep;
+    private final AdjointTerms sweep;
     private final Zeros zeros;
     private final Assumptions assumptions = new Assumptions();
     private final List<Definition> definitions = new ArrayList<>();
@@ -39,7 +39,7 @@ final class Adjoints {
         this.names = names;
         this.sizes = sizes;
         this.runnable = runnable;
-        this.sweep = new Sweep(sizes);
+        this.sweep = new AdjointTerms(sizes);
         SharedParts parts = new SharedParts(formulation, names);
         this.zeros = new Zeros(parts.lets());
         sweep.spread(parts.objective(), Constant.ONE, Scope.TOP);

@@ -25,14 +25,14 @@ final class FirstWrite {
     private static final int MOST_BUFFERS = 8;
 
     private final Buffer buffer;
-    private final Target target;
+    private final CodeTarget target;
 
-    private FirstWrite(Buffer buffer, Target target) {
+    private FirstWrite(Buffer buffer, CodeTarget target) {
         this.buffer = buffer;
         this.target = target;
     }
 
-    static List<Statement> apply(List<Statement> program, Target target) {
+    static List<Statement> apply(List<Statement> program, CodeTarget target) {
         List<Statement> statements = program;
         for (Clear clear : Statements.find(program, Clear.class).stream()
                 .limit(MOST_BUFFERS)

@@ -10,7 +10,7 @@ public final class Schedule {
     private Schedule() {}
 
     /** What is needed of {@code program} to fill {@code outputs}, in methods that the back end can emit as they are. */
-    public static List<Statement> of(List<Statement> program, Collection<Buffer> outputs, Target target) {
+    public static List<Statement> of(List<Statement> program, Collection<Buffer> outputs, CodeTarget target) {
         List<Statement> statements = DeadCode.remove(program, outputs);
         statements = FirstWrite.apply(statements, target);
         statements = FirstAdditions.apply(Peeling.apply(statements));

@@ -22,6 +22,6 @@ public interface Cluster {
     /** The columns, counted from 0, that aren't all numbers, each with the message for reading it by position. */
     Map<Integer, String> flawedColumns();
 
-    /** One pass: each block's {@link Block#answer}, joined by {@link Reply#then} in the order of the rows. */
-    Reply ask(Shipment shipment, List<Query> queries, Supervision supervision);
+    /** One pass: each block's {@link RowBlock#answer}, joined by {@link Reply#then} in the order of the rows. */
+    Reply ask(BlockInputs blockInputs, List<Query> queries, Supervision supervision);
 }

@@ -46,7 +46,7 @@ final class Extraction {
         lengths.put(new Length(written, dimension, Span.NONE), length);
     }
 
-    Node rewrite(Node node, Scope scope) {
+    Node rewrite(Node node, RowContext scope) {
         Node known = scope.rewritten().get(node);
         if (known == null) {
             known = rewriteAnew(node, scope);
@@ -55,11 +55,11 @@ final class Extraction {
         return known;
     }
 
-    Range rewrite(Range range, Scope scope) {
+    Range rewrite(Range range, RowContext scope) {
         return new Range(range.counter(), rewrite(range.first(), scope), rewrite(range.last(), scope));
     }
 
-    private Node rewriteAnew(Node node, Scope scope) {
+    private Node rewriteAnew(Node node, RowContext scope) {
         if (node instanceof Counter counter) {
             return counter.equals(scope.row()) ? counter.plus(rows.before.current()) : counter;
         } else if (node instanceof Length length) {
@@ -88,7 +88,7 @@ final class Extraction {
     }
 
     /** Only a total cares for its conditions. Everything else stays in one scope, where shared nodes stay shared. */
-    private Node guarded(Node node, Node condition, Scope scope) {
+    private Node guarded(Node node, Node condition, RowContext scope) {
         boolean matters = !condition.varies() && !condition.is(1) && reducesRows(node);
         return rewrite(node, matters ? scope.given(condition) : scope);
     }
@@ -105,7 +105,7 @@ final class Extraction {
         return known;
     }
 
-    private Node element(Element element, Scope scope) {
+    private Node element(Element element, RowContext scope) {
         List<Node> indices = new ArrayList<>();
         for (Node index : element.operands()) {
             if (indices.size() != rowArrays.dimensionOf(element.array())) {
@@ -130,10 +130,10 @@ final class Extraction {
                 : "this reads another row than the loop's own, and that row may lie on another machine";
     }
 
-    private Node reduction(Reduction written, Scope outside) {
+    private Node reduction(Reduction written, RowContext outside) {
         int overRows = rowArrays.rangeOverRows(written.ranges(), written);
         List<Range> ranges = new ArrayList<>();
-        Scope scope = outside;
+        RowContext scope = outside;
         for (Range each : written.ranges()) {
             boolean isRows = ranges.size() == overRows;
             Range range = isRows ? rows.clip(rewrite(each, scope)) : rewrite(each, scope);
@@ -155,7 +155,7 @@ final class Extraction {
     }
 
     /** Derivatives of sums add up, so this becomes the logarithm of one, shifted against overflow. */
-    private Node logSumExp(Reduction reduction, Scope scope) {
+    private Node logSumExp(Reduction reduction, RowContext scope) {
         Node largest = total(like(reduction, Kind.MAX, reduction.body()), scope);
         Node sum =
                 total(like(reduction, Kind.SUM, Operator.EXP.of(reduction.body().minus(largest))), scope);
@@ -166,7 +166,7 @@ final class Extraction {
         return new Reduction(kind, model.ranges(), model.filter(), body, model.span());
     }
 
-    private Node total(Reduction reduction, Scope scope) {
+    private Node total(Reduction reduction, RowContext scope) {
         List<Range> loops = scope.loops().stream()
                 .filter(loop -> reduction.counters().contains(loop.counter()))
                 .toList();

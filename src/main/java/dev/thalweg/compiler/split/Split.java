@@ -1,6 +1,6 @@
 package dev.thalweg.compiler.split;
 
-import dev.thalweg.compiler.interpret.Depth;
+import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
@@ -49,7 +49,7 @@ final class Split {
                 .map(declaration -> totals.containsKey(declaration.array()) ? given(declaration.array()) : declaration)
                 .toList();
         rest = new Formulation(shared, splitter.objective, formulation.maximizes());
-        behindObjective = arraysOf(Dependencies.of(Dependencies.arraysIn(splitter.objective), splitter.declarations));
+        behindObjective = arraysOf(NeededDeclarations.of(NeededDeclarations.arraysIn(splitter.objective), splitter.declarations));
     }
 
     /** Splits by a table that the model declares, or throws a {@code MistakeException} at what prevents it. */
@@ -92,7 +92,7 @@ final class Split {
                 declarations.add(given(part.output()));
             }
         }
-        return new Formulation(DeepStack.call(depth, () -> Dependencies.of(roots, declarations)), Constant.ZERO, false);
+        return new Formulation(DeepStack.call(depth, () -> NeededDeclarations.of(roots, declarations)), Constant.ZERO, false);
     }
 
     List<Part> parts() {
@@ -131,7 +131,7 @@ final class Split {
             objective = new Reduction(Reduction.Kind.SUM, array.ranges(), Constant.ONE, weighted, array.span());
         }
         Formulation formulation =
-                new Formulation(Dependencies.of(Dependencies.arraysIn(objective), available), objective, false);
+                new Formulation(NeededDeclarations.of(NeededDeclarations.arraysIn(objective), available), objective, false);
         List<Array> unknowns =
                 formulation.unknowns().stream().map(Declaration::array).toList();
         List<Array> inputs = unknowns.subList(0, unknowns.size() - (total.isScalar() ? 0 : 1));
@@ -140,7 +140,7 @@ final class Split {
 
     private int roundOf(Total total) {
         return 1
-                + Dependencies.of(List.of(total.array()), splitter.declarations).stream()
+                + NeededDeclarations.of(List.of(total.array()), splitter.declarations).stream()
                         .map(declaration -> parts.get(declaration.array()))
                         .filter(Objects::nonNull)
                         .filter(earlier -> earlier.total().varies() == total.varies())

@@ -37,7 +37,7 @@ public final class SplitModel {
     private final BoundModel rest;
     private final BoundModel outline;
     private final CompiledModel code;
-    private final Shipment shipment;
+    private final BlockInputs blockInputs;
     private final double workOfTask;
 
     /** A solver asks for a Hessian where it has just had the gradient, but through another evaluator. */
@@ -71,9 +71,9 @@ public final class SplitModel {
         code = new CompiledModel(split.rest());
         List<Part> varying =
                 split.parts().stream().filter(part -> part.total().varies()).toList();
-        shipment = new Shipment(text, split, varying, rest, cluster.flawedColumns());
+        blockInputs = new BlockInputs(text, split, varying, rest, cluster.flawedColumns());
         List<Query> checks = varying.stream().map(Query::check).toList();
-        double work = Arrays.stream(ask(shipment, checks, supervision))
+        double work = Arrays.stream(ask(blockInputs, checks, supervision))
                 .mapToDouble(answer -> answer[0])
                 .sum();
         workOfTask = work / Math.max(1, cluster.partitions());
@@ -102,10 +102,10 @@ public final class SplitModel {
         List<Query> queries =
                 parts.stream().map(part -> valueQuery(part, known)).toList();
         double[][] answers =
-                ask(new Shipment(text, split, parts, known, cluster.flawedColumns()), queries, supervision);
+                ask(new BlockInputs(text, split, parts, known, cluster.flawedColumns()), queries, supervision);
         for (int at = 0; at < answers.length; at++) {
             Part part = parts.get(at);
-            int[] lengths = part.total().isScalar() ? new int[0] : Shipment.lengthsOf(known.shape(part.output()));
+            int[] lengths = part.total().isScalar() ? new int[0] : BlockInputs.lengthsOf(known.shape(part.output()));
             constants.put(part.total().array().name(), Numbers.array(answers[at], lengths));
         }
     }
@@ -118,7 +118,7 @@ public final class SplitModel {
         return Query.of(Need.VALUE, part, size, Mode.REVERSE, new double[dimension]);
     }
 
-    private double[][] ask(Shipment sent, List<Query> queries, Supervision supervision) {
+    private double[][] ask(BlockInputs sent, List<Query> queries, Supervision supervision) {
         return queries.isEmpty()
                 ? new double[0][]
                 : cluster.ask(sent, queries, supervision).answers(queries);
@@ -130,7 +130,7 @@ public final class SplitModel {
         }
         Pass pass = last;
         if (pass == null || !Query.areSame(pass.queries(), queries)) {
-            pass = new Pass(queries, List.of(ask(shipment, queries, supervision)));
+            pass = new Pass(queries, List.of(ask(blockInputs, queries, supervision)));
             last = pass;
         }
         return pass.answers().toArray(double[][]::new);
@@ -182,7 +182,7 @@ public final class SplitModel {
         }
         Replay replay = rest.replay(evaluator.withTotals(point), supervision);
         try {
-            ask(shipment, evaluator.notFiniteQueries(), Supervision.NONE);
+            ask(blockInputs, evaluator.notFiniteQueries(), Supervision.NONE);
         } catch (MistakeException inRows) {
             return Optional.of(inRows.mistakes().get(0));
         }

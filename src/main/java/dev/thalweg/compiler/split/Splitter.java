@@ -45,13 +45,13 @@ final class Splitter {
         for (Declaration declaration : formulation.declarations()) {
             declarations.add(declaration instanceof Declaration.Table ? declaration : rewrite(declaration));
         }
-        objective = extraction.rewrite(formulation.objective(), Scope.outermost());
+        objective = extraction.rewrite(formulation.objective(), RowContext.outermost());
     }
 
     private Declaration rewrite(Declaration declaration) {
         Array written = declaration.array();
         int overRows = rowArrays.rangeOverRows(written.ranges(), formulaOf(declaration));
-        Scope scope = Scope.outermost();
+        RowContext scope = RowContext.outermost();
         for (Range each : written.ranges()) {
             Range range = extraction.rewrite(each, scope);
             boolean isRows = scope.loops().size() == overRows;
@@ -88,7 +88,7 @@ final class Splitter {
         return declaration instanceof Declaration.Let let ? let.formula() : Constant.ZERO;
     }
 
-    private Declaration withFormulas(Declaration declaration, Array array, Scope scope) {
+    private Declaration withFormulas(Declaration declaration, Array array, RowContext scope) {
         if (declaration instanceof Declaration.Parameter parameter) {
             return new Declaration.Parameter(array, rewrite(parameter.value(), scope), parameter.overridable());
         }
@@ -102,7 +102,7 @@ final class Splitter {
         return new Declaration.Let(array, extraction.rewrite(formulaOf(declaration), scope));
     }
 
-    private Initializer rewrite(Initializer initializer, Scope scope) {
+    private Initializer rewrite(Initializer initializer, RowContext scope) {
         if (initializer instanceof Initializer.Listed listed) {
             List<Node> values = listed.values().stream()
                     .map(value -> extraction.rewrite(value, scope))

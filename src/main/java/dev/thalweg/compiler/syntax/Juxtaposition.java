@@ -15,16 +15,16 @@ final class Juxtaposition {
 
     private Juxtaposition() {}
 
-    static Optional<String> advice(Impasse at) {
+    static Optional<String> advice(ParseFailure at) {
         return Optional.ofNullable(at.inHeading() ? inHeading(at) : twoValues(at) ? inFormula(at) : null);
     }
 
-    private static @Nullable String inHeading(Impasse at) {
+    private static @Nullable String inHeading(ParseFailure at) {
         if (at.touchesPrevious() && (at.is(OptLexer.MINUS) || at.is(OptLexer.DOT))) {
             return "a name is made of letters, digits and '_'";
         }
         return switch (at.found().getType()) {
-            case OptLexer.OPEN_ROUND -> "an array is declared as x[1..n], and " + Habits.FUNCTION;
+            case OptLexer.OPEN_ROUND -> "an array is declared as x[1..n], and " + ForeignSyntaxHints.FUNCTION;
             case OptLexer.NAME ->
                 "a statement declares one name, which has no spaces: write 'var a; var b' or 'var a_b'";
             case OptLexer.NUMBER, OptLexer.MINUS, OptLexer.STRING -> "'=' is missing before the value";
@@ -32,7 +32,7 @@ final class Juxtaposition {
         };
     }
 
-    private static boolean twoValues(Impasse at) {
+    private static boolean twoValues(ParseFailure at) {
         boolean startsValue = at.is(OptLexer.NAME) || at.is(OptLexer.NUMBER) || at.is(OptLexer.OPEN_ROUND);
         boolean inFormula =
                 !at.in(OptParser.RULE_function) && !at.in(OptParser.RULE_parameters) && !at.expects(OptLexer.IN);
@@ -44,7 +44,7 @@ final class Juxtaposition {
                 && !(at.betweenStatements() && at.afterBreak());
     }
 
-    private static String inFormula(Impasse at) {
+    private static String inFormula(ParseFailure at) {
         String previous = at.previousWord();
         if (at.in(OptParser.RULE_list) && !at.touchesPrevious()) {
             return "a comma is missing before " + at.quoted();
@@ -54,7 +54,7 @@ final class Juxtaposition {
         }
         if (BuiltIns.isCallable(previous)) {
             return BuiltIns.function(previous) == null && !previous.equals(BuiltIns.LENGTH)
-                    ? Habits.REDUCTION
+                    ? ForeignSyntaxHints.REDUCTION
                     : "a function's argument goes in round brackets, as in " + previous + "(x)";
         }
         Matcher raised = RAISED_NAME.matcher(at.before());

@@ -96,6 +96,6 @@ public final class ModelReader {
     }
 
     private boolean atBreak() {
-        return Impasse.breaksBetween(text, tokens.LT(-1), tokens.LT(1));
+        return ParseFailure.breaksBetween(text, tokens.LT(-1), tokens.LT(1));
     }
 }

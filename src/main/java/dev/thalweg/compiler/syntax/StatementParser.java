@@ -55,8 +55,8 @@ final class StatementParser extends OptParser {
 
     private MistakeException stuck() {
         failed = true;
-        Impasse impasse = new Impasse(text, _input.LT(-1), _input.LT(1), _input.LT(2), getExpectedTokens(), _ctx, last);
-        return new MistakeException(List.of(SyntaxMessages.explain(impasse)));
+        ParseFailure failure = new ParseFailure(text, _input.LT(-1), _input.LT(1), _input.LT(2), getExpectedTokens(), _ctx, last);
+        return new MistakeException(List.of(SyntaxMessages.explain(failure)));
     }
 
     @Override

@@ -17,16 +17,16 @@ final class SyntaxMessages {
 
     private SyntaxMessages() {}
 
-    static Mistake explain(Impasse at) {
+    static Mistake explain(ParseFailure at) {
         if (at.atEnd() && at.previous() != null) {
             return cutShort(at, at.previous());
         }
-        String message = Habits.advice(at).or(() -> Juxtaposition.advice(at)).orElseGet(() -> unexpected(at));
+        String message = ForeignSyntaxHints.advice(at).or(() -> Juxtaposition.advice(at)).orElseGet(() -> unexpected(at));
         return new Mistake(Tokens.span(at.found()), message);
     }
 
     /** The place is in the unfinished statement, not at the innocent one that follows. */
-    private static Mistake cutShort(Impasse at, Token last) {
+    private static Mistake cutShort(ParseFailure at, Token last) {
         if (at.is(OptLexer.SEMICOLON) && at.in(OptParser.RULE_list)) {
             return new Mistake(Tokens.span(at.found()), "a matrix is a list of rows, as in [[1, 2], [3, 4]]");
         }
@@ -44,7 +44,7 @@ final class SyntaxMessages {
                 place, missing(at).orElseGet(() -> wanted(at) + " must follow " + Mistakes.quote(last.getText())));
     }
 
-    private static String unexpected(Impasse at) {
+    private static String unexpected(ParseFailure at) {
         boolean nameIsDue = at.in(OptParser.RULE_parameters) || (at.expects(OptLexer.NAME) && !at.expectsValue());
         if (nameIsDue && Tokens.isReservedWord(at.found())) {
             return at.quoted() + " is a reserved word, so it can't be a name; choose another";
@@ -62,12 +62,12 @@ final class SyntaxMessages {
     }
 
     /** Something that neither continues a statement nor starts one. */
-    private static String stray(Impasse at) {
+    private static String stray(ParseFailure at) {
         if (at.is(OptLexer.CLOSE_ROUND) || at.is(OptLexer.CLOSE_SQUARE)) {
             return "this " + at.quoted() + " closes no bracket";
         }
         if (at.is(OptLexer.THEN) || at.is(OptLexer.ELSE)) {
-            return "this " + at.quoted() + " belongs to no 'if'; " + Habits.CONDITIONAL;
+            return "this " + at.quoted() + " belongs to no 'if'; " + ForeignSyntaxHints.CONDITIONAL;
         }
         if (!at.afterBreak()) {
             return at.quoted() + " can't follow " + Mistakes.quote(at.previousWord());
@@ -79,7 +79,7 @@ final class SyntaxMessages {
                     + "' for an unknown or 'let " + name + "' for a formula";
         }
         if (at.onward().matches("[^=#]*\\)\\s*=[^=].*") && following == OptLexer.OPEN_ROUND) {
-            return Habits.FUNCTION;
+            return ForeignSyntaxHints.FUNCTION;
         }
         if (at.onward().matches("[^=#]*]\\s*=[^=].*") && following == OptLexer.OPEN_SQUARE) {
             return "an array gets all its values where it is declared, as in 'var x[i in 1..n] = ...' or 'param y = [1, 2]'";
@@ -92,12 +92,12 @@ final class SyntaxMessages {
     }
 
     /** The message where one part of a construct is missing, and the whole form is the best help. */
-    private static Optional<String> missing(Impasse at) {
+    private static Optional<String> missing(ParseFailure at) {
         if (at.in(OptParser.RULE_prefix)) {
             return Optional.of(
                     at.expects(OptLexer.THEN)
-                            ? "'then' is missing; " + Habits.CONDITIONAL
-                            : "this 'if' has no 'else'; " + Habits.CONDITIONAL);
+                            ? "'then' is missing; " + ForeignSyntaxHints.CONDITIONAL
+                            : "this 'if' has no 'else'; " + ForeignSyntaxHints.CONDITIONAL);
         }
         if (at.in(OptParser.RULE_dimension)) {
             return Optional.of("an array's size is a range, as in x[1..n] or x[i in 1..n]");
@@ -106,7 +106,7 @@ final class SyntaxMessages {
             return Optional.of("a loop is written 'for i in 1..n', and includes both ends");
         }
         if (at.in(OptParser.RULE_bounds)) {
-            return Optional.of(Habits.BOUNDS);
+            return Optional.of(ForeignSyntaxHints.BOUNDS);
         }
         if (at.in(OptParser.RULE_table) && at.expects(OptLexer.STRING)) {
             return Optional.of("a table comes from a file, whose name goes in quotes: data obs = \"file.csv\";"
@@ -119,12 +119,12 @@ final class SyntaxMessages {
             return Optional.of("a column's name must follow the '.', as in obs.y[k] or obs.\"Time (s)\"[k]");
         }
         if (at.in(OptParser.RULE_function) || at.in(OptParser.RULE_parameters)) {
-            return Optional.of(Habits.FUNCTION);
+            return Optional.of(ForeignSyntaxHints.FUNCTION);
         }
         return Optional.empty();
     }
 
-    private static String wanted(Impasse at) {
+    private static String wanted(ParseFailure at) {
         if (at.expectsValue()) {
             return "a value";
         }

@@ -4,7 +4,7 @@ import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.compiler.split.Query;
 import dev.thalweg.compiler.split.Reply;
-import dev.thalweg.compiler.split.Shipment;
+import dev.thalweg.compiler.split.BlockInputs;
 import dev.thalweg.machine.Supervision;
 import java.util.Iterator;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.apache.spark.broadcast.Broadcast;
  * @param fingerprints for each partition, that of its first reading
  */
 record Pass(
-        Broadcast<Shipment> shipment, Broadcast<long[]> offsets, Broadcast<long[]> fingerprints, List<Query> queries)
+        Broadcast<BlockInputs> blockInputs, Broadcast<long[]> offsets, Broadcast<long[]> fingerprints, List<Query> queries)
         implements FlatMapFunction<Iterator<Chunk>, Reply> {
     @Override
     public Iterator<Reply> call(Iterator<Chunk> chunks) {
@@ -31,7 +31,7 @@ record Pass(
         while (chunks.hasNext()) {
             Chunk chunk = chunks.next();
             if (!reply.failed()) {
-                reply = reply.then(chunk.block.answer(shipment.value(), queries, before, supervision), queries);
+                reply = reply.then(chunk.block.answer(blockInputs.value(), queries, before, supervision), queries);
             }
             before += chunk.tally.rows;
             fingerprint += chunk.tally.fingerprint;

@@ -6,7 +6,7 @@ import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.split.Cluster;
 import dev.thalweg.compiler.split.Query;
 import dev.thalweg.compiler.split.Reply;
-import dev.thalweg.compiler.split.Shipment;
+import dev.thalweg.compiler.split.BlockInputs;
 import dev.thalweg.machine.Supervision;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,7 +29,7 @@ public final class SparkCluster implements Cluster, Cluster.Loader, AutoCloseabl
     private final Dataset<Row> dataset;
     private final JavaSparkContext context;
     private final Map<Integer, String> flawedColumns = new HashMap<>();
-    private final Map<Shipment, Broadcast<Shipment>> shipments = new HashMap<>();
+    private final Map<BlockInputs, Broadcast<BlockInputs>> broadcasts = new HashMap<>();
     private final AtomicLong passes = new AtomicLong();
     private @Nullable JavaRDD<Chunk> chunks;
     private @Nullable Census census;
@@ -120,27 +120,27 @@ public final class SparkCluster implements Cluster, Cluster.Loader, AutoCloseabl
     }
 
     @Override
-    public Reply ask(Shipment shipment, List<Query> queries, Supervision supervision) {
+    public Reply ask(BlockInputs blockInputs, List<Query> queries, Supervision supervision) {
         Census known = Objects.requireNonNull(census);
-        Pass pass = new Pass(sent(shipment), known.offsets(), known.fingerprints(), queries);
+        Pass pass = new Pass(sent(blockInputs), known.offsets(), known.fingerprints(), queries);
         passes.incrementAndGet();
         return Tree.join(Objects.requireNonNull(chunks).mapPartitions(pass), queries, supervision);
     }
 
-    private synchronized Broadcast<Shipment> sent(Shipment shipment) {
+    private synchronized Broadcast<BlockInputs> sent(BlockInputs blockInputs) {
         if (closed) {
             throw new IllegalStateException("the SparkProblem is closed, so its rows are gone");
         }
-        return shipments.computeIfAbsent(shipment, context::broadcast);
+        return broadcasts.computeIfAbsent(blockInputs, context::broadcast);
     }
 
     @Override
     public synchronized void close() {
         if (!closed && chunks != null && !context.sc().isStopped()) {
             chunks.unpersist(false);
-            shipments.values().forEach(Broadcast::unpersist);
+            broadcasts.values().forEach(Broadcast::unpersist);
         }
-        shipments.clear();
+        broadcasts.clear();
         closed = true;
     }
 }

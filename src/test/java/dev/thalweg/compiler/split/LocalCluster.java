@@ -13,12 +13,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Blocks in this JVM, which see only serialized copies of a shipment. It counts the passes. */
+/** Blocks in this JVM, which see only serialized copies of a blockInputs. It counts the passes. */
 final class LocalCluster implements Cluster, Cluster.Loader {
     private final Map<String, double[]> columns;
     private final int blockSize;
-    private final List<Block> blocks = new ArrayList<>();
-    private final Map<Shipment, Shipment> received = new HashMap<>();
+    private final List<RowBlock> blocks = new ArrayList<>();
+    private final Map<BlockInputs, BlockInputs> received = new HashMap<>();
     int passes;
 
     LocalCluster(Map<String, double[]> columns, int blockSize) {
@@ -36,7 +36,7 @@ final class LocalCluster implements Cluster, Cluster.Loader {
             columns.forEach((name, values) -> named.put(name, Arrays.copyOfRange(values, from, to)));
             double[] matrix = new double[(to - from) * all.size()];
             Arrays.setAll(matrix, cell -> all.get(cell % all.size())[from + cell / all.size()]);
-            blocks.add(new Block(new Cells(to - from, all.size(), named, matrix)));
+            blocks.add(new RowBlock(new Cells(to - from, all.size(), named, matrix)));
         }
         return this;
     }
@@ -62,25 +62,25 @@ final class LocalCluster implements Cluster, Cluster.Loader {
     }
 
     @Override
-    public Reply ask(Shipment shipment, List<Query> queries, Supervision supervision) {
+    public Reply ask(BlockInputs blockInputs, List<Query> queries, Supervision supervision) {
         passes++;
-        Shipment copy = received.computeIfAbsent(shipment, LocalCluster::copy);
+        BlockInputs copy = received.computeIfAbsent(blockInputs, LocalCluster::copy);
         Reply reply = Reply.NONE;
         long before = 0;
-        for (Block block : blocks) {
+        for (RowBlock block : blocks) {
             reply = reply.then(block.answer(copy, queries, before, supervision), queries);
             before += block.rows();
         }
         return reply;
     }
 
-    private static Shipment copy(Shipment shipment) {
+    private static BlockInputs copy(BlockInputs blockInputs) {
         try {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-                out.writeObject(shipment);
+                out.writeObject(blockInputs);
             }
-            return (Shipment) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+            return (BlockInputs) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
         } catch (IOException | ClassNotFoundException failure) {
             throw new AssertionError(failure);
         }

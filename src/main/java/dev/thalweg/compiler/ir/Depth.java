@@ -1,10 +1,5 @@
-package dev.thalweg.compiler.interpret;
+package dev.thalweg.compiler.ir;
 
-import dev.thalweg.compiler.ir.Declaration;
-import dev.thalweg.compiler.ir.Formulation;
-import dev.thalweg.compiler.ir.Initializer;
-import dev.thalweg.compiler.ir.Node;
-import dev.thalweg.compiler.ir.Range;
 import java.util.List;
 
 /** How deep a pass over a formulation's expressions recurses, for {@link dev.thalweg.machine.DeepStack}. */
@@ -46,3 +41,4 @@ public final class Depth {
         return deepest;
     }
 }
+

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param rule the innermost rule being read
  * @param last the statement read before this one
  */
-record Impasse(
+record ParseFailure(
         String text,
         @Nullable Token previous,
         Token found,

@@ -8,8 +8,8 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleSupplier;
 
 /** The meaning of each compound node, as a function whose operands are already looked up. */
-final class Terms {
-    private Terms() {}
+final class Closures {
+    private Closures() {}
 
     static DoubleSupplier apply(Apply node, Interpreter interpreter) {
         DoubleBinaryOperator function = node.operator().function();
@@ -56,15 +56,15 @@ final class Terms {
     }
 
     /** Computes {@code term} again only if the point or one of the node's loop variables has changed. */
-    static DoubleSupplier remembered(DoubleSupplier term, Occasion occasion, Interpreter interpreter) {
+    static DoubleSupplier remembered(DoubleSupplier term, MemoKey key, Interpreter interpreter) {
         return new DoubleSupplier() {
             private double value;
 
             @Override
             public double getAsDouble() {
-                if (!occasion.repeats(interpreter.era())) {
+                if (!key.repeats(interpreter.era())) {
                     value = term.getAsDouble();
-                    occasion.note(interpreter.era());
+                    key.note(interpreter.era());
                 }
                 return value;
             }

@@ -12,21 +12,21 @@ import java.util.IdentityHashMap;
 import java.util.List;
 
 /** Writes out one call of a user's function. */
-final class Inliner {
+final class CallExpansion {
     /** By identity, since equal nodes at two places in the body have different spans. */
     private final IdentityHashMap<Node, Node> copies = new IdentityHashMap<>();
 
-    private final Budget budget;
+    private final SizeLimit budget;
     private final Span call;
 
-    private Inliner(Budget budget, Span call) {
+    private CallExpansion(SizeLimit budget, Span call) {
         this.budget = budget;
         this.call = call;
     }
 
-    static Node inline(Symbol.Function function, List<Node> arguments, Budget budget, Span call) {
+    static Node inline(Symbol.Function function, List<Node> arguments, SizeLimit budget, Span call) {
         budget.beginCall();
-        Inliner inliner = new Inliner(budget, call);
+        CallExpansion inliner = new CallExpansion(budget, call);
         for (int at = 0; at < arguments.size(); at++) {
             inliner.copies.put(function.parameters().get(at), arguments.get(at));
         }

@@ -29,22 +29,22 @@ import org.jspecify.annotations.Nullable;
  * Passes adjoints down through the nodes that one scope is sure to evaluate. A branch or a loop body gets a sweep of its
  * own, which adds what it owes to an outer scope's node into a variable there, so each node is swept once.
  */
-final class Sweep {
+final class ReverseSweep {
     record Rules(Differentiator differentiator, Operator product) {}
 
     private final Rules rules;
-    private final @Nullable Sweep parent;
+    private final @Nullable ReverseSweep parent;
     private final Block block;
     private final List<Node> claimed = new ArrayList<>();
     private final Map<Node, List<Weight>> received = new HashMap<>();
     private final Map<Node, Local> collectors = new HashMap<>();
 
     /** The outermost sweep, which has no nodes of its own. */
-    Sweep(Rules rules) {
+    ReverseSweep(Rules rules) {
         this(rules, null, new Block());
     }
 
-    private Sweep(Rules rules, @Nullable Sweep parent, Block block) {
+    private ReverseSweep(Rules rules, @Nullable ReverseSweep parent, Block block) {
         this.rules = rules;
         this.parent = parent;
         this.block = block;
@@ -58,7 +58,7 @@ final class Sweep {
 
     /** Sweeps {@code root}, whose adjoint is {@code weight}, in a scope nested in this one. */
     void propagate(Block scope, Node root, Weight weight) {
-        Sweep inner = nested(scope, root, node -> true);
+        ReverseSweep inner = nested(scope, root, node -> true);
         inner.send(root, weight);
         inner.finish();
     }
@@ -68,16 +68,16 @@ final class Sweep {
         repeat(scope, range, order, term, (invariants, body) -> invariants.propagate(body, term, weight.apply(body)));
     }
 
-    private void repeat(Block scope, Range range, Order order, Node term, BiConsumer<Sweep, Block> step) {
+    private void repeat(Block scope, Range range, Order order, Node term, BiConsumer<ReverseSweep, Block> step) {
         scope.when(Block.isOccupied(range), guarded -> {
-            Sweep invariants = nested(guarded, term, node -> !node.counters().contains(range.counter()));
+            ReverseSweep invariants = nested(guarded, term, node -> !node.counters().contains(range.counter()));
             guarded.iterate(range, order, body -> step.accept(invariants, body));
             invariants.finish();
         });
     }
 
-    private Sweep nested(Block scope, Node root, Predicate<Node> owns) {
-        Sweep inner = new Sweep(rules, this, scope);
+    private ReverseSweep nested(Block scope, Node root, Predicate<Node> owns) {
+        ReverseSweep inner = new ReverseSweep(rules, this, scope);
         inner.claim(root, owns, new HashSet<>());
         return inner;
     }
@@ -99,8 +99,8 @@ final class Sweep {
         }
     }
 
-    private @Nullable Sweep owner(Node node) {
-        Sweep sweep = this;
+    private @Nullable ReverseSweep owner(Node node) {
+        ReverseSweep sweep = this;
         while (sweep != null && !sweep.received.containsKey(node)) {
             sweep = sweep.parent;
         }
@@ -113,7 +113,7 @@ final class Sweep {
             own.add(weight);
             return;
         }
-        Sweep owner = owner(node);
+        ReverseSweep owner = owner(node);
         if (owner != null && !weight.isZero()) {
             block.add(owner.collector(node), weight.toNode());
         }

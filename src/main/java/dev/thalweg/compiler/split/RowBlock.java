@@ -19,15 +19,15 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Consecutive rows of a table. While it stays in memory, it keeps its bindings and working space between passes. */
-public final class Block implements Serializable {
+public final class RowBlock implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private record Ready(Shipment shipment, BoundModel bound, Map<Mode, Evaluator> evaluators) {}
+    private record Ready(BlockInputs blockInputs, BoundModel bound, Map<Mode, Evaluator> evaluators) {}
 
     private final Cells cells;
     private transient @Nullable Map<Integer, Ready> ready;
 
-    public Block(Cells cells) {
+    public RowBlock(Cells cells) {
         this.cells = cells;
     }
 
@@ -36,18 +36,18 @@ public final class Block implements Serializable {
     }
 
     /** This block's contributions, given how many of the table's rows come before it. */
-    public synchronized Reply answer(Shipment shipment, List<Query> queries, long rowsBefore, Supervision supervision) {
+    public synchronized Reply answer(BlockInputs blockInputs, List<Query> queries, long rowsBefore, Supervision supervision) {
         try {
             double[][] answers = new double[queries.size()][];
             for (int at = 0; at < answers.length; at++) {
                 Query query = queries.get(at);
-                answers[at] = answer(query, ready(shipment, query.part(), rowsBefore, supervision), supervision);
+                answers[at] = answer(query, ready(blockInputs, query.part(), rowsBefore, supervision), supervision);
             }
             return new Reply(answers);
         } catch (MistakeException found) {
             Mistake first = found.mistakes().get(0);
             return new Reply(
-                    rowsBefore == 0 || shipment.isAboutFlawedColumn(first.message())
+                    rowsBefore == 0 || blockInputs.isAboutFlawedColumn(first.message())
                             ? first
                             : new Mistake(
                                     first.span(),
@@ -56,24 +56,24 @@ public final class Block implements Serializable {
         }
     }
 
-    private Ready ready(Shipment shipment, int part, long rowsBefore, Supervision supervision) {
+    private Ready ready(BlockInputs blockInputs, int part, long rowsBefore, Supervision supervision) {
         if (ready == null) {
             ready = new HashMap<>();
         }
         if (!ready.containsKey(part)) {
-            // The parts of an earlier shipment have given their constants, and won't be asked again.
-            ready.values().removeIf(earlier -> !earlier.shipment().equals(shipment));
+            // The parts of an earlier blockInputs have given their constants, and won't be asked again.
+            ready.values().removeIf(earlier -> !earlier.blockInputs().equals(blockInputs));
         }
         return ready.computeIfAbsent(
                 part,
                 same -> new Ready(
-                        shipment, shipment.bind(part, cells, rowsBefore, supervision), new EnumMap<>(Mode.class)));
+                        blockInputs, blockInputs.bind(part, cells, rowsBefore, supervision), new EnumMap<>(Mode.class)));
     }
 
     private static double[] answer(Query query, Ready part, Supervision supervision) {
         Evaluator evaluator = part.evaluators()
                 .computeIfAbsent(
-                        query.mode(), mode -> part.shipment().code(query.part()).evaluator(part.bound(), mode));
+                        query.mode(), mode -> part.blockInputs().code(query.part()).evaluator(part.bound(), mode));
         evaluator.supervise(supervision);
         try {
             return switch (query.need()) {

@@ -7,7 +7,7 @@ import dev.thalweg.compiler.ir.Reduction;
  * Remembers for which values of its loop variables a node was last handled. An expression is a graph, and handling a
  * shared node once for each path to it would take exponential time.
  */
-public final class Occasion {
+public final class MemoKey {
     /** A node this small is cheaper to handle again than to remember. */
     private static final int SMALL = 24;
 
@@ -15,7 +15,7 @@ public final class Occasion {
     private final double[] seen;
     private long seenEra = -1;
 
-    public Occasion(Node node, Counters counters) {
+    public MemoKey(Node node, Counters counters) {
         slots = node.counters().stream().map(counters::slot).toArray(Counters.Slot[]::new);
         seen = new double[slots.length];
     }
@@ -33,7 +33,7 @@ public final class Occasion {
         return true;
     }
 
-    /** Whether the last occasion noted had these values of the loop variables, and this {@code era}. */
+    /** Whether the last visit noted had these values of the loop variables, and this {@code era}. */
     boolean repeats(long era) {
         for (int at = 0; at < slots.length; at++) {
             if (slots[at].value != seen[at]) {

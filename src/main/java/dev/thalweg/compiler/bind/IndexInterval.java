@@ -7,8 +7,8 @@ import java.util.Arrays;
  * {@code high}. Variables are known by their loop's depth. Of {@link #UNKNOWN} nothing is known, not even that it is
  * whole.
  */
-final class Affine {
-    static final Affine UNKNOWN = new Affine(new double[0], Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+final class IndexInterval {
+    static final IndexInterval UNKNOWN = new IndexInterval(new double[0], Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     /** Below this, arithmetic on whole numbers is exact. */
     private static final double EXACT = 0x1p50;
@@ -17,13 +17,13 @@ final class Affine {
     private final double low;
     private final double high;
 
-    private Affine(double[] coefficients, double low, double high) {
+    private IndexInterval(double[] coefficients, double low, double high) {
         this.coefficients = coefficients;
         this.low = low;
         this.high = high;
     }
 
-    private static Affine of(double[] coefficients, double low, double high) {
+    private static IndexInterval of(double[] coefficients, double low, double high) {
         int length = 0;
         for (int depth = 0; depth < coefficients.length; depth++) {
             if (!isExact(coefficients[depth])) {
@@ -31,25 +31,25 @@ final class Affine {
             }
             length = coefficients[depth] == 0 ? length : depth + 1;
         }
-        return isExact(low) && isExact(high) ? new Affine(Arrays.copyOf(coefficients, length), low, high) : UNKNOWN;
+        return isExact(low) && isExact(high) ? new IndexInterval(Arrays.copyOf(coefficients, length), low, high) : UNKNOWN;
     }
 
     static boolean isExact(double value) {
         return Math.abs(value) < EXACT && value == Math.rint(value);
     }
 
-    static Affine constant(double value) {
+    static IndexInterval constant(double value) {
         return between(value, value);
     }
 
-    static Affine between(double low, double high) {
+    static IndexInterval between(double low, double high) {
         return of(new double[0], low, high);
     }
 
-    static Affine variable(int depth) {
+    static IndexInterval variable(int depth) {
         double[] coefficients = new double[depth + 1];
         coefficients[depth] = 1;
-        return new Affine(coefficients, 0, 0);
+        return new IndexInterval(coefficients, 0, 0);
     }
 
     boolean isKnown() {
@@ -73,7 +73,7 @@ final class Affine {
         return high;
     }
 
-    Affine plus(Affine other) {
+    IndexInterval plus(IndexInterval other) {
         double[] sum = Arrays.copyOf(coefficients, Math.max(coefficients.length, other.coefficients.length));
         for (int depth = 0; depth < other.coefficients.length; depth++) {
             sum[depth] += other.coefficients[depth];
@@ -81,15 +81,15 @@ final class Affine {
         return of(sum, low + other.low, high + other.high);
     }
 
-    Affine plus(double shift) {
+    IndexInterval plus(double shift) {
         return of(coefficients, low + shift, high + shift);
     }
 
-    Affine minus(Affine other) {
+    IndexInterval minus(IndexInterval other) {
         return plus(other.times(-1));
     }
 
-    Affine times(double factor) {
+    IndexInterval times(double factor) {
         double[] scaled = coefficients.clone();
         for (int depth = 0; depth < scaled.length; depth++) {
             scaled[depth] *= factor;
@@ -101,7 +101,7 @@ final class Affine {
      * Given that this is not negative, a form that is not negative either and whose innermost coefficient is 1 or -1;
      * {@link #UNKNOWN} if there is no such whole form.
      */
-    Affine asLimit() {
+    IndexInterval asLimit() {
         double divisor = Math.abs(innermostCoefficient());
         double[] divided = coefficients.clone();
         for (int depth = 0; depth < divided.length; depth++) {

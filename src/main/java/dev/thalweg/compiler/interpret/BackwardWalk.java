@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
  * {@code let} that were reached, last first. A subclass chooses which operands to follow. A path may carry a suspicion
  * raised on the way, which counts only if the path arrives at an unknown.
  */
-abstract class Sweep {
+abstract class BackwardWalk {
     final Interpreter interpreter;
-    private final IdentityHashMap<Node, Occasion> visited = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, MemoKey> visited = new IdentityHashMap<>();
     private final Map<Array, BitSet> reached = new HashMap<>();
     private final Map<Array, Map<Integer, Mistake>> suspicions = new HashMap<>();
 
-    Sweep(Interpreter interpreter) {
+    BackwardWalk(Interpreter interpreter) {
         this.interpreter = interpreter;
     }
 
@@ -94,8 +94,8 @@ abstract class Sweep {
     }
 
     private boolean isRepeat(Node node, boolean suspected) {
-        return Occasion.isWorthKeeping(node)
-                && !visited.computeIfAbsent(node, unused -> new Occasion(node, interpreter.counters()))
+        return MemoKey.isWorthKeeping(node)
+                && !visited.computeIfAbsent(node, unused -> new MemoKey(node, interpreter.counters()))
                         .isFirstVisit(suspected);
     }
 }

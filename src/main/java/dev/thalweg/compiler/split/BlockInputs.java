@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * What a machine needs besides its blocks: the model's text, and the constants and other tables that some parts use. It
  * is sent once. The machine splits the text again, and all its blocks then share the generated code.
  */
-public final class Shipment implements Serializable {
+public final class BlockInputs implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** The sender has already held the model to its limits. */
@@ -41,7 +41,7 @@ public final class Shipment implements Serializable {
     private transient @Nullable Unpacked unpacked;
 
     /** @param bound holds every shared constant that {@code parts} use */
-    Shipment(String text, Split split, List<Part> parts, BoundModel bound, Map<Integer, String> flaws) {
+    BlockInputs(String text, Split split, List<Part> parts, BoundModel bound, Map<Integer, String> flaws) {
         this.text = text;
         this.table = split.table().array().name();
         this.flaws = new HashMap<>(flaws);

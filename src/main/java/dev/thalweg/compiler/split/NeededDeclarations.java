@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Set;
 
 /** Finds the declarations that others need. */
-final class Dependencies {
-    private Dependencies() {}
+final class NeededDeclarations {
+    private NeededDeclarations() {}
 
     /** The declarations of {@code roots} and all that they use, in their order. */
     static List<Declaration> of(Collection<Array> roots, List<Declaration> declarations) {

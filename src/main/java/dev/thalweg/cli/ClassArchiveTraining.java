@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Runs typical commands and discards what they print. The launcher archives the classes that this loads. */
-public final class Rehearsal {
+public final class ClassArchiveTraining {
     private static final String TABLE = "t,y\n1,1.9\n2,3.2\n3,3.8\n4,4.4\n";
 
     private static final String FIT = """
@@ -30,7 +30,7 @@ public final class Rehearsal {
 
     private static final String PAIR = "var x = 1 var y maximize log(x) - x - (y - sqrt(x))^2 + sin(y)/2";
 
-    private Rehearsal() {}
+    private ClassArchiveTraining() {}
 
     public static void main(String[] arguments) throws IOException {
         Main.configureProcess();

@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.Set;
 
 /** What one method's own statements use, define and call. */
-final class Scope {
+final class MethodScope {
     private final Set<Node> imports = new LinkedHashSet<>();
     private final Set<Node> defined = new HashSet<>();
     private final List<List<Statement>> callees = new ArrayList<>();
     private boolean reserves;
 
-    Scope(List<Statement> method) {
+    MethodScope(List<Statement> method) {
         scan(method);
     }
 

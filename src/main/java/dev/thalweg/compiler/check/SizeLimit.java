@@ -7,7 +7,7 @@ import dev.thalweg.compiler.source.Span;
 import dev.thalweg.compiler.syntax.Nesting;
 
 /** Holds a model to its limits of depth and size. Each method throws {@link MistakeException} when one is passed. */
-final class Budget {
+final class SizeLimit {
     /** A copied node takes memory at once, where a shared one only counts, so copies get a part of the limit. */
     private static final int SHARE_OF_COPIES = 20;
 
@@ -20,7 +20,7 @@ final class Budget {
     private long nodes;
     private long copies;
 
-    Budget(Limits limits) {
+    SizeLimit(Limits limits) {
         this.nesting = new Nesting(limits.depth());
         this.mostNodes = limits.nodes();
         this.mostCopies = limits.nodes() / SHARE_OF_COPIES;

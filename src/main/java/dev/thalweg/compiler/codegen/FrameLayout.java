@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 
 /** Where a program keeps what: it hands out places while code is generated, and fills them for each binding. */
-final class Layout {
+final class FrameLayout {
     private static final double[] NOTHING = {};
 
     private final List<Array> unknowns = new ArrayList<>();
@@ -28,7 +28,7 @@ final class Layout {
     private final List<Array> scalarConstants = new ArrayList<>();
     private final List<Array> scalarLets = new ArrayList<>();
 
-    Layout(Formulation formulation, List<Buffer> ports) {
+    FrameLayout(Formulation formulation, List<Buffer> ports) {
         ports.forEach(this::slot);
         double offset = 0;
         for (Declaration.Unknown unknown : formulation.unknowns()) {

@@ -17,12 +17,12 @@ import java.util.List;
 import java.util.Map;
 
 /** Passes the objective's derivative down through loops to the elements, and keeps the terms that each array gets. */
-final class Sweep {
+final class AdjointTerms {
     private final Sizes sizes;
     private final Map<Array, List<Range>> ranges = new HashMap<>();
     private final Map<Array, List<Node>> terms = new HashMap<>();
 
-    Sweep(Sizes sizes) {
+    AdjointTerms(Sizes sizes) {
         this.sizes = sizes;
     }
 

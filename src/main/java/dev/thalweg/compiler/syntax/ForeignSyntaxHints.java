@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Recognizes the notation of other languages and of print, and shows this language's spelling. */
-final class Habits {
+final class ForeignSyntaxHints {
     static final String CONDITIONAL = "a conditional is written 'if c then a else b'";
     static final String FUNCTION = "a function is written 'func f(a, b) = ...'";
     static final String BOUNDS = "bounds are written 'var x in [0, inf] = 1', in square brackets and before the start";
@@ -20,9 +20,9 @@ final class Habits {
     private static final String RANGE = "a range is written 1..n";
     private static final String COMMENT = "a comment starts with '#'";
 
-    private Habits() {}
+    private ForeignSyntaxHints() {}
 
-    static Optional<String> advice(Impasse at) {
+    static Optional<String> advice(ParseFailure at) {
         return Optional.ofNullable(
                 switch (at.found().getType()) {
                     case OptLexer.FOREIGN_SIGN -> foreignSign(at);
@@ -37,7 +37,7 @@ final class Habits {
                 });
     }
 
-    private static String foreignSign(Impasse at) {
+    private static String foreignSign(ParseFailure at) {
         return switch (at.word()) {
             case "{", "}" ->
                 at.in(OptParser.RULE_function)
@@ -74,7 +74,7 @@ final class Habits {
         };
     }
 
-    private static @Nullable String foreignWord(Impasse at) {
+    private static @Nullable String foreignWord(ParseFailure at) {
         String word = at.word().toLowerCase(Locale.ROOT);
         if (at.follows(OptLexer.NUMBER) && at.touchesPrevious()) {
             if (word.matches("_[0-9_]+")) {
@@ -102,7 +102,7 @@ final class Habits {
         };
     }
 
-    private static @Nullable String foreignStatement(Impasse at, String word) {
+    private static @Nullable String foreignStatement(ParseFailure at, String word) {
         return switch (word) {
             case "st", "constraint", "constraints", "such" -> CONSTRAINTS;
             case "min" -> "write 'minimize' for " + at.quoted();
@@ -115,7 +115,7 @@ final class Habits {
         };
     }
 
-    private static @Nullable String misplacedNumber(Impasse at) {
+    private static @Nullable String misplacedNumber(ParseFailure at) {
         if (at.word().startsWith(".") && at.touchesPrevious()) {
             return at.follows(OptLexer.NAME)
                     ? "a column whose name starts with a digit goes in quotes, as in obs.\"2020\"[k]"
@@ -125,7 +125,7 @@ final class Habits {
     }
 
     /** One of the language's own tokens, where another language would have it. */
-    private static @Nullable String misplaced(Impasse at) {
+    private static @Nullable String misplaced(ParseFailure at) {
         if (at.is(OptLexer.MODULO) && (at.afterBreak() || at.expectsValue())) {
             return COMMENT + ", not '%'";
         }
@@ -168,13 +168,13 @@ final class Habits {
     }
 
     /** Whether this is where a reduction's {@code for} should have come. */
-    private static boolean inReduction(Impasse at) {
+    private static boolean inReduction(ParseFailure at) {
         return at.rule() instanceof OptParser.ArgumentsContext arguments
                 && arguments.loops() == null
                 && BuiltIns.reduction(arguments.getParent().start.getText()) != null;
     }
 
-    private static String strayComma(Impasse at) {
+    private static String strayComma(ParseFailure at) {
         if (at.follows(OptLexer.NUMBER) && at.onward().matches(",[0-9].*")) {
             return NUMBERS;
         }

@@ -17,18 +17,18 @@ import org.jspecify.annotations.Nullable;
  * @param row the counter that picks the row, if any
  * @param rewritten what the nodes seen here have become
  */
-record Scope(
+record RowContext(
         List<Range> loops, List<Node> conditions, @Nullable Counter row, Map<Node, Node> rewritten) {
-    static Scope outermost() {
-        return new Scope(List.of(), List.of(), null, new HashMap<>());
+    static RowContext outermost() {
+        return new RowContext(List.of(), List.of(), null, new HashMap<>());
     }
 
-    Scope inside(Range loop, boolean overRows) {
-        return new Scope(appended(loops, loop), conditions, overRows ? loop.counter() : row, new HashMap<>());
+    RowContext inside(Range loop, boolean overRows) {
+        return new RowContext(appended(loops, loop), conditions, overRows ? loop.counter() : row, new HashMap<>());
     }
 
-    Scope given(Node condition) {
-        return new Scope(loops, appended(conditions, condition), row, new HashMap<>());
+    RowContext given(Node condition) {
+        return new RowContext(loops, appended(conditions, condition), row, new HashMap<>());
     }
 
     private static <T> List<T> appended(List<T> list, T last) {
