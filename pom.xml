@@ -19,6 +19,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <release.skip>false</release.skip>
+    <tests.seconds>900</tests.seconds>
     <tool.main>dev.thalweg.cli.Main</tool.main>
     <antlr.version>4.13.2</antlr.version>
     <asm.version>9.11.1</asm.version>
@@ -252,7 +253,7 @@
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector</argLine>
           <!-- JUnit's timeout, in junit-platform.properties, reaches neither properties nor dynamic tests. -->
-          <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
+          <forkedProcessTimeoutInSeconds>${tests.seconds}</forkedProcessTimeoutInSeconds>
           <includes>
             <include>**/*Test.java</include>
             <include>**/*Properties.java</include>

@@ -9,9 +9,6 @@ import java.util.Locale;
 
 /** The {@code thalweg} program. */
 public final class Main {
-    /** This many scalar operations take about as long as the JIT needs to compile the vector code meanwhile. */
-    private static final long WORK_BEFORE_VECTORS = 12_000_000_000L;
-
     static final List<String> COMMANDS =
             List.of("solve", "eval", "grad", "check", "methods", "bench", "profile", "compare", "completion", "help");
 
@@ -19,8 +16,11 @@ public final class Main {
 
     public static void main(String[] arguments) {
         configureProcess();
-        boolean timed = arguments.length > 0 && arguments[0].equals("bench");
-        Vectors.defer(timed ? 0 : WORK_BEFORE_VECTORS, new VectorModule());
+        Vectors.setModuleLoader(new VectorModule());
+        // A benchmark warms its code up by itself, and must not change it between timings.
+        if (arguments.length > 0 && arguments[0].equals("bench") && Vectors.policy() == Vectors.Policy.WHEN_FASTER) {
+            Vectors.setPolicy(Vectors.Policy.ALWAYS);
+        }
         Console console = Console.ofProcess();
         Shutdown shutdown = Shutdown.watch(console);
         int status = Command.BAD_INPUT;

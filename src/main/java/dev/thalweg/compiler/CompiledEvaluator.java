@@ -1,35 +1,95 @@
 package dev.thalweg.compiler;
 
+import dev.thalweg.compiler.codegen.Machine;
 import dev.thalweg.compiler.derive.NanProbe;
+import dev.thalweg.compiler.ir.Binding;
+import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.runtime.Evaluator;
+import dev.thalweg.compiler.schedule.CodeTarget;
 import dev.thalweg.machine.Supervision;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Answers each request with the fast program, and again with the careful one if the derivative isn't a number. */
-final class CompiledEvaluator implements Evaluator {
+/**
+ * Answers each request with the fast program, and again with the careful one if the derivative isn't a number. Of a model with
+ * several roots, it gives the value and the derivatives of their sum under the weights that were last set.
+ */
+public final class CompiledEvaluator implements Evaluator {
     private static final int WIDTH = Task.SLOPES.directions();
 
-    private final Machine machine;
+    private final CompiledModel model;
+    private final Binding binding;
+    private final Map<Buffer, double[]> memory = new HashMap<>();
+
+    /** By task, the fast machine and then the careful one. */
+    private final @Nullable Machine[] machines = new Machine[2 * Task.values().length];
+
     private final Mode mode;
     private final double[][] ports = new double[2 * (WIDTH + 1)][];
     private final double[] results = new double[NanProbe.PLACE + 1];
     private final double[][] slopes = new double[WIDTH][1];
     private double[][] axes = new double[0][];
+    private Supervision supervision = Supervision.NONE;
+    private boolean tabulated;
 
-    CompiledEvaluator(Machine machine, Mode mode) {
-        this.machine = machine;
+    CompiledEvaluator(CompiledModel model, Binding binding, Mode mode) {
+        this.model = model;
+        this.binding = binding;
         this.mode = mode;
     }
 
     @Override
-    public void supervise(Supervision supervision) {
-        machine.supervise(supervision);
+    public void supervise(Supervision replacement) {
+        supervision = replacement;
+    }
+
+    /** Sets a weight for each value of a model's several roots. It keeps the array, and later requests read it anew. */
+    public void weigh(double[] weights) {
+        memory.put(Buffer.of(Formulation.WEIGHTS), weights);
+        Arrays.fill(machines, null);
+    }
+
+    /** Fills {@code values} with those of all roots, as {@link Formulation} numbers them. */
+    public void roots(double[] point, double[] values) {
+        ports[0] = point;
+        ports[1] = values;
+        run(Task.ROOTS, false);
+    }
+
+    @SuppressWarnings("EnumOrdinal") // A lookup in every evaluation.
+    private void run(Task task, boolean careful) {
+        int place = 2 * task.ordinal() + (careful ? 1 : 0);
+        Machine machine = machines[place];
+        if (machine == null) {
+            machine = newMachine(task, careful);
+            machines[place] = machine;
+        }
+        machine.run(ports, supervision);
+    }
+
+    /** Vector code reads both branches, so a model that tests its indices keeps plain loops. */
+    private Machine newMachine(Task task, boolean careful) {
+        boolean guarded = !binding.indicesProven();
+        if (!guarded && !tabulated) {
+            memory.putAll(model.tables(binding, supervision));
+            tabulated = true;
+        }
+        CodeTarget target = CodeTarget.of(binding.work());
+        return new Machine(
+                model.routine(new CompiledModel.Variant(task, careful, guarded)),
+                guarded ? target.withLanes(0) : target,
+                binding,
+                memory);
     }
 
     @Override
     public double value(double[] point) {
         ports[0] = point;
         ports[1] = results;
-        machine.run(Task.VALUE, false, ports, 2);
+        run(Task.VALUE, false);
         return results[0];
     }
 
@@ -41,7 +101,7 @@ final class CompiledEvaluator implements Evaluator {
         ports[0] = point;
         ports[1] = results;
         ports[2] = gradient;
-        runProbed(mode == Mode.SYMBOLIC ? Task.SYMBOLIC_GRADIENT : Task.GRADIENT, Task.GRADIENT, 3);
+        runProbed(mode == Mode.SYMBOLIC ? Task.SYMBOLIC_GRADIENT : Task.GRADIENT, Task.GRADIENT);
         return results[0];
     }
 
@@ -51,14 +111,14 @@ final class CompiledEvaluator implements Evaluator {
         ports[1] = direction;
         ports[2] = results;
         ports[3] = product;
-        runProbed(Task.HESSIAN_PRODUCT, Task.HESSIAN_PRODUCT, 4);
+        runProbed(Task.HESSIAN_PRODUCT, Task.HESSIAN_PRODUCT);
     }
 
-    private void runProbed(Task fast, Task careful, int portCount) {
+    private void runProbed(Task fast, Task careful) {
         results[NanProbe.PLACE] = 0;
-        machine.run(fast, false, ports, portCount);
+        run(fast, false);
         if (!Double.isFinite(results[NanProbe.PLACE]) && Double.isFinite(results[0])) {
-            machine.run(careful, true, ports, portCount);
+            run(careful, true);
         }
     }
 
@@ -77,7 +137,7 @@ final class CompiledEvaluator implements Evaluator {
         ports[0] = point;
         System.arraycopy(axes, 0, ports, 1, WIDTH);
         for (int start = 0; start < point.length; start += WIDTH) {
-            machine.supervision().poll();
+            supervision.poll();
             int count = Math.min(WIDTH, point.length - start);
             setAxes(start, count, 1);
             try {
@@ -103,13 +163,13 @@ final class CompiledEvaluator implements Evaluator {
         int directions = task.directions();
         ports[directions + 1] = results;
         System.arraycopy(slopes, 0, ports, directions + 2, directions);
-        machine.run(task, false, ports, 2 * directions + 2);
+        run(task, false);
         boolean isNaN = false;
         for (int direction = 0; direction < directions; direction++) {
             isNaN |= Double.isNaN(slopes[direction][0]);
         }
         if (isNaN && Double.isFinite(results[0])) {
-            machine.run(task, true, ports, 2 * directions + 2);
+            run(task, true);
         }
     }
 }

@@ -1,14 +1,16 @@
 package dev.thalweg.compiler;
 
-import dev.thalweg.compiler.codegen.Executable;
+import dev.thalweg.compiler.codegen.Machine;
+import dev.thalweg.compiler.codegen.Routine;
 import dev.thalweg.compiler.ir.Binding;
-import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.rewrite.IndexGuards;
 import dev.thalweg.compiler.rewrite.Optimized;
-import dev.thalweg.compiler.runtime.Evaluator;
 import dev.thalweg.compiler.schedule.CodeTarget;
 import dev.thalweg.machine.DeepStack;
+import dev.thalweg.machine.Supervision;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,72 +27,71 @@ public final class CompiledModel {
      * @param careful whether zero times infinity is zero
      * @param guarded whether it runs the model as written and tests its indices, rather than the optimized model
      */
-    record Variant(Task task, boolean careful, boolean guarded, CodeTarget target) {}
+    record Variant(Task task, boolean careful, boolean guarded) {}
 
     /** Inlined lets and long sums of adjoints add about this many levels. */
     private static final int ADDED_DEPTH = 60;
 
     private final Formulation formulation;
     private final int depth;
-    private final Map<Variant, Executable> programs = new HashMap<>();
-    private final Map<Boolean, Executable> setups = new HashMap<>();
+    private final Map<Variant, Routine> routines = new HashMap<>();
+    private @Nullable Routine setup;
     private @Nullable Optimized optimized;
-    private double costOfANode;
 
     public CompiledModel(Formulation formulation) {
         this.formulation = formulation;
-        int deepest = formulation.objective().depth();
-        for (Declaration.Let let : formulation.lets()) {
-            deepest = Math.max(deepest, let.formula().depth());
-        }
-        depth = deepest + ADDED_DEPTH;
+        depth = Depth.of(formulation) + ADDED_DEPTH;
     }
 
     public Formulation formulation() {
         return formulation;
     }
 
-    public Evaluator evaluator(Binding binding, Mode mode) {
-        return new CompiledEvaluator(new Machine(this, binding), mode);
+    public CompiledEvaluator evaluator(Binding binding, Mode mode) {
+        return new CompiledEvaluator(this, binding, mode);
     }
 
-    synchronized Executable program(Variant variant) {
-        Executable program = programs.get(variant);
-        if (program == null) {
+    synchronized Routine routine(Variant variant) {
+        Routine routine = routines.get(variant);
+        if (routine == null) {
+            Task task = variant.task();
             Formulation source = variant.guarded()
                     ? DeepStack.call(depth, () -> IndexGuards.apply(formulation))
                     : optimized().formulation();
-            program = DeepStack.call(depth, () -> generate(source, variant));
-            programs.put(variant, program);
+            routine = new Routine(
+                    depth, source, () -> task.program(source, variant.careful()), task.inputs(), task.outputs());
+            routines.put(variant, routine);
         }
-        return program;
+        return routine;
     }
 
-    private static Executable generate(Formulation source, Variant variant) {
-        Task task = variant.task();
-        return new Executable(
-                source, task.program(source, variant.careful()), task.inputs(), task.outputs(), variant.target());
-    }
-
-    /** The program that fills the tables. It is scalar, so that they hold the same bits for every program. */
-    synchronized Executable setup(boolean chunked) {
+    /** Computes the tables that the optimized model reads. That is done once for a binding, so plain loops do. */
+    Map<Buffer, double[]> tables(Binding binding, Supervision supervision) {
         Optimized model = optimized();
-        return setups.computeIfAbsent(
-                chunked,
-                same -> DeepStack.call(
-                        depth,
-                        () -> new Executable(
-                                formulation, model.setup(), List.of(), model.tables(), new CodeTarget(0, chunked))));
-    }
-
-    synchronized double costOfANode() {
-        if (costOfANode == 0) {
-            costOfANode = DeepStack.call(depth, optimized()::costOfANode);
+        Map<Buffer, double[]> tables = new HashMap<>(model.literals());
+        double[][] ports = new double[model.tables().size()][0];
+        if (ports.length > 0) {
+            new Machine(setup(), CodeTarget.of(binding.work()).withLanes(0), binding, tables).run(ports, supervision);
         }
-        return costOfANode;
+        for (int port = 0; port < ports.length; port++) {
+            tables.put(model.tables().get(port), ports[port]);
+        }
+        return tables;
     }
 
-    synchronized Optimized optimized() {
+    private synchronized Routine setup() {
+        if (setup == null) {
+            setup = new Routine(
+                    depth,
+                    formulation,
+                    optimized()::setup,
+                    List.of(),
+                    optimized().tables());
+        }
+        return setup;
+    }
+
+    private synchronized Optimized optimized() {
         if (optimized == null) {
             optimized = DeepStack.call(depth, () -> Optimized.of(formulation));
         }

@@ -16,6 +16,7 @@ import java.util.List;
 /** What an evaluator can be asked for: which passes make the program, and which buffers it takes and fills. */
 enum Task {
     VALUE(0),
+    ROOTS(0),
     GRADIENT(0),
     SYMBOLIC_GRADIENT(0),
     SLOPE(1),
@@ -44,6 +45,7 @@ enum Task {
     List<Buffer> outputs() {
         return switch (this) {
             case VALUE, SLOPE, SLOPES -> withTangents(Results.BUFFER);
+            case ROOTS -> List.of(Buffer.of(Results.ROOTS));
             case GRADIENT, SYMBOLIC_GRADIENT -> List.of(Results.BUFFER, Reverse.GRADIENT);
             case HESSIAN_PRODUCT -> List.of(Results.BUFFER, Buffer.POINT.shadow(PRODUCT));
         };
@@ -58,28 +60,26 @@ enum Task {
     }
 
     /** The program; a {@code careful} one follows the rule that zero times infinity is zero. */
-    List<Statement> program(Formulation formulation, boolean careful) {
+    List<Statement> program(Formulation model, boolean careful) {
+        Formulation formulation = model.weighted();
         Operator product = careful ? Operator.CHAIN : Operator.MULTIPLY;
         Reverse reverse = new Reverse(Differentiator.CHAIN_RULE, product);
-        boolean probes = !careful && NanProbe.isNeeded(formulation);
-        return switch (this) {
+        List<Statement> program = switch (this) {
             case VALUE -> Results.valueProgram(formulation);
+            case ROOTS -> Results.rootsProgram(model);
             case SLOPE, SLOPES -> Forward.of(Results.valueProgram(formulation), directions, product);
-            case GRADIENT -> probed(reverse.program(formulation), formulation, probes, Reverse.ADJOINT);
-            // Symja may reorder a product, and so overflow where the chain rule doesn't.
-            case SYMBOLIC_GRADIENT ->
-                probed(
-                        new Reverse(new SymjaDifferentiator(), product).program(formulation),
-                        formulation,
-                        true,
-                        Reverse.ADJOINT);
-            case HESSIAN_PRODUCT ->
-                probed(Forward.of(reverse.program(formulation), 1, product), formulation, probes, PRODUCT);
+            case GRADIENT -> reverse.program(formulation);
+            case SYMBOLIC_GRADIENT -> new Reverse(new SymjaDifferentiator(), product).program(formulation);
+            case HESSIAN_PRODUCT -> Forward.of(reverse.program(formulation), 1, product);
         };
-    }
-
-    private static List<Statement> probed(
-            List<Statement> program, Formulation formulation, boolean probes, String suffix) {
-        return probes ? NanProbe.append(program, formulation, suffix) : program;
+        boolean probes = !careful && (this == GRADIENT || this == SYMBOLIC_GRADIENT || this == HESSIAN_PRODUCT);
+        // Symja may reorder a product, and so overflow where the chain rule doesn't.
+        return probes
+                ? NanProbe.append(
+                        program,
+                        formulation,
+                        this == HESSIAN_PRODUCT ? PRODUCT : Reverse.ADJOINT,
+                        this != SYMBOLIC_GRADIENT)
+                : program;
     }
 }

@@ -1,7 +1,16 @@
 package dev.thalweg.machine;
 
-/** The language's functions that {@link Math} lacks, or has only as slow native calls. None allocates. */
+/**
+ * The language's functions that {@link Math} lacks, or that vector code must match to the last bit. Those follow the same
+ * formulas as the compiler's {@code VectorForms}. None allocates.
+ */
 public final class Functions {
+    /** Whole powers up to this one are multiplied out, which costs a few units in the last place at most. */
+    public static final int HIGHEST_MULTIPLIED_POWER = 16;
+
+    /** Halves of odd powers up to this one are a square root times factors. */
+    public static final double HIGHEST_HALF_POWER = 3.5;
+
     private static final double LOG_TWO = Math.log(2);
 
     /** Beyond this, the square of a number swallows 1. */
@@ -28,23 +37,63 @@ public final class Functions {
     }
 
     public static double power(double base, double exponent) {
-        if (exponent == 2) {
-            return base * base;
+        double size = Math.abs(exponent);
+        double power;
+        if (size <= HIGHEST_MULTIPLIED_POWER && size == (int) size) {
+            power = wholePower(base, (int) size);
+        } else if (isHalfPower(exponent)) {
+            power = Math.sqrt(base);
+            for (int factor = 1; factor < size; factor++) {
+                power *= base;
+            }
+        } else {
+            return base == 1 ? 1 : Math.pow(base, exponent);
         }
-        if (exponent == 1 || base == 1) {
-            return base;
+        return exponent < 0 ? 1 / power : power;
+    }
+
+    public static boolean isHalfPower(double exponent) {
+        return Math.abs(exponent) <= HIGHEST_HALF_POWER && Math.abs(exponent - Math.rint(exponent)) == 0.5;
+    }
+
+    private static double wholePower(double base, int exponent) {
+        if (exponent <= 2) {
+            return exponent == 2 ? base * base : exponent == 1 ? base : 1;
         }
-        // The JIT treats a half specially, and would change the last bit in the middle of a solve.
-        return exponent == 0.5 && base > 0 ? Math.sqrt(base) : Math.pow(base, exponent);
+        return wholePower(base, exponent - exponent / 2) * wholePower(base, exponent / 2);
+    }
+
+    /** A product in which zero absorbs an infinity or NaN, as the chain rule asks. */
+    public static double chain(double x, double y) {
+        return x == 0 || y == 0 ? 0 : x * y;
+    }
+
+    public static double xlogy(double x, double y) {
+        return x == 0 ? 0 : x * Elementary.log(y);
+    }
+
+    public static double tan(double x) {
+        return Elementary.sin(x) / Elementary.cos(x);
+    }
+
+    /** Kahan's form: dividing by the logarithm of the rounded exponential cancels that rounding. */
+    public static double expm1(double x) {
+        double exponential = Elementary.exp(x);
+        double plain = exponential - 1;
+        return !(Math.abs(x) < 1) ? plain : plain == 0 ? x : plain * (x / Elementary.log(exponential));
+    }
+
+    public static double tanh(double x) {
+        double fall = expm1(-2 * Math.abs(x));
+        double size = -fall / (fall + 2);
+        return x < 0 ? -size : size;
     }
 
     /** The logarithm of the rounded sum, corrected by what the rounding lost. */
     public static double log1p(double x) {
         double sum = 1 + x;
-        if (sum == 1) {
-            return x;
-        }
-        return sum > 0 && sum < LARGE * LARGE ? Math.log(sum) + (x - (sum - 1)) / sum : Math.log(sum);
+        double lost = (x - (sum - 1)) * (1 / sum);
+        return Elementary.log(sum) + (Math.abs(lost) < 1 ? lost : 0);
     }
 
     public static double log2(double x) {
@@ -72,16 +121,16 @@ public final class Functions {
     }
 
     public static double sigmoid(double x) {
-        double small = Math.exp(-Math.abs(x));
-        return (x >= 0 ? 1 : small) / (1 + small);
+        double small = Elementary.exp(-Math.abs(x));
+        return (x < 0 ? small : 1) * (1 / (small + 1));
     }
 
     public static double softplus(double x) {
-        return Math.max(x, 0) + log1p(Math.exp(-Math.abs(x)));
+        return (x < 0 ? 0 : x) + log1p(Elementary.exp(-Math.abs(x)));
     }
 
     public static double logSumExp(double x, double y) {
         double larger = Math.max(x, y);
-        return Double.isInfinite(larger) ? larger : larger + log1p(Math.exp(-Math.abs(x - y)));
+        return Double.isInfinite(larger) ? larger : larger + log1p(Elementary.exp(-Math.abs(x - y)));
     }
 }

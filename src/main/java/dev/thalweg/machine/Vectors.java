@@ -1,55 +1,48 @@
 package dev.thalweg.machine;
 
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
 
 /**
- * Decides whether a piece of work runs on the Vector API. Code that uses that API lives in packages named {@code simd}
- * and is reached only through {@link #load}, so the library also runs where the module is missing.
- *
- * <p>The choice follows counts of work and never the clock, so that a run repeats bit for bit. The system
- * property {@code thalweg.vectors=false} turns vectors off.
+ * Whether this JVM runs vector code, and when. No result depends on that. Code that uses the Vector API lives in packages
+ * named {@code simd} and is reached only by name, so the library also runs where the module is missing.
  */
 public final class Vectors {
-    /** Below this many operations, a pass is too short to gain from vectors. */
-    public static final long SMALLEST_WORK = 2_000;
+    /** When vector code runs. The system property {@code thalweg.vectors} sets it to {@code false} or {@code always}. */
+    public enum Policy {
+        NEVER,
+        /** Once a {@link Tier} has found it faster. */
+        WHEN_FASTER,
+        /** From the first run, however slow that is before the JIT has compiled it. */
+        ALWAYS
+    }
 
-    private static final boolean ALLOWED = !"false".equals(System.getProperty("thalweg.vectors"));
-    private static final AtomicLong deferredWork = new AtomicLong();
-    private static volatile long nearBelow;
+    private static volatile Policy policy = switch (System.getProperty("thalweg.vectors", "")) {
+        case "false" -> Policy.NEVER;
+        case "always" -> Policy.ALWAYS;
+        default -> Policy.WHEN_FASTER;
+    };
+
     private static volatile BooleanSupplier moduleLoader = Vectors::moduleIsResolved;
 
     private Vectors() {}
 
-    /**
-     * For a process that runs one solve: stays on scalar code until it has done {@code work} operations, by which time
-     * the warm-up of vector code will pay. The library itself never calls this.
-     *
-     * @param loader makes the incubator module readable and says whether it could; called at most once, when needed
-     */
-    public static void defer(long work, BooleanSupplier loader) {
+    public static Policy policy() {
+        return policy;
+    }
+
+    /** For the whole process, so the library itself never calls it. */
+    public static void setPolicy(Policy replacement) {
+        policy = replacement;
+    }
+
+    /** @param loader makes the incubator module readable and says whether it could; called at most once, when needed */
+    public static void setModuleLoader(BooleanSupplier loader) {
         moduleLoader = loader;
-        nearBelow = work - work / 3;
-        deferredWork.set(work);
     }
 
-    /** Whether a deferred change to vectors is close enough to {@link Rehearsals rehearse} for, on another core. */
-    public static boolean areNear() {
-        long left = deferredWork.get();
-        return ALLOWED && left > 0 && left < nearBelow && Workers.available() > 1;
-    }
-
-    /** Whether a pass of about {@code work} operations, which the caller is about to run, should use vectors. */
-    public static boolean worthwhile(long work) {
-        if (work < SMALLEST_WORK || (deferredWork.get() > 0 && deferredWork.addAndGet(-work) > 0)) {
-            return false;
-        }
-        return Unit.LANES > 0;
-    }
-
-    /** The number of doubles in a vector, or 0 where vector code can't run well. */
+    /** The number of doubles in a vector, or 0 where vector code can't run well. The first call loads the Vector API. */
     public static int lanes() {
         return Unit.LANES;
     }
@@ -73,9 +66,10 @@ public final class Vectors {
     }
 
     private static final class Unit {
-        static final int LANES = ALLOWED && moduleLoader.getAsBoolean()
+        static final int LANES = Elementary.IS_FUSED && moduleLoader.getAsBoolean()
                 ? instantiate(IntSupplier.class, "dev.thalweg.machine.simd.Lanes")
                         .map(IntSupplier::getAsInt)
+                        .filter(Jit::compilesVectors)
                         .orElse(0)
                 : 0;
     }

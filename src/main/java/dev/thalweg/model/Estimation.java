@@ -8,8 +8,10 @@ import dev.thalweg.solve.curvature.DenseMatrix;
 import dev.thalweg.solve.curvature.Tape;
 import dev.thalweg.solve.statistics.Covariance;
 import dev.thalweg.solve.statistics.Information;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Works out the {@link Uncertainty} of a problem's unknowns at a point. */
 final class Estimation {
@@ -79,6 +81,9 @@ final class Estimation {
         long rows = (long) replay.value(census.positive(), Map.of());
         Optional<DenseMatrix> gaussNewton = dense(problem.structure().gaussNewton());
         gaussNewton.ifPresentOrElse(source -> source.fill(point, matrix, supervision), this::fillByProducts);
+        if (!isFinite()) {
+            return Optional.of(undefined(Uncertainty.Basis.LEAST_SQUARES));
+        }
         Covariance inverse = invertFit(ROUNDING * Math.max(1, Math.sqrt((double) rows) / 10));
         long freedom = rows - inverse.rank();
         // The Gauss-Newton matrix of a sum of squares is twice JᵀJ.
@@ -93,6 +98,20 @@ final class Estimation {
                 + " with " + freedom + (freedom == 1 ? " degree" : " degrees") + " of freedom"
                 + (gaussNewton.isPresent() ? "" : "; J is too large to hold, so half the Hessian stands in for J'J");
         return Optional.of(new Uncertainty(problem, Uncertainty.Basis.LEAST_SQUARES, description, covariance, held));
+    }
+
+    private boolean isFinite() {
+        int[] free = IntStream.range(0, point.length)
+                .filter(position -> !held[position])
+                .toArray();
+        return Arrays.stream(free)
+                .allMatch(row -> Arrays.stream(free).allMatch(column -> Double.isFinite(matrix[row][column])));
+    }
+
+    /** Leaving out the unknowns at fault would take them as known, and make the others' errors too small. */
+    private Uncertainty undefined(Uncertainty.Basis basis) {
+        Arrays.stream(matrix).forEach(row -> Arrays.fill(row, Double.NaN));
+        return new Uncertainty(problem, basis, "none, since a derivative isn't finite at this point", matrix, held);
     }
 
     private Covariance invertFit(double accuracy) {
@@ -120,6 +139,9 @@ final class Estimation {
 
     private Uncertainty ofLikelihood() {
         fillByProducts();
+        if (!isFinite()) {
+            return undefined(Uncertainty.Basis.LIKELIHOOD);
+        }
         String description = "likelihood, the inverse Hessian with the objective read as a "
                 + (problem.maximizes() ? "log-likelihood" : "negative log-likelihood");
         double[][] covariance = new Covariance(Information.of(matrix), held, accuracyOfHessian(), supervision).matrix();

@@ -3,6 +3,7 @@ package dev.thalweg.compiler;
 import static dev.thalweg.compiler.Subject.assertClose;
 import static dev.thalweg.compiler.Subject.gradient;
 import static dev.thalweg.compiler.Subject.product;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.thalweg.compiler.runtime.Evaluator;
@@ -52,10 +53,10 @@ class AndreiPathsTest {
         Subject subject = Subject.of(Files.readString(file), Map.of("n", 1100));
         double[] point = subject.bound().start();
         double[] direction = new Random(1).doubles(point.length, -1, 1).toArray();
+        double[] scalar = product(subject.evaluator(CodePath.SCALAR, Mode.REVERSE), point, direction);
         assertClose(
-                "product",
-                product(subject.evaluator(CodePath.VECTOR, Mode.REVERSE), point, direction),
-                product(subject.evaluator(CodePath.SCALAR, Mode.REVERSE), point, direction),
-                1e-11);
+                "product", scalar, product(subject.evaluator(CodePath.PLAIN, Mode.REVERSE), point, direction), 1e-11);
+        assertThat(product(subject.evaluator(CodePath.VECTOR, Mode.REVERSE), point, direction))
+                .isEqualTo(scalar);
     }
 }

@@ -67,7 +67,7 @@ class GeneratedCodeTest {
         Subject large = Subject.of(small.compiled(), Map.of("n", 100_000));
         List<byte[]> code = classFiles(small, Task.GRADIENT, 0);
         double[] gradient = gradient(
-                large.evaluator(CodePath.SCALAR, Mode.REVERSE), large.bound().start());
+                large.evaluator(CodePath.PLAIN, Mode.REVERSE), large.bound().start());
         assertThat(gradient[99_999]).isEqualTo(400_000);
         assertThat(classFiles(large, Task.GRADIENT, 0)).isSameAs(code);
     }
@@ -84,7 +84,7 @@ class GeneratedCodeTest {
         double[] expected = new double[9 + terms];
         Arrays.setAll(expected, index -> index < 9 ? 600 : inner * 4 * (index - 8));
         assertThat(gradient(
-                        subject.evaluator(CodePath.SCALAR, Mode.REVERSE),
+                        subject.evaluator(CodePath.PLAIN, Mode.REVERSE),
                         subject.bound().start()))
                 .isEqualTo(expected);
         for (Task task : List.of(Task.GRADIENT, Task.HESSIAN_PRODUCT, Task.SLOPES)) {
@@ -129,7 +129,7 @@ class GeneratedCodeTest {
     void aThousandCasesCompile() {
         Subject subject = Subject.of("var x = 700.5\nminimize "
                 + joined(1000, " ", step -> "if x < " + step + " then " + step + "*x else") + " 0");
-        assertThat(gradient(subject.evaluator(CodePath.SCALAR, Mode.REVERSE), new double[] {700.5}))
+        assertThat(gradient(subject.evaluator(CodePath.PLAIN, Mode.REVERSE), new double[] {700.5}))
                 .containsExactly(701);
     }
 
@@ -160,7 +160,7 @@ class GeneratedCodeTest {
     void aProductWithZeroFactorsHasExactSecondDerivatives() {
         Subject subject = Subject.of("var x[1..3] = [0, 0, 7]\nminimize prod(x[i] for i in 1..3)");
         assertThat(product(
-                        subject.evaluator(CodePath.SCALAR, Mode.REVERSE),
+                        subject.evaluator(CodePath.PLAIN, Mode.REVERSE),
                         subject.bound().start(),
                         new double[] {1, 2, 3}))
                 .containsExactly(14, 7, 0);
@@ -217,7 +217,7 @@ class GeneratedCodeTest {
     void scalarCodeAllocatesNothing() {
         Subject subject = Subject.of(
                 DECLARATIONS + "prod(x[i] for i in 1..n) + sum(lgamma(2 + x[i]) + erf(a*t[i]) for i in 1..n)");
-        Evaluator evaluator = subject.evaluator(CodePath.SCALAR, Mode.REVERSE);
+        Evaluator evaluator = subject.compiled().evaluator(CodePath.SCALAR.steer(subject.bound()), Mode.REVERSE);
         double[] point = subject.bound().start();
         double[] result = new double[point.length];
         ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -237,7 +237,8 @@ class GeneratedCodeTest {
 
     private static List<byte[]> classFiles(Subject subject, Task task, int lanes) {
         return subject.compiled()
-                .program(new Variant(task, false, false, new CodeTarget(lanes, false)))
+                .routine(new Variant(task, false, false))
+                .code(new CodeTarget(lanes, false))
                 .classFiles();
     }
 

@@ -6,7 +6,6 @@ import static dev.thalweg.compiler.Subject.gradient;
 import static dev.thalweg.compiler.Subject.product;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.thalweg.compiler.DualInterpreter.Dual;
 import dev.thalweg.compiler.codegen.Executable;
 import dev.thalweg.compiler.derive.Differentiator;
 import dev.thalweg.compiler.derive.Reverse;
@@ -29,7 +28,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 
 class RandomModelProperties {
-    private static final double ROUND_OFF = 1e-10;
+
     private static final double DIFFERENCE_ERROR = 1e-5;
 
     @Provide
@@ -37,38 +36,11 @@ class RandomModelProperties {
         return RandomModels.models();
     }
 
-    @Property(tries = 120, seed = "1", shrinking = ShrinkingMode.OFF)
-    void everyPathAgreesWithTheInterpreter(@ForAll("models") String text) {
-        Subject subject = Subject.of(text);
-        double[] point = subject.bound().start();
-        Dual expected = DualInterpreter.evaluate(subject.bound(), point);
-        assertClose("interpreted value", subject.bound().value(point), expected.value(), ROUND_OFF);
-        for (CodePath path : CodePath.values()) {
-            Evaluator evaluator = subject.evaluator(path, Mode.REVERSE);
-            assertClose(path + " value", evaluator.value(point), expected.value(), ROUND_OFF);
-            assertClose(path + " gradient", gradient(evaluator, point), expected.gradient(), ROUND_OFF);
-            assertClose(
-                    path + " again", evaluator.gradient(point, new double[point.length]), expected.value(), ROUND_OFF);
-        }
-    }
-
-    @Property(tries = 40, seed = "2", shrinking = ShrinkingMode.OFF)
-    void forwardModeAgreesWithTheInterpreter(@ForAll("models") String text, @ForAll CodePath path) {
-        Subject subject = Subject.of(text);
-        double[] point = subject.bound().start();
-        double[] expected = DualInterpreter.evaluate(subject.bound(), point).gradient();
-        double[] direction = direction(point, 1);
-        Evaluator evaluator = subject.evaluator(path, Mode.FORWARD);
-        assertClose("slope", evaluator.slope(point, direction), dot(expected, direction), ROUND_OFF);
-        assertClose("gradient", gradient(evaluator, point), expected, ROUND_OFF);
-    }
-
     @Property(tries = 100, seed = "3", shrinking = ShrinkingMode.OFF)
     void gradientsAgreeWithFiniteDifferences(@ForAll("models") String text) {
         Subject subject = Subject.of(text);
         double[] gradient = gradient(
-                subject.evaluator(CodePath.SCALAR, Mode.REVERSE),
-                subject.bound().start());
+                subject.evaluator(CodePath.PLAIN, Mode.REVERSE), subject.bound().start());
         assertThat(differenceError(subject, gradient)).isLessThan(DIFFERENCE_ERROR);
     }
 

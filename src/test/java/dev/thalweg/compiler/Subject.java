@@ -26,7 +26,7 @@ public record Subject(CompiledModel compiled, BoundModel bound) {
     }
 
     public Evaluator evaluator(CodePath path, Mode mode) {
-        return compiled.evaluator(path.steer(bound), mode);
+        return path.steer(compiled.evaluator(path.steer(bound), mode));
     }
 
     /** The gradient, written over NaNs so that a component which the code forgets shows. */

@@ -48,10 +48,10 @@ class ThreadsProperties {
             @ForAll("objectives") String objective, @ForAll @IntRange(min = 120_000, max = 121_000) int size) {
         Subject subject = Subject.of(DECLARATIONS + objective, Map.of("n", size));
         double[] point = subject.bound().start();
-        Evaluator scalar = subject.evaluator(CodePath.SCALAR, Mode.REVERSE);
+        Evaluator scalar = subject.evaluator(CodePath.PLAIN, Mode.REVERSE);
         Evaluator chunked = subject.evaluator(CodePath.CHUNKED, Mode.REVERSE);
         double[] alone = new double[point.length];
-        double value = chunked.gradient(point, alone);
+        double value = subject.evaluator(CodePath.CHUNKED_SCALAR, Mode.REVERSE).gradient(point, alone);
         assertClose("value", value, scalar.value(point), 1e-10);
         assertClose("gradient", alone, gradient(scalar, point), 1e-10);
 

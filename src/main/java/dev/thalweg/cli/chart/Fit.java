@@ -1,20 +1,16 @@
 package dev.thalweg.cli.chart;
 
-import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
-import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.Inlining;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Reduction;
-import dev.thalweg.compiler.ir.Rewriter;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -26,7 +22,8 @@ record Fit(Reduction rows, Node observed, Node predicted) {
     private static final long LARGEST_INLINED = 2_000;
 
     static Optional<Fit> find(Formulation formulation) {
-        for (Node node : Nodes.under(inlineLets(formulation))) {
+        Formulation inlined = Inlining.of(formulation, let -> let.formula().size() <= LARGEST_INLINED);
+        for (Node node : Nodes.under(inlined.objective())) {
             if (node instanceof Reduction sum
                     && sum.ranges().size() == 1
                     && sum.counters().isEmpty()) {
@@ -58,28 +55,6 @@ record Fit(Reduction rows, Node observed, Node predicted) {
                 .filter(node -> node instanceof Element || node instanceof Reduction)
                 .flatMap(node -> node.operands().stream().skip(node instanceof Reduction ? 2 : 0))
                 .anyMatch(index -> index.counters().contains(counter));
-    }
-
-    private static Node inlineLets(Formulation formulation) {
-        Map<Array, Node> formulas = new HashMap<>();
-        Rewriter inliner = new Rewriter(node -> {
-            Node formula = node instanceof Element element ? formulas.get(element.array()) : null;
-            if (formula == null) {
-                return node;
-            }
-            Map<Node, Node> indices = new HashMap<>();
-            for (int at = 0; at < node.operands().size(); at++) {
-                indices.put(((Element) node).array().ranges().get(at).counter(), node.operand(at));
-            }
-            return Rewriter.substitute(formula, indices);
-        });
-        for (Declaration.Let let : formulation.lets()) {
-            Node formula = inliner.rewrite(let.formula());
-            if (formula.size() <= LARGEST_INLINED && !Nodes.reads(formula, let.array())) {
-                formulas.put(let.array(), formula);
-            }
-        }
-        return inliner.rewrite(formulation.objective());
     }
 
     private static boolean isLoss(Node node) {

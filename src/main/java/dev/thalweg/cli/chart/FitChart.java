@@ -1,9 +1,9 @@
 package dev.thalweg.cli.chart;
 
 import dev.thalweg.compiler.bind.BoundModel;
-import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.interpret.Replay;
 import dev.thalweg.compiler.ir.Counter;
+import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Range;

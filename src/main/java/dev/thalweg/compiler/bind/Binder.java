@@ -1,13 +1,15 @@
 package dev.thalweg.compiler.bind;
 
-import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.interpret.Interpreter;
 import dev.thalweg.compiler.interpret.Wording;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Initializer;
+import dev.thalweg.compiler.ir.LetGroup;
 import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Root;
 import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.compiler.source.MistakeException;
@@ -28,6 +30,7 @@ public final class Binder {
     private final Inputs inputs;
     private final Store store = new Store();
     private final Interpreter interpreter;
+    private final Map<Array, LetGroup> groups = new HashMap<>();
     private final Shapes shapes;
     private final IndexForms forms;
     private final List<Mistake> mistakes = new ArrayList<>();
@@ -65,12 +68,15 @@ public final class Binder {
 
     private Store bindAll() {
         mistakes.addAll(inputs.misnamed(formulation));
+        groups.putAll(formulation.groupsByArray());
         for (Declaration declaration : formulation.declarations()) {
             if (!attempt(declaration.array().span(), () -> declare(declaration))) {
                 store.remove(declaration.array());
             }
         }
-        attempt(formulation.objective().span(), () -> indicesProven &= checkIndices(formulation.objective(), null));
+        for (Root root : formulation.roots()) {
+            attempt(root.formula().span(), () -> indicesProven &= checkIndices(root.total(), null, List.of()));
+        }
         if (!mistakes.isEmpty()) {
             throw new MistakeException(
                     mistakes.stream().distinct().limit(MOST_MISTAKES).toList());
@@ -97,15 +103,32 @@ public final class Binder {
 
     private void declare(Declaration declaration) {
         Array array = declaration.array();
-        if (declaration instanceof Declaration.Parameter parameter) {
+        LetGroup group = groups.get(array);
+        if (group != null) {
+            store.put(array, shapes.declared(array));
+            if (group.positionOf(array) == group.members().size() - 1) {
+                complete(group);
+            }
+        } else if (declaration instanceof Declaration.Parameter parameter) {
             store.put(array, valuesOf(parameter));
         } else if (declaration instanceof Declaration.Table table) {
             load(table);
         } else if (declaration instanceof Declaration.Unknown unknown) {
             declareUnknown(unknown);
-        } else if (declaration instanceof Declaration.Let let) {
-            store.put(array, shapes.declared(array));
-            attempt(array.span(), () -> indicesProven &= checkIndices(let.formula(), array));
+        }
+    }
+
+    /** Once all members have their shapes, computes a constant group, or checks the indices of another. */
+    private void complete(LetGroup group) {
+        List<Array> arrays =
+                group.members().stream().map(Declaration.Let::array).toList();
+        if (arrays.get(0).role() == Array.Role.CONSTANT) {
+            List<double[]> values = interpreter.define(group);
+            arrays.forEach(array -> store.put(array, values.get(group.positionOf(array))));
+            return;
+        }
+        for (Declaration.Let let : group.members()) {
+            attempt(let.array().span(), () -> indicesProven &= checkIndices(let.formula(), let.array(), arrays));
         }
     }
 
@@ -118,7 +141,9 @@ public final class Binder {
         }
         if (parameter.value() instanceof Initializer.Formula formula) {
             store.put(array, shapes.declared(array));
-            return interpreter.define(array, formula.value());
+            return interpreter
+                    .define(new LetGroup(List.of(new Declaration.Let(array, formula.value())), false))
+                    .get(0);
         }
         if (parameter.value() instanceof Initializer.Listed listed) {
             return valuesOf(array, listed);
@@ -164,7 +189,7 @@ public final class Binder {
             store.put(array, shapes.declared(array));
         }
         if (unknown.start() instanceof Initializer.Formula formula) {
-            attempt(array.span(), () -> checkIndices(formula.value(), array));
+            attempt(array.span(), () -> checkIndices(formula.value(), array, List.of(array)));
         }
         attempt(array.span(), () -> checkBounds(unknown));
     }
@@ -184,13 +209,13 @@ public final class Binder {
             }
         };
         if (!unknown.lower().counters().isEmpty() || !unknown.upper().counters().isEmpty()) {
-            interpreter.forEachElement(unknown.array(), check);
+            interpreter.forEachElement(List.of(unknown.array()), List.of(check));
         } else if (store.shape(unknown.array()).size() > 0) {
             check.run();
         }
     }
 
-    private boolean checkIndices(Node root, @Nullable Array owner) {
-        return IndexCheck.run(root, owner, store, interpreter, forms);
+    private boolean checkIndices(Node root, @Nullable Array owner, List<Array> group) {
+        return IndexCheck.run(root, owner, group, store, interpreter, forms);
     }
 }

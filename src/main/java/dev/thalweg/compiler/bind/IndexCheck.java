@@ -12,6 +12,7 @@ import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.source.MistakeException;
 import java.util.IdentityHashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Makes sure of one expression's indices and range ends: by proof, or else by walking the parts left in doubt. */
@@ -36,14 +37,25 @@ final class IndexCheck {
      * Returns false if there is a fault in a branch that the unknowns decide, and throws for any other.
      *
      * @param owner the array for each of whose elements {@code root} is evaluated, if any
+     * @param group the arrays that are computed in turns with it, itself included
      */
-    static boolean run(Node root, @Nullable Array owner, Binding binding, Interpreter interpreter, IndexForms forms) {
+    static boolean run(
+            Node root,
+            @Nullable Array owner,
+            List<Array> group,
+            Binding binding,
+            Interpreter interpreter,
+            IndexForms forms) {
         if (root.operands().isEmpty()) {
             return true;
         }
-        IndexCheck check = new IndexCheck(interpreter, new IndexProof(root, owner, binding, forms));
+        IndexCheck check = new IndexCheck(interpreter, new IndexProof(root, owner, group, binding, forms));
         if (owner != null && check.proof.doubts(root)) {
-            interpreter.forEachElement(owner, () -> check.walk(root, false));
+            interpreter.forEachElement(
+                    group,
+                    group.stream()
+                            .<Runnable>map(array -> array.equals(owner) ? () -> check.walk(root, false) : () -> {})
+                            .toList());
         } else {
             check.walk(root, false);
         }

@@ -11,7 +11,6 @@ import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Reduction;
-import dev.thalweg.compiler.source.MistakeException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
@@ -47,11 +46,7 @@ final class IndexForms {
 
     /** The value of a constant outside all loops; NaN if it is faulty or holds a loop, which may never be reached. */
     private double fixedValue(Node node) {
-        try {
-            return holdsLoop(node) ? Double.NaN : interpreter.value(node);
-        } catch (MistakeException leftToTheWalk) {
-            return Double.NaN;
-        }
+        return holdsLoop(node) ? Double.NaN : interpreter.valueOrNaN(node);
     }
 
     private static boolean holdsLoop(Node node) {
@@ -132,17 +127,20 @@ final class IndexForms {
                                 : atCorners(left, right, facts, operator.function());
             case MIN, MAX -> atCorners(left, right, facts, operator.function());
             case FLOOR_DIVIDE -> divided(left, right, facts, operator.function());
-            case MODULO -> facts.smallest(right) > 0 ? IndexInterval.between(0, facts.largest(right) - 1) : IndexInterval.UNKNOWN;
+            case MODULO ->
+                facts.smallest(right) > 0 ? IndexInterval.between(0, facts.largest(right) - 1) : IndexInterval.UNKNOWN;
             default -> IndexInterval.UNKNOWN;
         };
     }
 
-    private static IndexInterval divided(IndexInterval left, IndexInterval right, Facts facts, DoubleBinaryOperator rounded) {
+    private static IndexInterval divided(
+            IndexInterval left, IndexInterval right, Facts facts, DoubleBinaryOperator rounded) {
         return facts.smallest(right) > 0 ? atCorners(left, right, facts, rounded) : IndexInterval.UNKNOWN;
     }
 
     /** The range of a function that is monotonic in each operand. */
-    private static IndexInterval atCorners(IndexInterval left, IndexInterval right, Facts facts, DoubleBinaryOperator function) {
+    private static IndexInterval atCorners(
+            IndexInterval left, IndexInterval right, Facts facts, DoubleBinaryOperator function) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (double x : new double[] {facts.smallest(left), facts.largest(left)}) {

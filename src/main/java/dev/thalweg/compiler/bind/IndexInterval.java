@@ -8,7 +8,8 @@ import java.util.Arrays;
  * whole.
  */
 final class IndexInterval {
-    static final IndexInterval UNKNOWN = new IndexInterval(new double[0], Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    static final IndexInterval UNKNOWN =
+            new IndexInterval(new double[0], Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     /** Below this, arithmetic on whole numbers is exact. */
     private static final double EXACT = 0x1p50;
@@ -31,7 +32,9 @@ final class IndexInterval {
             }
             length = coefficients[depth] == 0 ? length : depth + 1;
         }
-        return isExact(low) && isExact(high) ? new IndexInterval(Arrays.copyOf(coefficients, length), low, high) : UNKNOWN;
+        return isExact(low) && isExact(high)
+                ? new IndexInterval(Arrays.copyOf(coefficients, length), low, high)
+                : UNKNOWN;
     }
 
     static boolean isExact(double value) {

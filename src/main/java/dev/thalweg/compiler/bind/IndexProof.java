@@ -12,6 +12,7 @@ import dev.thalweg.compiler.ir.Shape;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -32,16 +33,18 @@ final class IndexProof {
     private final Binding binding;
     private final IndexForms forms;
     private final @Nullable Array owner;
+    private final List<Array> group;
     private final Set<Node> doubtful = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Map<Facts, IdentityHashMap<Node, Boolean>> verdicts = new HashMap<>();
     private long steps;
     private boolean gaveUp;
 
-    /** @param owner the array for each of whose elements {@code root} is evaluated, if any */
-    IndexProof(Node root, @Nullable Array owner, Binding binding, IndexForms forms) {
+    /** The arguments are those of {@link IndexCheck#run}. */
+    IndexProof(Node root, @Nullable Array owner, List<Array> group, Binding binding, IndexForms forms) {
         this.binding = binding;
         this.forms = forms;
         this.owner = owner;
+        this.group = group;
         try {
             Facts facts = new Facts(this::step);
             for (int position = 0; owner != null && position < owner.ranges().size(); position++) {
@@ -133,7 +136,10 @@ final class IndexProof {
 
     private boolean proveIndices(Element element, Facts facts) {
         Shape shape = binding.shape(element.array());
-        boolean recurs = owner != null && element.array().equals(owner);
+        boolean recurs = group.contains(element.array());
+        // Of another member, only the step counts. An earlier member has already been through this one.
+        int compared = element.array().equals(owner) ? element.operands().size() : 1;
+        int allowed = recurs && group.indexOf(element.array()) < group.indexOf(owner) ? 0 : -1;
         IndexInterval ahead = IndexInterval.constant(0);
         for (int position = 0; position < element.operands().size(); position++) {
             Shape.Dimension dimension = shape.dimension(position);
@@ -145,10 +151,10 @@ final class IndexProof {
                     && !avoids(index, binding.flawedColumns(element.array()).keySet(), dimension, facts)) {
                 return false;
             }
-            if (recurs) {
+            if (recurs && position < compared) {
                 ahead = ahead.times(dimension.length()).plus(index.minus(IndexInterval.variable(position)));
             }
         }
-        return !recurs || facts.largest(ahead) < 0;
+        return !recurs || facts.largest(ahead) <= allowed;
     }
 }

@@ -2,12 +2,12 @@ package dev.thalweg.compiler.bind;
 
 import dev.thalweg.compiler.interpret.Interpreter;
 import dev.thalweg.compiler.ir.Binding;
+import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Reduction;
-import dev.thalweg.compiler.source.MistakeException;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -24,7 +24,9 @@ final class WorkEstimate {
 
     static double of(Formulation formulation, Binding binding, Interpreter interpreter) {
         WorkEstimate estimate = new WorkEstimate(interpreter);
-        double work = estimate.of(formulation.objective());
+        double work = formulation.roots().stream()
+                .mapToDouble(root -> estimate.of(root.total()))
+                .sum();
         for (Declaration.Let let : formulation.lets()) {
             estimate.steps(let.array().ranges());
             work += binding.shape(let.array()).size() * (1 + estimate.of(let.formula()));
@@ -42,6 +44,11 @@ final class WorkEstimate {
         }
         if (node instanceof Reduction reduction) {
             return 1 + steps(reduction.ranges()) * (of(reduction.filter()) + of(reduction.body()));
+        }
+        if (node instanceof Choice choice
+                && !choice.condition().varies()
+                && choice.condition().counters().isEmpty()) {
+            return 1 + of(interpreter.valueOrNaN(choice.condition()) != 0 ? choice.whenTrue() : choice.whenFalse());
         }
         double work = 1;
         for (Node operand : node.operands()) {
@@ -63,11 +70,7 @@ final class WorkEstimate {
     }
 
     private double valueOf(Node end) {
-        try {
-            double value = interpreter.value(end);
-            return Double.isFinite(value) ? value : 1;
-        } catch (MistakeException neverReached) {
-            return 1;
-        }
+        double value = interpreter.valueOrNaN(end);
+        return Double.isFinite(value) ? value : 1;
     }
 }

@@ -73,7 +73,7 @@ final class Calls {
                             + "a loop, as in " + name + "(x[i] for i in 1..n)");
         }
         if (function == null) {
-            // Its arguments go unchecked, since mean(x) or norm(x) would add a message about a whole array.
+            // Its arguments go unchecked, since dot(x, y) or norm(x) would add a message about a whole array.
             scope.reportUnknown(call.name(), true);
             return Folding.WRONG;
         }

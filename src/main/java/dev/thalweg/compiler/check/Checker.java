@@ -1,7 +1,5 @@
 package dev.thalweg.compiler.check;
 
-import dev.thalweg.solve.Objective;
-
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Formulation;
@@ -15,6 +13,7 @@ import dev.thalweg.compiler.syntax.Name;
 import dev.thalweg.compiler.syntax.Statement;
 import dev.thalweg.machine.DeepStack;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +50,13 @@ public final class Checker {
             Mistakes mistakes = new Mistakes();
             List<Statement> statements = ModelReader.read(text, limits, mistakes);
             Checker checker = new Checker(text, statements, limits, mistakes);
-            for (Statement statement : statements) {
-                checker.check(statement);
+            for (List<Statement> group : Coupling.groups(statements)) {
+                if (group.size() == 1) {
+                    checker.check(group.get(0));
+                } else {
+                    checker.checkCoupled(
+                            group.stream().map(Statement.Definition.class::cast).toList());
+                }
             }
             return checker.formulation(text.stripTrailing().length());
         });
@@ -69,6 +73,18 @@ public final class Checker {
             allReadable = false;
             scope.excuse(unreadable);
         }
+    }
+
+    /** Those that prove constant are declared first, since the others may read them. */
+    private void checkCoupled(List<Statement.Definition> lets) {
+        List<Symbol> symbols = definitions.checkCoupled(lets);
+        for (int at = 0; at < lets.size(); at++) {
+            scope.declare(lets.get(at).name(), symbols.get(at));
+        }
+        symbols.stream()
+                .sorted(Comparator.comparing(symbol ->
+                        symbol instanceof Symbol.Stored stored && stored.declaration() instanceof Declaration.Let))
+                .forEach(declared::add);
     }
 
     private Symbol symbol(Statement.Named statement) {

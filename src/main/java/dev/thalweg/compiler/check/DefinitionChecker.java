@@ -3,6 +3,7 @@ package dev.thalweg.compiler.check;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Array.Role;
 import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Initializer;
 import dev.thalweg.compiler.ir.Initializer.Formula;
@@ -18,12 +19,13 @@ import dev.thalweg.compiler.syntax.Statement.Definition;
 import dev.thalweg.compiler.syntax.Statement.Keyword;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Checks {@code param}, {@code var} and {@code let}. A null result means that the mistake is reported. */
 final class DefinitionChecker {
     /** Each dimension is a loop inside the last, in every pass. */
-    private static final int MOST_DIMENSIONS = 32;
+    static final int MOST_DIMENSIONS = 32;
 
     private final Scope scope;
     private final ExpressionChecker expressions;
@@ -43,7 +45,7 @@ final class DefinitionChecker {
             return new Symbol.Broken();
         }
         scope.open();
-        List<Range> ranges = ranges(definition);
+        List<Range> ranges = ranges(definition, null);
         Declaration declaration = switch (definition.keyword()) {
             case PARAM -> param(definition, ranges);
             case VAR -> unknown(definition, ranges);
@@ -53,6 +55,28 @@ final class DefinitionChecker {
         return declaration == null ? new Symbol.Broken() : new Symbol.Stored(declaration);
     }
 
+    /** Lets that read each other. They get one counter for their first range. */
+    List<Symbol> checkCoupled(List<Definition> lets) {
+        List<LetChecker.Header> group = new ArrayList<>();
+        for (Definition let : lets) {
+            Range shared = group.isEmpty() ? null : group.get(0).ranges().get(0);
+            scope.begin(let);
+            scope.open();
+            List<Range> ranges = ranges(let, shared);
+            group.add(new LetChecker.Header(let, ranges, scope.close()));
+            if (shared != null && !shared.equals(ranges.get(0))) {
+                Expression.Loop own = let.loops().get(0);
+                mistakes.add(
+                        own.first().span().through(own.last().span()),
+                        "lets that read each other are computed step by step, so "
+                                + let.name().quoted() + " needs the same first range as "
+                                + lets.get(0).name().quoted());
+            }
+        }
+        return new LetChecker(scope, expressions)
+                .check(group).stream().<Symbol>map(Symbol.Stored::new).toList();
+    }
+
     private boolean fits(int rank, Span span) {
         if (rank > MOST_DIMENSIONS) {
             mistakes.add(span, "an array has at most " + MOST_DIMENSIONS + " dimensions");
@@ -60,12 +84,16 @@ final class DefinitionChecker {
         return rank <= MOST_DIMENSIONS;
     }
 
-    private List<Range> ranges(Definition definition) {
+    private List<Range> ranges(Definition definition, @Nullable Range shared) {
         List<Range> ranges = new ArrayList<>();
         for (Expression.Loop loop : definition.loops()) {
             Node first = end(loop.first());
             Node last = end(loop.last());
-            ranges.add(new Range(expressions.counter(loop), first, last));
+            Counter counter = shared != null && ranges.isEmpty() ? shared.counter() : null;
+            if (counter != null && loop.counter() != null) {
+                scope.bind(loop.counter(), counter, false);
+            }
+            ranges.add(new Range(counter != null ? counter : expressions.counter(loop), first, last));
         }
         return ranges;
     }
@@ -133,21 +161,9 @@ final class DefinitionChecker {
         if (!isSized(definition)) {
             return null;
         }
-        // A recurrence reads its own array, whose role is known only once the formula is: first suppose it constant.
-        Array supposed = array(name, Role.CONSTANT, ranges);
-        Node formula = formula(supposed, value);
-        if (!formula.varies()) {
-            return new Declaration.Parameter(supposed, new Formula(formula), false);
-        }
-        Array array = array(name, Role.LET, ranges);
-        return new Declaration.Let(array, expressions.references().recurred() ? formula(array, value) : formula);
-    }
-
-    private Node formula(Array own, Expression value) {
-        expressions.references().allowRecurrence(own.rank() > 0 ? own : null);
-        Node formula = expressions.whole(value);
-        expressions.references().endRecurrence();
-        return formula;
+        return new LetChecker(scope, expressions)
+                .check(List.of(new LetChecker.Header(definition, ranges, Map.of())))
+                .get(0);
     }
 
     private @Nullable Declaration listedLet(Definition definition, List<Range> declared, Listed list) {

@@ -5,6 +5,7 @@ import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.source.Mistake;
@@ -146,7 +147,10 @@ final class ExpressionChecker {
         Name name = reduce.name();
         Reduction.Kind kind = BuiltIns.reduction(name.text());
         if (kind != null) {
-            return new Reduction(kind, ranges, filter, body, reduce.span());
+            Reduction reduction = new Reduction(kind, ranges, filter, body, reduce.span());
+            return name.text().equals(BuiltIns.MEAN)
+                    ? Folding.apply(Operator.DIVIDE, List.of(reduction, reduction.count()), reduce.span())
+                    : reduction;
         }
         String advice = BuiltIns.adviceFor(name.text());
         mistakes.add(

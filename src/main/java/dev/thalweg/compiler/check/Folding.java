@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.check;
 
+import dev.thalweg.compiler.ir.Algebra;
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
@@ -20,18 +21,11 @@ final class Folding {
 
     /** An operation that gives NaN or an infinity is kept, so that a message can point to it. */
     static Node apply(Operator operator, List<Node> operands, Span span) {
-        double value = 0;
-        for (int at = 0; at < operands.size(); at++) {
-            if (!(operands.get(at) instanceof Constant literal)) {
-                return new Apply(operator, operands, span);
-            }
-            value = at == 0 ? literal.value() : operator.apply(value, literal.value());
-        }
-        if (operands.size() == 1) {
-            value = operator.apply(value);
-        }
-        boolean folds = Double.isFinite(value) || operator == Operator.NEGATE;
-        return folds ? new Constant(value, span) : new Apply(operator, operands, span);
+        Node written = new Apply(operator, operands, span);
+        Node folded = Algebra.folded(written);
+        return folded instanceof Constant literal && (Double.isFinite(literal.value()) || operator == Operator.NEGATE)
+                ? folded
+                : written;
     }
 
     static Node choose(Node condition, Node whenTrue, Node whenFalse, Span span) {

@@ -24,8 +24,8 @@ final class References {
     private final ExpressionChecker expressions;
     private final Mistakes mistakes;
 
-    /** The let array being defined, whose formula may use its earlier elements. */
-    private @Nullable Array own;
+    /** The let arrays being defined, whose formulas may use their earlier elements. */
+    private List<Array> own = List.of();
 
     private boolean recurred;
 
@@ -35,22 +35,25 @@ final class References {
         this.mistakes = mistakes;
     }
 
-    void allowRecurrence(@Nullable Array array) {
-        own = array;
+    void allowRecurrence(List<Array> arrays) {
+        own = arrays;
         recurred = false;
     }
 
     void endRecurrence() {
-        own = null;
+        own = List.of();
     }
 
-    /** The let array being defined, if it has this name. */
+    /** The let array of this name that is being defined, if any. */
     @Nullable
     Array own(Name name) {
-        return own != null && own.name().equals(name.text()) ? own : null;
+        return own.stream()
+                .filter(array -> array.name().equals(name.text()))
+                .findFirst()
+                .orElse(null);
     }
 
-    /** Whether the last formula used its own array. */
+    /** Whether the last formulas used the arrays that they define. */
     boolean recurred() {
         return recurred;
     }
@@ -105,7 +108,7 @@ final class References {
             return stored.declaration().array();
         } else if (symbol == null && own(name) != null) {
             recurred = true;
-            return own;
+            return own(name);
         } else if (symbol instanceof Symbol.Bound bound) {
             mistakes.add(
                     reference.span(),

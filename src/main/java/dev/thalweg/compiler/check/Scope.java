@@ -25,6 +25,7 @@ final class Scope {
     private final Deque<Map<String, Symbol>> frames = new ArrayDeque<>();
 
     private final Map<String, Name> firstDeclarations = new HashMap<>();
+    private final Set<String> letArrays = new HashSet<>();
     private final Set<String> loopVariables = new HashSet<>();
     /** Names that are not reported as unknown: they were once already, or stand in unreadable text. */
     private final Set<String> excused = new HashSet<>();
@@ -37,6 +38,9 @@ final class Scope {
         for (Statement statement : statements) {
             if (statement instanceof Statement.Named named) {
                 firstDeclarations.putIfAbsent(named.name().text(), named.name());
+                if (Coupling.isArrayFormula(statement)) {
+                    letArrays.add(named.name().text());
+                }
             }
         }
     }
@@ -67,13 +71,21 @@ final class Scope {
         frames.push(new LinkedHashMap<>());
     }
 
-    void close() {
-        frames.pop();
+    /** Goes back into a frame that was closed. */
+    void open(Map<String, Symbol> frame) {
+        frames.push(frame);
+    }
+
+    Map<String, Symbol> close() {
+        return frames.pop();
     }
 
     /** Adds a loop variable or an argument to the innermost frame. */
     Counter bind(Name name, boolean isArgument) {
-        Counter counter = new Counter(name.text(), name.span());
+        return bind(name, new Counter(name.text(), name.span()), isArgument);
+    }
+
+    Counter bind(Name name, Counter counter, boolean isArgument) {
         if (frames.getFirst().put(name.text(), new Symbol.Bound(counter, isArgument)) != null) {
             mistakes.add(
                     name.span(),
@@ -115,7 +127,10 @@ final class Scope {
                     + "; a recurrence is a 'let' array whose elements use earlier ones";
         }
         if (declaration != null) {
-            return name.quoted() + " is used before its declaration on line " + line(declaration.span());
+            return name.quoted() + " is used before its declaration on line " + line(declaration.span())
+                    + (Coupling.isArrayFormula(current) && letArrays.contains(name.text())
+                            ? "; lets may read each other only if they are arrays with the same first range, and nothing else stands between them"
+                            : "");
         }
         if (called) {
             return "there is no function " + name.quoted() + Guesses.function(name.text(), globals);

@@ -7,8 +7,8 @@ import dev.thalweg.compiler.lower.Statement;
 import dev.thalweg.compiler.runtime.Frame;
 import dev.thalweg.compiler.runtime.Procedure;
 import dev.thalweg.compiler.runtime.Spreader;
-import dev.thalweg.compiler.schedule.Schedule;
 import dev.thalweg.compiler.schedule.CodeTarget;
+import dev.thalweg.compiler.schedule.Schedule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +20,7 @@ public final class Executable {
     private final List<Spreader.Plan> plans;
     private final int registerCount;
     private final int portCount;
+    private final boolean hasLaneLoops;
     private final List<byte[]> classFiles;
 
     /**
@@ -36,7 +37,9 @@ public final class Executable {
         ports.addAll(outputs);
         portCount = ports.size();
         layout = new FrameLayout(formulation, ports);
-        Assembly assembly = new Assembly(Schedule.of(program, outputs, target), layout, target.lanes());
+        Schedule schedule = Schedule.of(program, outputs, target);
+        hasLaneLoops = schedule.hasLaneLoops();
+        Assembly assembly = new Assembly(schedule.statements(), layout, target.lanes());
         entry = assembly.entry();
         plans = assembly.plans();
         registerCount = assembly.registerCount();
@@ -55,6 +58,11 @@ public final class Executable {
                 registerCount,
                 plans,
                 binding.work());
+    }
+
+    /** Whether vector code would differ from scalar code. */
+    boolean hasLaneLoops() {
+        return hasLaneLoops;
     }
 
     public void run(Frame frame) {

@@ -18,6 +18,7 @@ import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.I2D;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IALOAD;
+import static org.objectweb.asm.Opcodes.IAND;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFGE;
 import static org.objectweb.asm.Opcodes.IFGT;
@@ -35,11 +36,11 @@ import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Length;
+import dev.thalweg.compiler.ir.LinearForm;
 import dev.thalweg.compiler.ir.Local;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Origin;
-import dev.thalweg.compiler.lower.Affine;
 import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.lower.Positions;
 import java.util.List;
@@ -162,6 +163,15 @@ final class ScalarEmitter {
         if (instruction != null) {
             node.operands().forEach(this::pushInt);
             code.emit(instruction - DADD + IADD);
+        } else if (node.is(Operator.MODULO)
+                && isInt(node.operand(0))
+                && node.operand(1) instanceof Constant divisor
+                && divisor.isInteger()
+                && divisor.value() > 0
+                && Integer.bitCount((int) divisor.value()) == 1) {
+            pushInt(node.operand(0));
+            code.push((int) divisor.value() - 1);
+            code.emit(IAND);
         } else if (node instanceof Constant constant) {
             code.push((int) Math.round(constant.value()));
         } else if (node instanceof Counter) {
@@ -187,7 +197,8 @@ final class ScalarEmitter {
 
     void pushIndex(Element element) {
         OptionalInt offset = layout.literalOffset(element.array());
-        pushInt(Affine.of(Positions.of(element).plus(offset.orElse(0))).toNode());
+        LinearForm position = LinearForm.of(Positions.of(element).plus(offset.orElse(0)));
+        pushInt(position.withRest(position.rest()));
         if (offset.isEmpty()) {
             pushNumber(element.array().origin());
             code.emit(IADD);

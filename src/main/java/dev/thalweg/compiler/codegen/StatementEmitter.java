@@ -13,12 +13,14 @@ import dev.thalweg.compiler.ir.Local;
 import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.lower.Statement;
 import dev.thalweg.compiler.lower.Statement.Order;
+import dev.thalweg.compiler.runtime.ScalarStrips;
 import java.util.List;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
 
 /** Emits the statements of one method. */
 final class StatementEmitter {
-    private static final String KERNELS = "dev/thalweg/compiler/runtime/simd/Elementary";
+    private static final String VECTOR_STRIPS = "dev/thalweg/compiler/runtime/simd/VectorStrips";
 
     private final Assembly assembly;
     private final Code code;
@@ -55,7 +57,12 @@ final class StatementEmitter {
             scalars.pushPlace(blockwise.source());
             scalars.pushPlace(blockwise.target());
             scalars.pushInt(blockwise.count());
-            code.callStatic(KERNELS, blockwise.function().spelling(), "([DI[DII)V");
+            code.callStatic(
+                    assembly.lanes() > 1 ? VECTOR_STRIPS : Type.getInternalName(ScalarStrips.class),
+                    blockwise.function().spelling(),
+                    "([DI[DII)V");
+        } else if (statement instanceof Statement.Drain drain) {
+            variables.addPartialSums(drain.sum(), () -> scalars.pushPlace(drain.first()));
         } else {
             callFrame(statement);
         }

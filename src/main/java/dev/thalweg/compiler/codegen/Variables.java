@@ -1,6 +1,7 @@
 package dev.thalweg.compiler.codegen;
 
 import static org.objectweb.asm.Opcodes.D2I;
+import static org.objectweb.asm.Opcodes.DADD;
 import static org.objectweb.asm.Opcodes.DALOAD;
 import static org.objectweb.asm.Opcodes.DASTORE;
 import static org.objectweb.asm.Opcodes.I2D;
@@ -9,6 +10,7 @@ import dev.thalweg.compiler.codegen.Code.Slot;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Local;
 import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.machine.PartialSums;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -59,6 +61,16 @@ final class Variables {
         if (scope.imports().contains(local)) {
             changedImports.add(local);
         }
+    }
+
+    /** Adds to a local the partial sums at the array and index that {@code place} pushes. */
+    void addPartialSums(Local sum, Runnable place) {
+        store(sum, () -> {
+            load(sum);
+            place.run();
+            code.callStatic(Type.getInternalName(PartialSums.class), "drain", "([DI)D");
+            code.emit(DADD);
+        });
     }
 
     /** The slot of a counter, which holds an {@code int}, or of a local that has one. */

@@ -7,6 +7,8 @@ import static org.objectweb.asm.Opcodes.SWAP;
 
 import dev.thalweg.compiler.codegen.Code.Slot;
 import dev.thalweg.compiler.ir.Operator;
+import java.util.List;
+import java.util.stream.Stream;
 import org.objectweb.asm.Type;
 
 /** Emits calls of the Vector API. They stand inline, since a vector that is passed to a helper may be boxed. */
@@ -56,13 +58,38 @@ record VectorInstructions(Code code, int lanes) {
         code.callVirtual(DOUBLES, "intoArray", Type.getMethodDescriptor(Type.VOID_TYPE, ARRAY, Type.INT_TYPE));
     }
 
-    /** Puts a vector into the frame, to be read a lane at a time. */
-    void spill(Slot vector) {
-        code.load(vector);
-        store(() -> {
-            code.pushFrameField("lanes", "[D");
-            code.push(0);
-        });
+    /** Puts vectors into the frame, end to end, to be read a lane at a time. */
+    void spill(List<Slot> vectors) {
+        for (int vector = 0; vector < vectors.size(); vector++) {
+            int place = vector * lanes;
+            code.load(vectors.get(vector));
+            store(() -> pushSpilled(place));
+        }
+    }
+
+    /** Pushes the array and the index of a lane that was spilled. */
+    void pushSpilled(int place) {
+        code.pushFrameField("lanes", "[D");
+        code.push(place);
+    }
+
+    /** New slots that hold copies of a vector. */
+    List<Slot> copies(Slot vector, int count) {
+        return Stream.generate(() -> {
+                    code.load(vector);
+                    return code.keep(VECTOR);
+                })
+                .limit(count)
+                .toList();
+    }
+
+    /** Drops the first of some vectors, moves the others up, and puts the one on the stack last. */
+    void append(List<Slot> queue) {
+        for (int at = 1; at < queue.size(); at++) {
+            code.load(queue.get(at));
+            code.store(queue.get(at - 1));
+        }
+        code.store(queue.get(queue.size() - 1));
     }
 
     /** Applies an instruction to the one or two vectors on the stack. */
@@ -112,6 +139,6 @@ record VectorInstructions(Code code, int lanes) {
     }
 
     private void pushSpecies() {
-        code.method().visitFieldInsn(GETSTATIC, DOUBLES, "SPECIES_PREFERRED", SPECIES.getDescriptor());
+        code.method().visitFieldInsn(GETSTATIC, LANES, "DOUBLES", SPECIES.getDescriptor());
     }
 }

@@ -1,8 +1,5 @@
 package dev.thalweg.compiler.codegen;
 
-import static dev.thalweg.compiler.codegen.VectorInstructions.VECTOR;
-import static org.objectweb.asm.Opcodes.DADD;
-
 import dev.thalweg.compiler.codegen.Code.Slot;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
@@ -14,13 +11,14 @@ import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.lower.Statement;
 import dev.thalweg.compiler.lower.Statement.Write;
 import dev.thalweg.compiler.schedule.Window;
+import dev.thalweg.machine.PartialSums;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Emits a loop that takes a vector of iterations at a time. Sums are kept a lane apiece, and added up at the end. */
+/** Emits a loop that takes a vector of iterations at a time. The lanes of one vector or several, taking turns, hold partial sums. */
 final class VectorLoop {
     private final Code code;
     private final Variables variables;
@@ -41,10 +39,7 @@ final class VectorLoop {
         for (Statement statement : loop.body()) {
             Write write = (Write) statement;
             if (write.target() instanceof Element element) {
-                writes.merge(
-                        element,
-                        write,
-                        (first, second) -> new Write(element, first.value().plus(second.value()), true));
+                writes.put(element, write);
             } else {
                 sums.put((Local) write.target(), write.value());
             }
@@ -56,8 +51,8 @@ final class VectorLoop {
                 }
             }
         }
-        vectors = new VectorEmitter(scalars, instructions, Window.group(reads, counter, lanes));
-        writers = Window.group(writes.keySet(), counter, lanes).stream()
+        vectors = new VectorEmitter(scalars, instructions, Window.group(reads, counter));
+        writers = Window.group(writes.keySet(), counter).stream()
                 .map(window -> new WindowWriter(instructions, vectors, window, writes))
                 .toList();
     }
@@ -65,38 +60,35 @@ final class VectorLoop {
     void emit(CountedLoop loop) {
         loop.rewind();
         leaves.forEach(vectors::value);
+        vectors.value(Constant.ZERO);
         if (leaves.contains(counter)) {
             instructions.pushRamp();
             addTo(vectors.value(counter));
         }
-        Map<Local, Slot> totals = new LinkedHashMap<>();
-        for (Local sum : sums.keySet()) {
-            code.load(vectors.value(Constant.ZERO));
-            totals.put(sum, code.keep(VECTOR));
-        }
+        Map<Local, List<Slot>> totals = new LinkedHashMap<>();
+        sums.keySet()
+                .forEach(sum -> totals.put(
+                        sum,
+                        instructions.copies(vectors.value(Constant.ZERO), PartialSums.COUNT / instructions.lanes())));
         writers.forEach(WindowWriter::before);
         loop.emit(instructions.lanes(), () -> step(totals));
         writers.forEach(WindowWriter::after);
         totals.forEach((sum, total) -> {
             instructions.spill(total);
-            variables.store(sum, () -> {
-                variables.load(sum);
-                code.pushFrame();
-                code.push(instructions.lanes());
-                code.callVirtual(Code.FRAME, "sumLanes", "(I)D");
-                code.emit(DADD);
-            });
+            variables.addPartialSums(sum, () -> instructions.pushSpilled(0));
         });
     }
 
-    private void step(Map<Local, Slot> totals) {
+    private void step(Map<Local, List<Slot>> totals) {
         // All reads come first: the JIT can't tell arrays apart, so it would keep a later read behind a store.
         sums.values().forEach(vectors::value);
         writers.forEach(WindowWriter::compute);
         writers.forEach(WindowWriter::write);
         totals.forEach((sum, total) -> {
             code.load(vectors.value(sums.getOrDefault(sum, Constant.ZERO)));
-            addTo(total);
+            code.load(total.get(0));
+            instructions.apply(Operator.ADD);
+            instructions.append(total);
         });
         if (leaves.contains(counter)) {
             code.load(vectors.value(new Constant(instructions.lanes())));

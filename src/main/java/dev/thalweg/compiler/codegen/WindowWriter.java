@@ -23,9 +23,12 @@ import org.objectweb.asm.Type;
 /**
  * Emits a vector loop's writes to one window, so that each place in memory is written once. Overlapping vector stores
  * would stall the processor, so what is meant for a later iteration's place is shifted along the lanes, and carried over
- * to the next vector in a register.
+ * to the next vector in a register. {@code ScalarLanes} does the same additions in the same order.
  */
 final class WindowWriter {
+    /** Adding this changes nothing, not even the sign of a zero. */
+    private static final Constant NEUTRAL = new Constant(-0.0);
+
     private final Code code;
     private final VectorInstructions instructions;
     private final VectorEmitter vectors;
@@ -33,7 +36,10 @@ final class WindowWriter {
     private final int stride;
     private final int lanes;
     private final Map<Integer, Node> values = new TreeMap<>();
-    private final Map<Integer, Slot> carried = new TreeMap<>();
+
+    /** By distance: the member's last vectors, the oldest first. */
+    private final Map<Integer, List<Slot>> carried = new TreeMap<>();
+
     private final List<Slot> earlierContents = new ArrayList<>();
     private final boolean overwrites;
 
@@ -48,7 +54,7 @@ final class WindowWriter {
         for (Write write : writes.values()) {
             Integer distance = window.members().get((Element) write.target());
             if (distance != null) {
-                values.merge(distance, write.value(), Node::plus);
+                values.put(distance, write.value());
                 stores |= !write.adds();
             }
         }
@@ -60,8 +66,7 @@ final class WindowWriter {
         Slot zero = vectors.value(Constant.ZERO);
         for (int distance : values.keySet()) {
             if (distance >= stride) {
-                code.load(zero);
-                carried.put(distance, code.keep(VECTOR));
+                carried.put(distance, instructions.copies(zero, (distance / stride - 1) / lanes + 1));
             }
         }
         for (int distance = 0; overwrites && distance < window.width() - stride; distance++) {
@@ -108,18 +113,23 @@ final class WindowWriter {
                 started = true;
             }
         }
-        return started ? code.keep(VECTOR) : vectors.value(Constant.ZERO);
+        return started ? code.keep(VECTOR) : vectors.value(NEUTRAL);
     }
 
     private void pushShifted(int distance, Slot current) {
-        Slot previous = carried.get(distance);
+        List<Slot> previous = carried.get(distance);
         if (previous == null) {
             code.load(current);
             return;
         }
-        instructions.shuffles().pushShifted(previous, current, distance / stride);
+        instructions
+                .shuffles()
+                .pushShifted(
+                        previous.get(0),
+                        previous.size() > 1 ? previous.get(1) : current,
+                        (distance / stride - 1) % lanes + 1);
         code.load(current);
-        code.store(previous);
+        instructions.append(previous);
     }
 
     /** Adds what is still carried to the places just past the last vector, at which the counter now points. */
@@ -128,13 +138,12 @@ final class WindowWriter {
             vectors.pushPlace(window.first(), distance);
             code.emit(DCONST_0, DASTORE);
         }
-        carried.forEach((distance, vector) -> {
-            instructions.spill(vector);
+        carried.forEach((distance, last) -> {
+            instructions.spill(last);
             for (int back = 1; back <= distance / stride; back++) {
                 vectors.pushPlace(window.first(), distance - back * stride);
                 code.emit(DUP2, DALOAD);
-                code.pushFrameField("lanes", "[D");
-                code.push(lanes - back);
+                instructions.pushSpilled(last.size() * lanes - back);
                 code.emit(DALOAD, DADD, DASTORE);
             }
         });

@@ -2,9 +2,10 @@ package dev.thalweg.compiler.curvature;
 
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Choice;
-import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.Inlining;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
@@ -17,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +44,8 @@ public final class Curvature {
     /** Two derivatives of an expression, with short lets inlined, are about this many times as deep. */
     private static final int DEEPENING = 3;
 
+    private static final int LARGEST_INLINED = 200;
+
     private final Formulation formulation;
     private final int depth;
     private long size = -1;
@@ -53,11 +55,7 @@ public final class Curvature {
 
     public Curvature(Formulation formulation) {
         this.formulation = formulation;
-        int deepest = formulation.objective().depth();
-        for (Declaration.Let let : formulation.lets()) {
-            deepest = Math.max(deepest, let.formula().depth());
-        }
-        depth = DEEPENING * deepest + 2 * formulation.lets().size();
+        depth = DEEPENING * Depth.of(formulation) + 2 * formulation.lets().size();
     }
 
     /** The number of distinct nodes in the lets and the objective. */
@@ -65,10 +63,9 @@ public final class Curvature {
         if (size < 0) {
             size = DeepStack.call(
                     depth,
-                    () -> Nodes.under(formulation.objective()).size()
-                            + formulation.lets().stream()
-                                    .mapToLong(let -> Nodes.under(let.formula()).size())
-                                    .sum());
+                    () -> formulation.formulas().stream()
+                            .mapToLong(formula -> Nodes.under(formula).size())
+                            .sum());
         }
         return size;
     }
@@ -85,7 +82,7 @@ public final class Curvature {
 
     /** Empty unless the model minimizes a sum of weighted squares and nothing else. */
     public Optional<Census> residuals() {
-        return analyse(model -> Expander.squares(model, new Scope()))
+        return analyse(model -> Expander.squares(model))
                 .filter(squares -> !formulation.maximizes() && !squares.hasConstant())
                 .map(squares -> new Census(squares.count(Operator.GREATER), squares.count(Operator.LESS)));
     }
@@ -93,7 +90,7 @@ public final class Curvature {
     /** The unknowns that enter a sum of squares linearly. An element without indices stands for its whole array. */
     public synchronized Set<Element> linearUnknowns() {
         if (linear == null) {
-            linear = analyse(model -> Expander.squares(model, new Scope()).map(squares -> Linearity.of(model, squares)))
+            linear = analyse(model -> Expander.squares(model).map(squares -> Linearity.of(model, squares)))
                     .orElse(Set.of());
         }
         return linear;
@@ -102,7 +99,7 @@ public final class Curvature {
     /** How many squared residuals are written out; {@link Long#MAX_VALUE} if some stand in a loop. */
     public synchronized long writtenResiduals() {
         if (writtenResiduals < 0) {
-            List<Terms.Weighted> all = analyse(model -> Expander.squares(model, new Scope()))
+            List<Terms.Weighted> all = analyse(model -> Expander.squares(model))
                     .map(Squares::residuals)
                     .orElse(List.of());
             writtenResiduals =
@@ -115,9 +112,7 @@ public final class Curvature {
     public boolean isPiecewise() {
         return DeepStack.call(
                 depth,
-                () -> Stream.concat(
-                                Stream.of(formulation.objective()),
-                                formulation.lets().stream().map(Declaration.Let::formula))
+                () -> formulation.formulas().stream()
                         .flatMap(root -> Nodes.under(root, Node::varies).stream())
                         .anyMatch(Curvature::chooses));
     }
@@ -135,9 +130,22 @@ public final class Curvature {
 
     private <T> Optional<T> analyse(Function<Formulation, Optional<T>> pass) {
         try {
-            return DeepStack.call(depth, () -> pass.apply(Inliner.minimized(SumHoisting.apply(formulation))));
+            return DeepStack.call(depth, () -> pass.apply(minimized()));
         } catch (Effort.Exhausted tooLarge) {
             return Optional.empty();
         }
+    }
+
+    /** The model as one root to minimize, without short lets, whose derivatives would be stored for every element. */
+    private Formulation minimized() {
+        Formulation inlined = Inlining.of(
+                        SumHoisting.apply(formulation),
+                        let -> let.formula().size() <= LARGEST_INLINED
+                                && Nodes.under(let.formula()).stream().noneMatch(Reduction.class::isInstance))
+                .weighted();
+        return new Formulation(
+                inlined.declarations(),
+                formulation.maximizes() ? inlined.objective().negated() : inlined.objective(),
+                false);
     }
 }

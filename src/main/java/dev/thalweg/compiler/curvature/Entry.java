@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.curvature;
 
+import dev.thalweg.compiler.ir.LoopNest;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,4 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param second null for a slope
  */
 record Entry(
-        Scope scope, Vertex owner, Vertex first, @Nullable Vertex second) {}
+        LoopNest scope,
+        Vertex owner,
+        Vertex first,
+        @Nullable Vertex second) {}

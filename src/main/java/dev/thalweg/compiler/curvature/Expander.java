@@ -5,6 +5,7 @@ import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Reduction;
@@ -40,7 +41,7 @@ final class Expander {
     /** @throws Effort.Exhausted if it would be too large */
     static Expansion hessian(Formulation minimized) {
         Expander expander = new Expander(minimized, true);
-        expander.expand(Vertex.OBJECTIVE, expander.expansion.root, minimized.objective());
+        expander.expand(Vertex.OBJECTIVE, LoopNest.OUTERMOST, minimized.objective());
         return expander.finish();
     }
 
@@ -51,15 +52,15 @@ final class Expander {
      */
     static Optional<Expansion> gaussNewton(Formulation minimized, boolean byRows) {
         Expander expander = new Expander(minimized, false);
-        return squares(minimized, expander.expansion.root).map(squares -> {
+        return squares(minimized).map(squares -> {
             squares.residuals().forEach(byRows ? expander::row : expander::square);
             return expander.finish();
         });
     }
 
-    static Optional<Squares> squares(Formulation minimized, Scope root) {
-        return Squares.of(
-                new Terms(minimized, new Effort(EFFORT), choice -> true).of(root, minimized.objective(), true));
+    static Optional<Squares> squares(Formulation minimized) {
+        return Squares.of(new Terms(minimized, new Effort(EFFORT), choice -> true)
+                .of(LoopNest.OUTERMOST, minimized.objective(), true));
     }
 
     private Expansion finish() {
@@ -69,7 +70,7 @@ final class Expander {
         return expansion;
     }
 
-    private void expand(Vertex owner, Scope scope, Node definition) {
+    private void expand(Vertex owner, LoopNest scope, Node definition) {
         boolean isObjective = owner.equals(Vertex.OBJECTIVE);
         for (Terms.Weighted part : terms.of(scope, definition, isObjective)) {
             Term term = new Term(part.expression());
@@ -101,7 +102,7 @@ final class Expander {
                         Vertex.OBJECTIVE,
                         inputs.get(at),
                         other,
-                        slope.times(2).times(term.slope(other)));
+                        Operator.CHAIN.of(slope.times(2), term.slope(other)));
             }
         }
         effort.spend(term.effort());
@@ -128,25 +129,24 @@ final class Expander {
         used.addAll(other == null ? List.of() : other.counters());
         // What all iterations of a loop add to one element, as in a fit, is summed in the loop and recorded once.
         Entry entry = new Entry(part.scope().outside(used), owner, one, other);
-        expansion.add(part.scope(), entry, part.weight().times(coefficient));
+        expansion.add(part.scope(), entry, Operator.CHAIN.of(part.weight(), coefficient));
     }
 
     private static boolean isUnknown(Node node) {
         return node instanceof Element element && element.array().role() == Array.Role.UNKNOWN;
     }
 
-    private Vertex vertex(Scope scope, Node input) {
+    private Vertex vertex(LoopNest scope, Node input) {
         if (input instanceof Element element) {
             Declaration.Let let = unexpanded.remove(element.array());
             if (let != null) {
                 Array array = let.array();
                 expansion.lets.add(array);
-                pending.add(() ->
-                        expand(new Vertex(array.current(), null), expansion.root.loops(array.ranges()), let.formula()));
+                pending.add(() -> expand(new Vertex(array.current(), null), let.nest(), let.formula()));
             }
             return new Vertex(element, null);
         }
-        Scope home = scope.homeOf(input);
+        LoopNest home = scope.homeOf(input);
         Vertex vertex = new Vertex(input, home);
         if (expansion.intermediates.add(vertex)) {
             Node definition = input instanceof Reduction fold && fold.kind() != Reduction.Kind.SUM

@@ -1,15 +1,15 @@
 package dev.thalweg.compiler.curvature;
 
+import dev.thalweg.compiler.interpret.Interpreter;
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.ir.Choice;
-import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Element;
-import dev.thalweg.compiler.ir.Length;
+import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Node;
-import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
+import dev.thalweg.compiler.ir.Reach;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.ir.Shape;
 import dev.thalweg.machine.Supervision;
@@ -19,23 +19,25 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
- * All instances of a scope at once: it evaluates a constant expression to a column with a number for each. Unlike the
- * interpreter it looks into branches that are not taken, so an invalid index gives NaN and is no error.
+ * All instances of a nest at once: it evaluates a constant expression to a column with a number for each. That is many
+ * times faster for indices than the interpreter, which is left the reductions. An invalid index gives NaN and is no error,
+ * since it may stand in a branch that isn't taken.
  */
 final class Instances {
     private final Binding binding;
     private final Supervision supervision;
-    private final Map<Node, Double> invariants;
+    private final Interpreter interpreter;
     private final boolean[] alive;
     private final Map<Counter, double[]> counters;
 
-    /** The single instance of the outermost scope. */
-    Instances(Binding binding, Supervision supervision) {
+    /** The single instance of the outermost nest. */
+    Instances(Formulation formulation, Binding binding, Supervision supervision) {
         this.binding = binding;
         this.supervision = supervision;
-        this.invariants = new HashMap<>();
+        this.interpreter = new Interpreter(formulation, binding, "", supervision);
         this.alive = new boolean[] {true};
         this.counters = Map.of();
     }
@@ -43,7 +45,7 @@ final class Instances {
     private Instances(Instances outer, boolean[] alive, Map<Counter, double[]> counters) {
         this.binding = outer.binding;
         this.supervision = outer.supervision;
-        this.invariants = outer.invariants;
+        this.interpreter = outer.interpreter;
         this.alive = alive;
         this.counters = counters;
     }
@@ -58,13 +60,13 @@ final class Instances {
     }
 
     Instances when(Node condition) {
-        if (condition.varies()) {
-            return this;
-        }
-        double[] holds = values(condition);
+        return where(values(Reach.mayHold(condition)), true);
+    }
+
+    private Instances where(double[] condition, boolean holds) {
         boolean[] remaining = new boolean[size()];
         for (int at = 0; at < remaining.length; at++) {
-            remaining[at] = alive[at] && holds[at] != 0;
+            remaining[at] = alive[at] && (condition[at] != 0) == holds;
         }
         return new Instances(this, remaining, counters);
     }
@@ -83,29 +85,14 @@ final class Instances {
         return new Instances(this, within, inner);
     }
 
-    /** The caller must not change the column. */
+    /** The numbers of instances that aren't alive are arbitrary. The caller must not change the column. */
     double[] values(Node node) {
         supervision.poll();
-        if (!node.counters().isEmpty()) {
-            return compute(node);
-        }
-        Double value = invariants.get(node);
-        if (value == null) {
-            value = new Instances(this, new boolean[] {true}, Map.of()).compute(node)[0];
-            invariants.put(node, value);
-        }
-        double[] repeated = new double[size()];
-        Arrays.fill(repeated, value);
-        return repeated;
-    }
-
-    private double[] compute(Node node) {
-        if (node instanceof Constant constant) {
-            return new double[] {constant.value()};
-        } else if (node instanceof Length length) {
-            return new double[] {
-                binding.shape(length.array()).dimension(length.dimension()).length()
-            };
+        if (node.counters().isEmpty()) {
+            boolean reached = IntStream.range(0, size()).anyMatch(this::isAlive);
+            double[] repeated = new double[size()];
+            Arrays.fill(repeated, reached ? interpreter.valueOrNaN(node) : Double.NaN);
+            return repeated;
         } else if (node instanceof Element element) {
             double[] elements = binding.values(element.array());
             double[] offsets = offsets(element);
@@ -113,19 +100,26 @@ final class Instances {
         } else if (node instanceof Apply apply) {
             double[] result = values(apply.operand(0));
             for (int position = Math.min(1, apply.operands().size() - 1);
-                    position < apply.operands().size(); ) {
-                result = combine(apply.operator().function(), result, values(apply.operand(position++)));
+                    position < apply.operands().size();
+                    position++) {
+                result = combine(
+                        apply.operator().function(), result, position == 0 ? result : values(apply.operand(position)));
             }
             return result;
         } else if (node instanceof Choice choice) {
             double[] holds = values(choice.condition());
-            double[] whenTrue = values(choice.whenTrue());
-            double[] whenFalse = values(choice.whenFalse());
+            double[] whenTrue = where(holds, true).values(choice.whenTrue());
+            double[] whenFalse = where(holds, false).values(choice.whenFalse());
             return column(size(), at -> holds[at] != 0 ? whenTrue[at] : whenFalse[at]);
-        } else if (node instanceof Reduction reduction) {
-            return reduce(reduction, 0);
         }
-        return Objects.requireNonNull(counters.get(node));
+        return node instanceof Reduction
+                ? column(size(), at -> interpret(node, at))
+                : Objects.requireNonNull(counters.get(node));
+    }
+
+    private double interpret(Node node, int instance) {
+        counters.forEach((counter, column) -> interpreter.counters().set(counter, column[instance]));
+        return alive[instance] ? interpreter.valueOrNaN(node) : Double.NaN;
     }
 
     /** An element's place in its array, from 0. */
@@ -141,44 +135,6 @@ final class Instances {
             }
         }
         return offsets;
-    }
-
-    private double[] reduce(Reduction reduction, int level) {
-        double empty = reduction.kind().whenEmpty();
-        if (level == reduction.ranges().size()) {
-            return values(new Choice(reduction.filter(), reduction.body(), new Constant(empty), reduction.span()));
-        }
-        Operator operator = switch (reduction.kind()) {
-            case SUM -> Operator.ADD;
-            case PROD -> Operator.MULTIPLY;
-            case MIN -> Operator.MIN;
-            case MAX -> Operator.MAX;
-            case LOGSUMEXP -> Operator.LOGSUMEXP;
-        };
-        Range range = reduction.ranges().get(level);
-        double[] counter = values(range.first()).clone();
-        double[] last = values(range.last());
-        double[] result = column(size(), at -> empty);
-        Map<Counter, double[]> inner = new HashMap<>(counters);
-        inner.put(range.counter(), counter);
-        boolean[] within = new boolean[size()];
-        while (markWithin(counter, last, within)) {
-            double[] terms = new Instances(this, within, inner).reduce(reduction, level + 1);
-            for (int at = 0; at < result.length; at++) {
-                result[at] = within[at] ? operator.apply(result[at], terms[at]) : result[at];
-                counter[at]++;
-            }
-        }
-        return result;
-    }
-
-    private boolean markWithin(double[] counter, double[] last, boolean[] within) {
-        boolean any = false;
-        for (int at = 0; at < within.length; at++) {
-            within[at] = alive[at] && counter[at] <= last[at];
-            any |= within[at];
-        }
-        return any;
     }
 
     private static double[] combine(DoubleBinaryOperator function, double[] left, double[] right) {

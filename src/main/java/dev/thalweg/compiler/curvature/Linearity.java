@@ -6,6 +6,7 @@ import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.LetGroup;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
@@ -76,11 +77,16 @@ final class Linearity {
 
     private boolean isLinear() {
         letDegrees.clear();
-        for (Declaration.Let let : formulation.lets()) {
-            // A recurrence reads itself, so its degree is raised until it agrees with its formula's.
-            for (int assumed = 0; !letDegrees.containsKey(let.array()) || degree(let.formula()) >= assumed; assumed++) {
-                letDegrees.put(let.array(), assumed);
-                degrees.clear();
+        for (LetGroup group : formulation.groups()) {
+            // A recurrence reads itself, so its degrees are raised until they agree with its formulas'.
+            for (boolean rose = true; rose; ) {
+                rose = false;
+                for (Declaration.Let let : group.members()) {
+                    degrees.clear();
+                    int degree = degree(let.formula());
+                    rose |= group.recurs() && degree > letDegrees.getOrDefault(let.array(), 0);
+                    letDegrees.put(let.array(), degree);
+                }
             }
         }
         degrees.clear();

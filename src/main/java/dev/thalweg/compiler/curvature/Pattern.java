@@ -4,8 +4,9 @@ import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.LetGroup;
+import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
-import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.machine.Supervision;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 
 /**
  * For one binding, the vertices that each recorded number belongs to. They are numbered from 0: the unknowns, then the
@@ -59,17 +61,28 @@ public final class Pattern {
         int[] firsts = numbering.of(entry.first(), instances);
         Vertex other = entry.second();
         int[] seconds = other == null ? firsts : numbering.of(other, instances);
-        // Only a branch that is not taken can read an element of its own let that is not an earlier one.
-        boolean recurs = entry.owner().node() instanceof Element defined
-                && entry.first().node() instanceof Element read
-                && defined.array().equals(read.array());
+        IntPredicate isComputed = isComputed(entry, numbering, instances);
         for (int at = 0; at < owners.length; at++) {
-            boolean valid = instances.isAlive(at) && seconds[at] != NONE && !(recurs && firsts[at] >= owners[at]);
+            boolean valid = instances.isAlive(at) && seconds[at] != NONE && isComputed.test(at);
             owner[start + at] = owners[at];
             first[start + at] = valid ? firsts[at] : NONE;
             second[start + at] = other == null ? NONE : seconds[at];
         }
         return owners.length;
+    }
+
+    /** Only a branch that is not taken can read an element of its own group that is not an earlier one. */
+    private static IntPredicate isComputed(Entry entry, Numbering numbering, Instances instances) {
+        LetGroup group = entry.owner().node() instanceof Element defined ? numbering.groups.get(defined.array()) : null;
+        if (group == null || !(entry.first().node() instanceof Element read) || group.positionOf(read.array()) < 0) {
+            return at -> true;
+        }
+        Element defined = (Element) entry.owner().node();
+        boolean isOwn = read.array().equals(defined.array());
+        double[] wanted = isOwn ? instances.offsets(read) : instances.values(read.operand(0));
+        double[] present = isOwn ? instances.offsets(defined) : instances.values(defined.operand(0));
+        int lead = group.comesBefore(read.array(), defined.array()) ? 1 : 0;
+        return at -> wanted[at] < present[at] + lead;
     }
 
     public int unknowns() {
@@ -98,14 +111,16 @@ public final class Pattern {
     private static final class Numbering {
         private final Effort memory = new Effort(MOST_ENTRIES);
         private final Instances outermost;
+        private final Map<Array, LetGroup> groups;
         private final Map<Object, Integer> starts = new HashMap<>();
-        private final Map<Scope, Instances> instances = new HashMap<>();
+        private final Map<LoopNest, Instances> instances = new HashMap<>();
         private final Map<List<Object>, int[]> numbers = new HashMap<>();
         private final int unknowns;
         private int count;
 
         Numbering(Expansion expansion, Binding binding, Supervision supervision) {
-            outermost = new Instances(binding, supervision);
+            outermost = new Instances(expansion.formulation, binding, supervision);
+            groups = expansion.formulation.groupsByArray();
             for (Declaration.Unknown unknown : expansion.formulation.unknowns()) {
                 allot(unknown.array(), binding.shape(unknown.array()).size());
             }
@@ -131,18 +146,16 @@ public final class Pattern {
             return (int) value;
         }
 
-        Instances instances(Scope scope) {
-            Scope parent = scope.parent();
-            Instances known = parent == null ? outermost : instances.get(scope);
-            if (known == null) {
-                Instances outer = instances(Objects.requireNonNull(parent));
-                Range range = scope.range();
-                known = range == null
-                        ? outer.when(scope.condition())
-                        : outer.loop(range, (int) outermost.values(scope.extent())[0]);
-                instances.put(scope, known);
+        Instances instances(LoopNest scope) {
+            Instances known = instances.get(scope);
+            if (known == null && scope.innermost() instanceof LoopNest.Guard guard) {
+                known = instances(scope.parent()).when(guard.condition());
+            } else if (known == null && scope.innermost() instanceof LoopNest.Loop loop) {
+                known = instances(scope.parent())
+                        .loop(loop.range(), (int) outermost.values(scope.extent())[0]);
             }
-            return known;
+            instances.put(scope, known == null ? outermost : known);
+            return known == null ? outermost : known;
         }
 
         int[] of(Vertex vertex, Instances where) {
@@ -151,7 +164,7 @@ public final class Pattern {
 
         private int[] number(Vertex vertex, Instances where) {
             int[] result = new int[where.size()];
-            Scope scope = vertex.scope();
+            LoopNest scope = vertex.scope();
             if (vertex.equals(Vertex.OBJECTIVE)) {
                 Arrays.fill(result, count);
                 return result;

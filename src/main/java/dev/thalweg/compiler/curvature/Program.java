@@ -1,40 +1,70 @@
 package dev.thalweg.compiler.curvature;
 
-import dev.thalweg.compiler.codegen.Executable;
+import dev.thalweg.compiler.codegen.Routine;
+import dev.thalweg.compiler.interpret.Interpreter;
+import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Binding;
+import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.lower.Buffer;
-import dev.thalweg.compiler.schedule.CodeTarget;
+import dev.thalweg.compiler.lower.Statement;
+import dev.thalweg.compiler.lower.Statements;
+import dev.thalweg.compiler.source.Span;
 import dev.thalweg.machine.DeepStack;
 import dev.thalweg.machine.Supervision;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The code that records the coefficients of one matrix. It fits any binding, and threads share it. */
 public final class Program {
     private final Expansion expansion;
     private final int depth;
-    private final Map<CodeTarget, Executable> variants = new HashMap<>();
+    private final Routine fast;
+    private final Routine careful;
 
     Program(Expansion expansion, int depth) {
         this.expansion = expansion;
         this.depth = depth;
+        List<Buffer> outputs = new ArrayList<>(List.of(Buffer.of(expansion.singlesArray)));
+        expansion.series.values().forEach(array -> outputs.add(Buffer.of(array)));
+        List<Buffer> inputs = List.of(Buffer.POINT, Buffer.of(expansion.extentsArray));
+        careful = new Routine(depth, expansion.formulation, expansion::program, inputs, outputs);
+        fast = new Routine(depth, expansion.formulation, () -> withPlainProducts(expansion.program()), inputs, outputs);
+    }
+
+    /** The program without the rule that zero times infinity is zero. Where that matters, it gives NaN. */
+    private static List<Statement> withPlainProducts(List<Statement> statements) {
+        return statements.stream()
+                .map(statement -> statement instanceof Statement.Define define
+                                && define.value().is(Operator.CHAIN)
+                        ? new Statement.Define(
+                                define.local(),
+                                new Apply(Operator.MULTIPLY, define.value().operands(), Span.NONE))
+                        : Statements.mapBodies(statement, Program::withPlainProducts))
+                .toList();
     }
 
     /** How many numbers each of the program's outputs holds. The tape is those outputs end to end. */
     public double[] lengths(Binding binding) {
-        return DeepStack.call(depth, () -> {
-            Instances outermost = new Instances(binding, Supervision.NONE);
-            double[] lengths = new double[1 + expansion.series.size()];
-            int output = 0;
-            lengths[output++] = expansion.singles.size();
-            for (Entry entry : expansion.series.keySet()) {
-                lengths[output++] = outermost.values(entry.scope().size())[0];
-            }
-            return lengths;
-        });
+        return values(
+                binding,
+                () -> Stream.concat(
+                        Stream.of(new Constant(expansion.singles.size())),
+                        expansion.series.keySet().stream()
+                                .map(entry -> entry.scope().size())));
+    }
+
+    private double[] values(Binding binding, Supplier<Stream<Node>> constants) {
+        return DeepStack.call(
+                depth,
+                () -> constants
+                        .get()
+                        .mapToDouble(new Interpreter(expansion.formulation, binding, "", Supervision.NONE)::valueOrNaN)
+                        .toArray());
     }
 
     /** Empty if it would take too much memory. */
@@ -48,16 +78,6 @@ public final class Program {
 
     /** For a binding whose pattern fits the memory, with its {@link #lengths}. */
     public Recorder newRecorder(Binding binding, double[] lengths) {
-        return new Recorder(this, binding, lengths);
-    }
-
-    synchronized Executable executable(CodeTarget target) {
-        return variants.computeIfAbsent(target, same -> DeepStack.call(depth, () -> generate(target)));
-    }
-
-    private Executable generate(CodeTarget target) {
-        List<Buffer> outputs = new ArrayList<>(List.of(Buffer.of(expansion.singlesArray)));
-        expansion.series.values().forEach(array -> outputs.add(Buffer.of(array)));
-        return new Executable(expansion.formulation, expansion.program(), List.of(Buffer.POINT), outputs, target);
+        return new Recorder(fast, careful, binding, values(binding, () -> expansion.extents().stream()), lengths);
     }
 }

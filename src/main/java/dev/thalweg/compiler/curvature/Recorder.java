@@ -1,56 +1,74 @@
 package dev.thalweg.compiler.curvature;
 
-import dev.thalweg.compiler.codegen.Executable;
+import dev.thalweg.compiler.codegen.Machine;
+import dev.thalweg.compiler.codegen.Routine;
 import dev.thalweg.compiler.ir.Binding;
-import dev.thalweg.compiler.runtime.Frame;
+import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.schedule.CodeTarget;
 import dev.thalweg.machine.Supervision;
-import dev.thalweg.machine.Vectors;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a {@link Program} for one binding on one thread. After the first run of each variant it allocates nothing. */
+/** Runs a {@link Program} for one binding on one thread. Once warm, it allocates nothing. */
 public final class Recorder {
-    private record Ready(Executable code, Frame frame) {}
+    private static final int INPUTS = 2;
 
-    private final Program program;
+    private final Routine careful;
     private final Binding binding;
+    private final Map<Buffer, double[]> memory = new HashMap<>();
+    private final double[][] ports;
     private final double[][] outputs;
-    private final @Nullable Ready[] variants = new Ready[2];
+    private Routine routine;
+    private @Nullable Machine machine;
 
-    Recorder(Program program, Binding binding, double[] lengths) {
-        this.program = program;
+    Recorder(Routine fast, Routine careful, Binding binding, double[] extents, double[] lengths) {
+        this.routine = fast;
+        this.careful = careful;
         this.binding = binding;
         outputs = new double[lengths.length][];
         Arrays.setAll(outputs, output -> new double[(int) lengths[output]]);
+        ports = new double[INPUTS + outputs.length][];
+        ports[1] = extents;
+        System.arraycopy(outputs, 0, ports, INPUTS, outputs.length);
+    }
+
+    /** As {@code CompiledEvaluator.weigh}. */
+    public void weigh(double[] weights) {
+        memory.put(Buffer.of(Formulation.WEIGHTS), weights);
+        machine = null;
     }
 
     /** The coefficients at a point, in the order of the pattern. The arrays are reused by the next call. */
     public double[][] record(double[] point, Supervision supervision) {
-        Ready ready = ready(Vectors.worthwhile((long) binding.work()));
-        ready.frame().buffers[0] = point;
-        ready.frame().supervise(supervision);
-        try {
-            ready.code().run(ready.frame());
-        } catch (IndexOutOfBoundsException outside) {
-            // A sum that was moved ahead of its branch was never meant to run. The solver does without this matrix.
-            for (double[] output : outputs) {
-                Arrays.fill(output, Double.NaN);
-            }
+        ports[0] = point;
+        run(supervision);
+        if (!routine.equals(careful) && holdsNaN()) {
+            // A zero in the data is there at every point, so the careful program stays.
+            routine = careful;
+            machine = null;
+            run(supervision);
         }
         return outputs;
     }
 
-    private Ready ready(boolean vector) {
-        Ready ready = variants[vector ? 1 : 0];
-        if (ready == null) {
-            Executable code =
-                    program.executable(new CodeTarget(vector ? Vectors.lanes() : 0, binding.work() >= CodeTarget.CHUNKED_WORK));
-            ready = new Ready(code, code.newFrame(binding, new HashMap<>()));
-            System.arraycopy(outputs, 0, ready.frame().buffers, 1, outputs.length);
-            variants[vector ? 1 : 0] = ready;
+    private void run(Supervision supervision) {
+        if (machine == null) {
+            machine = new Machine(routine, CodeTarget.of(binding.work()), binding, memory);
         }
-        return ready;
+        machine.run(ports, supervision);
+    }
+
+    private boolean holdsNaN() {
+        for (double[] output : outputs) {
+            for (double coefficient : output) {
+                if (Double.isNaN(coefficient)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 }

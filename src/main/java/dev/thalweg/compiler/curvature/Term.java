@@ -1,6 +1,6 @@
 package dev.thalweg.compiler.curvature;
 
-import dev.thalweg.compiler.ir.Algebra;
+import dev.thalweg.compiler.derive.Partials;
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
@@ -10,24 +10,22 @@ import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Reduction;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
  * An expression as a function of a few inputs, with its derivatives by them. The inputs are elements, and whatever has
  * to be an intermediate value: a reduction, a choice that guards one, or an operand that brings too many inputs.
  */
-final class Term {
+final class Term implements Partials.Rules {
     /** The number of second derivatives, and so the size of the code, grows with the square of this. */
     private static final int MOST_INPUTS = 16;
 
     private final Node expression;
     private final Set<Node> inputs = new LinkedHashSet<>();
-    private final Map<List<Node>, Node> derivatives = new HashMap<>();
+    private final Partials partials = new Partials(this);
 
     Term(Node expression) {
         this.expression = expression;
@@ -78,9 +76,9 @@ final class Term {
         return List.copyOf(inputs);
     }
 
-    /** The number of nodes differentiated so far. */
+    /** The number of derivatives formed so far. */
     int effort() {
-        return derivatives.size();
+        return partials.count();
     }
 
     Node slope(Node input) {
@@ -92,45 +90,21 @@ final class Term {
     }
 
     private Node derivative(Node node, Node input) {
-        if (!node.varies() || inputs.contains(node)) {
-            return node.equals(input) ? Constant.ONE : Constant.ZERO;
-        }
-        List<Node> key = List.of(node, input);
-        Node result = derivatives.get(key);
-        if (result == null) {
-            if (node instanceof Apply apply) {
-                result = chainRule(apply, input);
-            } else if (node instanceof Choice choice) {
-                result = Algebra.choose(
-                        choice.condition(),
-                        derivative(choice.whenTrue(), input),
-                        derivative(choice.whenFalse(), input));
-            } else {
-                result = Constant.ZERO;
-            }
-            derivatives.put(key, result);
-        }
-        return result;
+        return partials.of(node).getOrDefault(new Partials.Input(List.of(), input), Constant.ZERO);
     }
 
-    private Node chainRule(Apply apply, Node input) {
-        Operator product = hasFiniteSlopes(apply) ? Operator.MULTIPLY : Operator.CHAIN;
-        List<Node> shares = new ArrayList<>();
-        for (int position = 0; position < apply.operands().size(); position++) {
-            Node inner = derivative(apply.operand(position), input);
-            if (!inner.is(0)) {
-                shares.add(product.of(apply.partial(position), inner));
-            }
-        }
-        return Algebra.sum(shares);
+    @Override
+    public boolean isInput(Node node) {
+        return inputs.contains(node);
     }
 
-    /** Whether a plain product will do, which is faster than one in which zero absorbs an infinity. */
-    private static boolean hasFiniteSlopes(Apply apply) {
-        return switch (apply.operator()) {
-            case ADD, SUBTRACT, NEGATE, MULTIPLY, SIN, COS -> true;
-            case POWER -> apply.operand(1) instanceof Constant power && power.value() >= 1;
-            default -> false;
-        };
+    @Override
+    public Node partial(Apply node, int position) {
+        return node.partial(position);
+    }
+
+    @Override
+    public Node times(Node outer, Node inner) {
+        return Operator.CHAIN.of(outer, inner);
     }
 }

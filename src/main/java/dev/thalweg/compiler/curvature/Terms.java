@@ -6,8 +6,9 @@ import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.LetGroup;
+import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
-import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Reduction;
 import java.util.ArrayList;
@@ -19,9 +20,9 @@ import java.util.function.Predicate;
 /** Splits an expression at its additions, constant factors, sums and choices. */
 final class Terms {
     /** {@code weight * expression} for each instance of the scope. The weight depends on no unknown. */
-    record Weighted(Scope scope, Node weight, Node expression) {}
+    record Weighted(LoopNest scope, Node weight, Node expression) {}
 
-    private final Map<Array, Node> formulas = new HashMap<>();
+    private final Map<Array, Declaration.Let> lets = new HashMap<>();
     private final Effort effort;
     private final Predicate<Choice> splits;
     private final List<Weighted> terms = new ArrayList<>();
@@ -30,21 +31,21 @@ final class Terms {
     Terms(Formulation formulation, Effort effort, Predicate<Choice> splits) {
         this.effort = effort;
         this.splits = splits;
-        for (Declaration.Let let : formulation.lets()) {
-            if (!Nodes.reads(let.formula(), let.array())) {
-                formulas.put(let.array(), let.formula());
+        for (LetGroup group : formulation.groups()) {
+            if (!group.recurs()) {
+                group.members().forEach(let -> lets.put(let.array(), let));
             }
         }
     }
 
     /** @param opensLets whether a term that is just a let's element is replaced by that let's terms */
-    List<Weighted> of(Scope scope, Node expression, boolean opensLets) {
+    List<Weighted> of(LoopNest scope, Node expression, boolean opensLets) {
         terms.clear();
         split(scope, Constant.ONE, expression, opensLets);
         return List.copyOf(terms);
     }
 
-    private void split(Scope scope, Node weight, Node node, boolean opensLets) {
+    private void split(LoopNest scope, Node weight, Node node, boolean opensLets) {
         effort.spend(1);
         if (!node.varies()) {
             terms.add(new Weighted(scope, weight, node));
@@ -60,17 +61,17 @@ final class Terms {
         } else if (node.is(Operator.DIVIDE) && !node.operand(1).varies()) {
             split(scope, weight.over(node.operand(1)), node.operand(0), opensLets);
         } else if (node instanceof Choice choice && (!choice.condition().varies() || splits.test(choice))) {
-            split(scope.when(choice.condition()), weight, choice.whenTrue(), opensLets);
-            split(scope.when(Operator.NOT.of(choice.condition())), weight, choice.whenFalse(), opensLets);
+            split(scope.where(choice.condition()), weight, choice.whenTrue(), opensLets);
+            split(scope.where(Operator.NOT.of(choice.condition())), weight, choice.whenFalse(), opensLets);
         } else if (node instanceof Reduction sum
                 && sum.kind() == Reduction.Kind.SUM
                 && scope.homeOf(sum).equals(scope)) {
-            split(scope.loops(sum.ranges()).when(sum.filter()), weight, sum.body(), opensLets);
+            split(scope.within(sum.ranges()).where(sum.filter()), weight, sum.body(), opensLets);
         } else if (opensLets
                 && node instanceof Element element
-                && formulas.containsKey(element.array())
+                && lets.containsKey(element.array())
                 && element.counters().containsAll(scope.counters())) {
-            split(scope, weight, Inliner.at(element, formulas.getOrDefault(element.array(), element)), true);
+            split(scope, weight, lets.get(element.array()).at(element), true);
         } else {
             terms.add(new Weighted(scope, weight, node));
         }

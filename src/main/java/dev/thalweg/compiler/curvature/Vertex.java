@@ -2,6 +2,7 @@ package dev.thalweg.compiler.curvature;
 
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
+import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param node an element of an unknown or a let, or else an expression that is treated as an intermediate value
  * @param scope for an intermediate value, the scope with one instance for each of its own
  */
-record Vertex(Node node, @Nullable Scope scope) {
+record Vertex(Node node, @Nullable LoopNest scope) {
     static final Vertex OBJECTIVE = new Vertex(Constant.ZERO, null);
 
     /** The counters that decide which one is meant. */

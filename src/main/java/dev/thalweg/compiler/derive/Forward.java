@@ -83,7 +83,8 @@ public final class Forward {
     }
 
     private void define(Local local, Node value, Block block) {
-        values.put(local, local.mutable() ? block.variable(renamed(value)) : block.value(renamed(value)));
+        Node own = value instanceof Element ? block.valueHere(renamed(value)) : block.value(renamed(value));
+        values.put(local, local.mutable() ? block.variable(own) : own);
         if (activity.isActive(local)) {
             List<Weight> weights = new ArrayList<>();
             for (int direction = 0; direction < directions; direction++) {
@@ -115,7 +116,7 @@ public final class Forward {
 
     private Weight tangentOf(Node node, int direction, Block block) {
         if (node instanceof Element element) {
-            return activity.isActive(element) ? Weight.of(block.value(shadowOf(element, direction))) : Weight.ZERO;
+            return activity.isActive(element) ? Weight.of(block.valueHere(shadowOf(element, direction))) : Weight.ZERO;
         }
         if (node instanceof Apply) {
             Apply renamed = (Apply) renamed(node);

@@ -5,7 +5,6 @@ import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
-import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Local;
@@ -22,32 +21,38 @@ import dev.thalweg.compiler.lower.Statement.Order;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Finds out whether a derivative must be redone with the rule that zero times infinity is zero. Keeping that rule out of
  * the usual code costs one more pass, a sum of the result, and only for models in which the rule can matter.
  */
 public final class NanProbe {
-    /** The place in {@link Results#VALUE} of the sum, which is finite if every component is. */
+    /** The place in {@link Results#VALUE} of a number that is finite if the rule wasn't needed. */
     public static final int PLACE = 1;
 
     private NanProbe() {}
 
-    /** The program, followed by a sum over the unknowns' shadow of the given suffix. */
-    public static List<Statement> append(List<Statement> program, Formulation formulation, String suffix) {
+    /**
+     * The program, followed by the probe.
+     *
+     * @param suffix that of the unknowns' shadow which holds the result
+     * @param followsChainRule whether the program multiplies only the operators' own slopes
+     */
+    public static List<Statement> append(
+            List<Statement> program, Formulation formulation, String suffix, boolean followsChainRule) {
         Block block = new Block();
         Local total = block.variable(Constant.ZERO);
-        for (Declaration.Unknown unknown : formulation.unknowns()) {
-            Array array = unknown.array();
-            List<Range> ranges = new ArrayList<>();
-            for (int dimension = 0; dimension < array.rank(); dimension++) {
-                Node first = Positions.first(array, dimension);
-                Node last = first.plus(Positions.length(array, dimension)).plus(-1);
-                ranges.add(new Range(new Counter("_", array.span()), first, last));
-            }
-            Node component =
-                    array.shadow(suffix).at(ranges.stream().map(Range::counter).toArray(Node[]::new));
-            block.loops(ranges, Order.ASCENDING, body -> body.add(total, component));
+        if (followsChainRule && showsEveryInfinity(formulation)) {
+            // A scalar let is computed even if only an empty loop or a branch not taken reads it.
+            formulation.lets().stream()
+                    .filter(let -> let.array().rank() == 0)
+                    .forEach(let -> block.add(total, let.array().current()));
+        } else {
+            formulation
+                    .unknowns()
+                    .forEach(
+                            unknown -> addElements(block, total, unknown.array().shadow(suffix)));
         }
         block.assign(Results.VALUE.at(new Constant(PLACE)), total);
         List<Statement> extended = new ArrayList<>(program);
@@ -55,40 +60,56 @@ public final class NanProbe {
         return extended;
     }
 
+    private static void addElements(Block block, Local total, Array array) {
+        List<Range> ranges = new ArrayList<>();
+        for (int dimension = 0; dimension < array.rank(); dimension++) {
+            Node first = Positions.first(array, dimension);
+            Node last = first.plus(Positions.length(array, dimension)).plus(-1);
+            ranges.add(new Range(new Counter("_", array.span()), first, last));
+        }
+        Node element = array.at(ranges.stream().map(Range::counter).toArray(Node[]::new));
+        block.loops(ranges, Order.ASCENDING, body -> body.add(total, element));
+    }
+
     /**
-     * Whether a finite value leaves room for an infinite factor in the chain rule. It doesn't if every operation has a
-     * finite slope and passes an infinity on, and no let can hide one in an element that isn't read.
+     * Whether every factor of the chain rule is finite once the objective and the scalar lets are. An array may hold an
+     * infinity in an element that isn't read, so its formula must have no factors but literals.
      */
-    public static boolean isNeeded(Formulation formulation) {
-        boolean everyLetIsRead = formulation.lets().stream()
-                        .allMatch(let -> let.array().rank() == 0)
-                && all(formulation.objective(), node -> !(node instanceof Choice))
-                && formulation.lets().stream().allMatch(let -> all(let.formula(), node -> !(node instanceof Choice)));
-        return !all(formulation.objective(), NanProbe::isTame)
-                || !formulation.lets().stream()
-                        .allMatch(let -> all(let.formula(), everyLetIsRead ? NanProbe::isTame : NanProbe::onlyAdds));
+    private static boolean showsEveryInfinity(Formulation formulation) {
+        return all(formulation.objective(), NanProbe::passesInfinityOn)
+                && formulation.lets().stream()
+                        .allMatch(let -> all(
+                                let.formula(),
+                                let.array().rank() == 0 ? NanProbe::passesInfinityOn : NanProbe::hasLiteralSlopes));
     }
 
     private static boolean all(Node root, Predicate<Node> test) {
         return Nodes.under(root, Node::varies).stream().filter(Node::varies).allMatch(test);
     }
 
-    private static boolean onlyAdds(Node node) {
-        return isTame(node) && (!(node instanceof Apply) || node.is(Operator.ADD) || node.is(Operator.SUBTRACT));
+    /** Whether a finite value shows that a node's slopes and all factors below it are finite. */
+    private static boolean passesInfinityOn(Node node) {
+        if (!(node instanceof Apply apply)) {
+            return hasLiteralSlopes(node);
+        }
+        if (apply.operator().saturates()) {
+            return all(node.operand(0), inner -> hasLiteralSlopes(inner) && !isLet(inner));
+        }
+        return apply.hasFiniteSlopes()
+                || (node.is(Operator.DIVIDE) && !node.operand(1).varies());
     }
 
-    private static boolean isTame(Node node) {
-        if (!(node instanceof Apply apply)) {
-            return !(node instanceof Reduction reduction) || reduction.kind() == Reduction.Kind.SUM;
+    private static boolean hasLiteralSlopes(Node node) {
+        if (node instanceof Apply apply) {
+            return IntStream.range(0, node.operands().size())
+                    .allMatch(position -> !node.operand(position).varies()
+                            || (apply.partial(position) instanceof Constant slope
+                                    && slope.value() != 0
+                                    && Double.isFinite(slope.value())));
         }
-        return switch (apply.operator()) {
-            case ADD, SUBTRACT, MULTIPLY, NEGATE, SIN, COS -> true;
-            case DIVIDE -> !node.operand(1).varies();
-            case POWER -> node.operand(1) instanceof Constant exponent && exponent.isInteger() && exponent.value() > 0;
-            // An exponential turns minus infinity into zero, so its argument must not be one that overflows readily.
-            case EXP -> all(node.operand(0), inner -> !inner.is(Operator.EXP) && !isLet(inner));
-            default -> false;
-        };
+        return node instanceof Choice choice
+                ? !choice.condition().varies()
+                : !(node instanceof Reduction reduction) || reduction.kind() == Reduction.Kind.SUM;
     }
 
     private static boolean isLet(Node node) {

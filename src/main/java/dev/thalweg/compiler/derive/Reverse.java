@@ -1,11 +1,13 @@
 package dev.thalweg.compiler.derive;
 
+import dev.thalweg.compiler.ir.Apply;
+import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.LetGroup;
 import dev.thalweg.compiler.ir.Local;
-import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.lower.Block;
@@ -14,7 +16,10 @@ import dev.thalweg.compiler.lower.Lets;
 import dev.thalweg.compiler.lower.Results;
 import dev.thalweg.compiler.lower.Statement;
 import dev.thalweg.compiler.lower.Statement.Order;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Reverse mode: the program for the value and the gradient. It computes the lets, sweeps the objective, and then sweeps
@@ -44,8 +49,19 @@ public final class Reverse {
                 .forEach(block::clear);
         new ReverseSweep(rules).propagate(block, formulation.objective(), Weight.ONE);
         Results.store(block, formulation);
-        for (int position = lets.size() - 1; position >= 0; position--) {
-            sweep(block, lets.get(position));
+        List<LetGroup> groups = formulation.groups();
+        for (int position = groups.size() - 1; position >= 0; position--) {
+            LetGroup group = groups.get(position);
+            if (group.isCoupled()) {
+                sweepCoupled(block, group);
+            } else {
+                sweep(
+                        block,
+                        group.members().get(0),
+                        0,
+                        group.recurs() ? Order.DESCENDING : Order.ASCENDING,
+                        new ReverseSweep(rules));
+            }
         }
         return block.statements();
     }
@@ -54,32 +70,68 @@ public final class Reverse {
         return element.in(element.array().shadow(ADJOINT));
     }
 
-    private void sweep(Block block, Declaration.Let let) {
-        Element current = let.array().current();
+    /** Each step sweeps the members from last to first. What it owes to the step before is carried in variables. */
+    private void sweepCoupled(Block block, LetGroup group) {
+        List<Declaration.Let> members = Lets.inStep(group);
+        ReverseSweep sweep = new ReverseSweep(rules);
+        Map<Array, Local> carried = new LinkedHashMap<>();
+        for (Declaration.Let let : members) {
+            if (let.array().rank() == 1) {
+                carried.put(let.array(), sweep.divert(Lets.predecessor(let.array()), block));
+            }
+        }
+        block.loop(group.steps(), Order.DESCENDING, body -> {
+            Map<Array, Weight> owed = new HashMap<>();
+            carried.forEach((array, variable) -> owed.put(array, take(body, variable)));
+            for (int position = members.size() - 1; position >= 0; position--) {
+                Declaration.Let let = members.get(position);
+                Weight fromSuccessor = owed.get(let.array());
+                if (fromSuccessor == null) {
+                    sweep(body, let, 1, Order.DESCENDING, sweep);
+                } else {
+                    sweep.propagate(
+                            body, let.formula(), Weight.sum(List.of(storedAdjoint(body, let), fromSuccessor), body));
+                }
+            }
+        });
+    }
+
+    /** Sweeps the elements along all dimensions from {@code dimension} on. */
+    private static void sweep(Block block, Declaration.Let let, int dimension, Order order, ReverseSweep sweep) {
         List<Range> ranges = let.array().ranges();
         if (ranges.isEmpty()) {
-            new ReverseSweep(rules).propagate(block, let.formula(), Weight.of(block.value(adjointOf(current))));
+            sweep.propagate(
+                    block,
+                    let.formula(),
+                    Weight.of(block.value(adjointOf(let.array().current()))));
             return;
         }
-        Order order = Nodes.reads(let.formula(), let.array()) ? Order.DESCENDING : Order.ASCENDING;
         int innermost = ranges.size() - 1;
-        block.loops(ranges.subList(0, innermost), order, row -> {
-            ReverseSweep sweep = new ReverseSweep(rules);
-            Local carried = row.variable(Constant.ZERO);
-            boolean carries = Lets.readsPredecessor(let);
-            if (carries) {
-                sweep.divert(Lets.predecessor(let.array()), carried);
-            }
-            sweep.repeat(row, ranges.get(innermost), order, let.formula(), body -> {
-                body.remember(let.formula(), body.value(current));
-                Weight stored = Weight.of(body.value(adjointOf(current)));
-                if (!carries) {
-                    return stored;
-                }
-                Weight fromSuccessor = Weight.of(body.snapshot(carried));
-                body.assign(carried, Constant.ZERO);
-                return Weight.sum(List.of(stored, fromSuccessor), body);
-            });
+        block.loops(ranges.subList(dimension, innermost), order, row -> {
+            Local carried = Lets.readsPredecessor(let) ? sweep.divert(Lets.predecessor(let.array()), row) : null;
+            sweep.repeat(
+                    row,
+                    ranges.get(innermost),
+                    order,
+                    let.formula(),
+                    body -> carried == null
+                            ? storedAdjoint(body, let)
+                            : Weight.sum(List.of(storedAdjoint(body, let), take(body, carried)), body));
         });
+    }
+
+    /** The stored value also serves the derivatives, except to find ties: those compare numbers that are computed alike. */
+    private static Weight storedAdjoint(Block body, Declaration.Let let) {
+        Element current = let.array().current();
+        if (!(let.formula() instanceof Apply apply && apply.operator().isPiecewise())) {
+            body.remember(let.formula(), body.value(current));
+        }
+        return Weight.of(body.value(adjointOf(current)));
+    }
+
+    private static Weight take(Block body, Local carried) {
+        Weight weight = Weight.of(body.snapshot(carried));
+        body.assign(carried, Constant.ZERO);
+        return weight;
     }
 }

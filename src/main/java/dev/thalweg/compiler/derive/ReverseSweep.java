@@ -50,10 +50,12 @@ final class ReverseSweep {
         this.block = block;
     }
 
-    /** Sends all that inner sweeps owe to {@code node} into a variable of the caller's. */
-    void divert(Node node, Local collector) {
+    /** Sends all that inner sweeps owe to {@code node} into a new variable of {@code scope}. */
+    Local divert(Node node, Block scope) {
+        Local collector = scope.variable(Constant.ZERO);
         received.put(node, new ArrayList<>());
         collectors.put(node, collector);
+        return collector;
     }
 
     /** Sweeps {@code root}, whose adjoint is {@code weight}, in a scope nested in this one. */
@@ -69,8 +71,9 @@ final class ReverseSweep {
     }
 
     private void repeat(Block scope, Range range, Order order, Node term, BiConsumer<ReverseSweep, Block> step) {
-        scope.when(Block.isOccupied(range), guarded -> {
-            ReverseSweep invariants = nested(guarded, term, node -> !node.counters().contains(range.counter()));
+        scope.when(range.isOccupied(), guarded -> {
+            ReverseSweep invariants =
+                    nested(guarded, term, node -> !node.counters().contains(range.counter()));
             guarded.iterate(range, order, body -> step.accept(invariants, body));
             invariants.finish();
         });

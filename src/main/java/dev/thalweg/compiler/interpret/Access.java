@@ -21,7 +21,7 @@ final class Access implements DoubleSupplier {
     private final Interpreter interpreter;
     private final Element element;
     private final Storage storage;
-    private final Shape shape;
+
     private final Shape.Dimension[] dimensions;
     private final DoubleSupplier[] indices;
     private final Map<Integer, String> flawedColumns;
@@ -31,7 +31,7 @@ final class Access implements DoubleSupplier {
         this.interpreter = interpreter;
         this.element = element;
         this.storage = storage;
-        this.shape = shape;
+
         this.dimensions = shape.dimensions().toArray(new Shape.Dimension[0]);
         this.indices = interpreter.terms(element.operands());
     }
@@ -52,7 +52,7 @@ final class Access implements DoubleSupplier {
             offset = offset * dimension.length() + ((int) index - dimension.first());
         }
         if (offset >= storage.ready) {
-            throw notEarlier(offset);
+            throw notEarlier();
         }
         String flaw = flawedColumns.isEmpty() ? null : flawedColumns.get(offset % dimensions[1].length());
         if (flaw != null) {
@@ -78,13 +78,18 @@ final class Access implements DoubleSupplier {
         return mistake(index == 0 && dimension.first() == 1 ? message + "; this array starts at 1, not 0" : message);
     }
 
-    private MistakeException notEarlier(int offset) {
+    private MistakeException notEarlier() {
         double[] read =
                 Arrays.stream(indices).mapToDouble(DoubleSupplier::getAsDouble).toArray();
-        return mistake("'" + Wording.element(element.array(), shape, storage.ready) + "' uses "
-                + (offset == storage.ready ? "itself" : "'" + Wording.element(element.array(), read) + "'")
-                + interpreter.counters().describe()
-                + ", but an element may use only earlier elements of its own array");
+        String reader = interpreter.elementAtHand();
+        String wanted = Wording.element(element.array(), read);
+        boolean isOwn = reader.startsWith(element.array().name() + "[");
+        return mistake(
+                "'" + reader + "' uses " + (reader.equals(wanted) ? "itself" : "'" + wanted + "'")
+                        + interpreter.counters().describe()
+                        + (isOwn
+                                ? ", but an element may use only earlier elements of its own array"
+                                : ", which isn't computed yet: lets that read each other go step by step, each step in the order written"));
     }
 
     private MistakeException mistake(String message) {

@@ -5,6 +5,7 @@ import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.LetGroup;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.source.Mistake;
@@ -40,18 +41,33 @@ abstract class BackwardWalk {
     void confirm(Mistake suspicion) {}
 
     final void run() {
-        follow(interpreter.formulation().objective(), null);
-        List<Declaration.Let> lets = interpreter.formulation().lets();
-        for (int position = lets.size() - 1; position >= 0; position--) {
-            Declaration.Let let = lets.get(position);
-            BitSet elements = reached(let.array());
-            for (int offset = elements.length() - 1; offset >= 0; offset = elements.previousSetBit(offset - 1)) {
-                interpreter.tick();
+        interpreter.formulation().roots().forEach(root -> follow(root.total(), null));
+        List<LetGroup> groups = interpreter.formulation().groups();
+        for (int position = groups.size() - 1; position >= 0; position--) {
+            LetGroup group = groups.get(position);
+            List<Declaration.Let> members = group.members();
+            int steps = group.isCoupled()
+                    ? interpreter.shape(members.get(0).array()).dimension(0).length()
+                    : 1;
+            for (int step = steps - 1; step >= 0; step--) {
+                for (int member = members.size() - 1; member >= 0; member--) {
+                    int width = interpreter.shape(members.get(member).array()).size() / steps;
+                    followElements(members.get(member), step * width, (step + 1) * width);
+                }
+            }
+        }
+    }
+
+    private void followElements(Declaration.Let let, int from, int to) {
+        BitSet elements = reached(let.array());
+        for (int offset = to - 1; offset >= from; offset--) {
+            interpreter.tick();
+            if (elements.get(offset)) {
                 interpreter.pointAt(let.array(), offset);
                 follow(let.formula(), suspicionsOf(let.array()).remove(offset));
             }
-            let.array().ranges().forEach(range -> interpreter.counters().set(range.counter(), Double.NaN));
         }
+        let.array().ranges().forEach(range -> interpreter.counters().set(range.counter(), Double.NaN));
     }
 
     /** The offsets of the elements of an unknown or {@code let} that have been reached. */

@@ -2,7 +2,6 @@ package dev.thalweg.compiler.interpret;
 
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Choice;
-import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Reduction;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleSupplier;
@@ -37,21 +36,11 @@ final class Closures {
     static DoubleSupplier reduction(Reduction node, Interpreter interpreter) {
         Loop loop = interpreter.loop(node);
         DoubleSupplier body = interpreter.term(node.body());
-        DoubleBinaryOperator combine = combiner(node.kind()).function();
+        DoubleBinaryOperator combine = node.kind().combiner().function();
         return () -> {
             double[] total = {node.kind().whenEmpty()};
             loop.forEach(() -> total[0] = combine.applyAsDouble(total[0], body.getAsDouble()));
             return total[0];
-        };
-    }
-
-    static Operator combiner(Reduction.Kind kind) {
-        return switch (kind) {
-            case SUM -> Operator.ADD;
-            case PROD -> Operator.MULTIPLY;
-            case MIN -> Operator.MIN;
-            case MAX -> Operator.MAX;
-            case LOGSUMEXP -> Operator.LOGSUMEXP;
         };
     }
 

@@ -1,7 +1,5 @@
 package dev.thalweg.compiler.interpret;
 
-import dev.thalweg.compiler.ir.Depth;
-
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Binding;
@@ -9,19 +7,25 @@ import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Length;
+import dev.thalweg.compiler.ir.LetGroup;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.ir.Shape;
+import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.machine.DeepStack;
 import dev.thalweg.machine.Supervision;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates the nodes of a formulation, for one thread. Each node becomes a small function once, so a loop's steps look
@@ -41,6 +45,7 @@ public final class Interpreter {
     // Keyed by identity, since equal nodes may stand at different places in the text.
     private final IdentityHashMap<Node, DoubleSupplier> terms = new IdentityHashMap<>();
     private final IdentityHashMap<Node, Loop> loops = new IdentityHashMap<>();
+    private @Nullable Array computing;
     private long era;
     private int steps;
 
@@ -71,46 +76,70 @@ public final class Interpreter {
             place.start = start;
             start += binding.shape(unknown.array()).size();
         }
-        for (Declaration.Let let : formulation.lets()) {
-            define(let.array(), let.formula());
-        }
+        formulation.groups().forEach(this::define);
     }
 
-    /** Computes an array from a formula that may use its earlier elements, and keeps the result for later reads. */
-    public double[] define(Array array, Node formula) {
-        double[] values = new double[binding.shape(array).size()];
-        Access.Storage place = storage.computeIfAbsent(array, unused -> new Access.Storage());
-        place.values = values;
-        Loop elements = loop(array);
-        DoubleSupplier term = term(formula);
-        forEachElement(array, elements, () -> values[place.ready] = term.getAsDouble());
-        return values;
+    /** Computes a group's arrays, which may use their earlier elements, and keeps them for later reads. */
+    public List<double[]> define(LetGroup group) {
+        List<double[]> arrays = new ArrayList<>();
+        List<Runnable> steps = new ArrayList<>();
+        for (Declaration.Let let : group.members()) {
+            Access.Storage place = storage.computeIfAbsent(let.array(), unused -> new Access.Storage());
+            place.values = new double[binding.shape(let.array()).size()];
+            arrays.add(place.values);
+        }
+        for (Declaration.Let let : group.members()) {
+            Access.Storage place = storageOf(let.array());
+            // A message names the loop variables in the order in which they are first met.
+            let.array().ranges().forEach(range -> counters.slot(range.counter()));
+            DoubleSupplier term = term(let.formula());
+            steps.add(() -> place.values[place.ready] = term.getAsDouble());
+        }
+        forEachElement(group.members().stream().map(Declaration.Let::array).toList(), steps);
+        return arrays;
     }
 
     /** Writes a formula's value for each element of an array into {@code target}, from {@code start} on. */
     public void tabulate(Array array, Node formula, double[] target, int start) {
-        Loop elements = loop(array);
+        Loop elements = loop(array, 0);
         DoubleSupplier term = term(formula);
         int[] next = {start};
         elements.forEach(() -> target[next[0]++] = term.getAsDouble());
     }
 
-    /** Runs {@code step} with the array's counters at each element in turn, while only earlier ones may be read. */
-    public void forEachElement(Array array, Runnable step) {
-        forEachElement(array, loop(array), step);
+    /**
+     * Runs each array's step with the counters at each of its elements, while only earlier ones may be read. Several arrays
+     * take turns as those of a {@link LetGroup} do.
+     */
+    public void forEachElement(List<Array> arrays, List<Runnable> steps) {
+        int shared = arrays.size() > 1 ? 1 : 0;
+        Loop outer = new Loop(this, arrays.get(0).ranges().subList(0, shared), Constant.ONE);
+        List<Runnable> turns = new ArrayList<>();
+        for (Array array : arrays) {
+            Access.Storage place = storageOf(array);
+            Loop elements = loop(array, shared);
+            Runnable step = steps.get(turns.size());
+            place.ready = 0;
+            turns.add(() -> {
+                computing = array;
+                elements.forEach(() -> {
+                    step.run();
+                    place.ready++;
+                });
+            });
+        }
+        try {
+            outer.forEach(() -> turns.forEach(Runnable::run));
+        } finally {
+            computing = null;
+            arrays.forEach(array -> storageOf(array).ready = Integer.MAX_VALUE);
+        }
     }
 
-    private void forEachElement(Array array, Loop elements, Runnable step) {
-        Access.Storage place = storageOf(array);
-        place.ready = 0;
-        try {
-            elements.forEach(() -> {
-                step.run();
-                place.ready++;
-            });
-        } finally {
-            place.ready = Integer.MAX_VALUE;
-        }
+    /** The name of the element that {@link #forEachElement} is at. */
+    String elementAtHand() {
+        Array array = Objects.requireNonNull(computing);
+        return Wording.element(array, binding.shape(array), storageOf(array).ready);
     }
 
     /** Puts the array's counters at the element with this row-major offset. */
@@ -123,6 +152,15 @@ public final class Interpreter {
 
     public double value(Node node) {
         return term(node).getAsDouble();
+    }
+
+    /** For an expression that may never be reached: an invalid index or range end gives NaN. */
+    public double valueOrNaN(Node node) {
+        try {
+            return value(node);
+        } catch (MistakeException invalid) {
+            return Double.NaN;
+        }
     }
 
     /** The row-major offset of an element in its array. It needs no point. */
@@ -143,11 +181,14 @@ public final class Interpreter {
         return loop;
     }
 
-    private Loop loop(Array array) {
+    private Loop loop(Array array, int firstDimension) {
         // An empty last dimension would otherwise leave the outer ones to run for nothing.
         return binding.shape(array).size() == 0
                 ? new Loop(this, List.of(), Constant.ZERO)
-                : new Loop(this, array.ranges(), Constant.ONE);
+                : new Loop(
+                        this,
+                        array.ranges().subList(firstDimension, array.ranges().size()),
+                        Constant.ONE);
     }
 
     /** Counts a step of work, and now and then asks whether to stop. */
@@ -249,4 +290,3 @@ public final class Interpreter {
         return place;
     }
 }
-

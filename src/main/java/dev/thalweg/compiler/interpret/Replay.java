@@ -1,9 +1,8 @@
 package dev.thalweg.compiler.interpret;
 
-import dev.thalweg.compiler.ir.Depth;
-
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Counter;
+import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.compiler.source.MistakeException;
@@ -100,4 +99,3 @@ public final class Replay {
         }
     }
 }
-

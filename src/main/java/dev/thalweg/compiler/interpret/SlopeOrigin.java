@@ -75,7 +75,7 @@ final class SlopeOrigin extends BackwardWalk {
     void visitReduction(Reduction node, @Nullable Mistake suspicion) {
         DoublePredicate counts = node.kind() == Reduction.Kind.PROD
                 ? factorCounts(node)
-                : counts(Closures.combiner(node.kind()), interpreter.value(node));
+                : counts(node.kind().combiner(), interpreter.value(node));
         interpreter.loop(node).forEach(() -> {
             if (found == null && counts.test(interpreter.value(node.body()))) {
                 follow(node.body(), suspicion);

@@ -38,6 +38,23 @@ public final class Algebra {
         };
     }
 
+    /** An operation on literals as a literal, and a choice by a literal as its branch. Any other node stays as it is. */
+    public static Node folded(Node node) {
+        if (node instanceof Choice choice && choice.condition() instanceof Constant) {
+            return choose(choice.condition(), choice.whenTrue(), choice.whenFalse());
+        }
+        if (!(node instanceof Apply apply) || !node.operands().stream().allMatch(Constant.class::isInstance)) {
+            return node;
+        }
+        double value = ((Constant) node.operand(0)).value();
+        for (int at = Math.min(1, node.operands().size() - 1);
+                at < node.operands().size();
+                at++) {
+            value = apply.operator().apply(value, ((Constant) node.operand(at)).value());
+        }
+        return new Constant(value, node.span());
+    }
+
     private static boolean isNegation(Node node) {
         return node.is(Operator.NEGATE);
     }

@@ -21,6 +21,13 @@ public final class Apply extends Node {
         return operator.partial(this, position);
     }
 
+    /** Whether finite operands of ordinary size always give a finite value and finite slopes. */
+    public boolean hasFiniteSlopes() {
+        return operator == Operator.POWER
+                ? operand(1) instanceof Constant exponent && exponent.isInteger() && exponent.value() > 0
+                : operator.hasFiniteSlopes();
+    }
+
     @Override
     public Apply withOperands(List<Node> replacements) {
         return new Apply(operator, replacements, span());

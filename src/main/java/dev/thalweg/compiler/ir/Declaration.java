@@ -1,6 +1,8 @@
 package dev.thalweg.compiler.ir;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A statement of a model that names storage. Functions are gone by now: the checker inlines them. */
@@ -26,6 +28,19 @@ public sealed interface Declaration {
     /** A {@code var}. Its bounds are expressions in the array's counters, and infinite where none is given. */
     record Unknown(Array array, Initializer start, Node lower, Node upper) implements Declaration {}
 
-    /** A {@code let} that depends on unknowns. Its formula may use earlier elements of its own array. */
-    record Let(Array array, Node formula) implements Declaration {}
+    /** A {@code let} that depends on unknowns. Its formula may use earlier elements of its {@link LetGroup}. */
+    record Let(Array array, Node formula) implements Declaration {
+        /** The formula at the indices of one of the array's elements. */
+        public Node at(Element element) {
+            Map<Node, Node> indices = new HashMap<>();
+            for (int dimension = 0; dimension < array.rank(); dimension++) {
+                indices.put(array.ranges().get(dimension).counter(), element.operand(dimension));
+            }
+            return indices.isEmpty() ? formula : Rewriter.substitute(formula, indices);
+        }
+
+        public LoopNest nest() {
+            return LoopNest.OUTERMOST.within(array.ranges());
+        }
+    }
 }

@@ -7,7 +7,7 @@ public final class Depth {
     private Depth() {}
 
     public static int of(Formulation formulation) {
-        int deepest = formulation.objective().depth();
+        int deepest = of(formulation.roots().stream().map(Root::total).toList());
         for (Declaration declaration : formulation.declarations()) {
             for (Range range : declaration.array().ranges()) {
                 deepest = Math.max(deepest, of(List.of(range.first(), range.last())));
@@ -41,4 +41,3 @@ public final class Depth {
         return deepest;
     }
 }
-

@@ -1,14 +1,63 @@
 package dev.thalweg.compiler.ir;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A checked model: its declarations in order, and its objective as written. */
-public record Formulation(List<Declaration> declarations, Node objective, boolean maximizes) {
-    public Formulation {
-        declarations = List.copyOf(declarations);
+/**
+ * A checked model: its declarations in order, and its roots. The first root is the objective as written. The values of
+ * all roots are numbered in one sequence, each root's by its nest.
+ */
+public final class Formulation {
+    /** Holds a weight for each value of the roots, if there are several. */
+    public static final Array WEIGHTS = Array.scratch("weights");
+
+    /**
+     * Where a formula stands.
+     *
+     * @param let the array that it defines; null for a root
+     * @param group that array's group; empty for a root
+     */
+    public record Site(LoopNest nest, @Nullable Array let, LetGroup group) {}
+
+    private static final LetGroup NO_GROUP = new LetGroup(List.of(), false);
+
+    private final List<Declaration> declarations;
+    private final List<Root> roots;
+    private final boolean maximizes;
+
+    /** Found at first use, since that needs a deep stack. Threads that race find the same. */
+    private volatile @Nullable List<LetGroup> allGroups;
+
+    public Formulation(List<Declaration> declarations, Node objective, boolean maximizes) {
+        this(declarations, List.of(new Root(LoopNest.OUTERMOST, objective)), maximizes);
+    }
+
+    public Formulation(List<Declaration> declarations, List<Root> roots, boolean maximizes) {
+        this.declarations = List.copyOf(declarations);
+        this.roots = List.copyOf(roots);
+        this.maximizes = maximizes;
+    }
+
+    public List<Declaration> declarations() {
+        return declarations;
+    }
+
+    public List<Root> roots() {
+        return roots;
+    }
+
+    public Node objective() {
+        return roots.get(0).formula();
+    }
+
+    public boolean maximizes() {
+        return maximizes;
     }
 
     public List<Declaration.Unknown> unknowns() {
@@ -19,19 +68,107 @@ public record Formulation(List<Declaration> declarations, Node objective, boolea
         return all(Declaration.Let.class);
     }
 
-    /** This model with each let's formula and the objective rewritten; the objective comes with null for an array. */
-    public Formulation withFormulas(BiFunction<@Nullable Array, Node, Node> rewrite) {
-        List<Declaration> rewritten = new ArrayList<>();
-        for (Declaration declaration : declarations) {
-            rewritten.add(
-                    declaration instanceof Declaration.Let let
-                            ? new Declaration.Let(let.array(), rewrite.apply(let.array(), let.formula()))
-                            : declaration);
-        }
-        return new Formulation(rewritten, rewrite.apply(null, objective), maximizes);
-    }
-
     public <T extends Declaration> List<T> all(Class<T> kind) {
         return declarations.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    /** The groups of {@link #lets}. */
+    public List<LetGroup> groups() {
+        return allGroups().stream()
+                .filter(group -> group.members().get(0).array().role() == Array.Role.LET)
+                .toList();
+    }
+
+    /** The groups of all lets that have a formula, constant or not. */
+    public List<LetGroup> allGroups() {
+        List<LetGroup> groups = allGroups;
+        if (groups == null) {
+            List<Declaration.Let> lets = new ArrayList<>();
+            for (Declaration declaration : declarations) {
+                if (declaration instanceof Declaration.Let let) {
+                    lets.add(let);
+                } else if (declaration instanceof Declaration.Parameter constant
+                        && !constant.overridable()
+                        && constant.value() instanceof Initializer.Formula formula) {
+                    lets.add(new Declaration.Let(constant.array(), formula.value()));
+                }
+            }
+            groups = LetGroup.of(lets);
+            allGroups = groups;
+        }
+        return groups;
+    }
+
+    /** The group of each array in {@link #allGroups}. */
+    public Map<Array, LetGroup> groupsByArray() {
+        Map<Array, LetGroup> groups = new HashMap<>();
+        allGroups().forEach(group -> group.members().forEach(let -> groups.put(let.array(), group)));
+        return groups;
+    }
+
+    /** All that an evaluation computes: the lets' formulas, and then each root's total. */
+    public List<Node> formulas() {
+        return Stream.concat(
+                        lets().stream().map(Declaration.Let::formula),
+                        roots.stream().map(Root::total))
+                .toList();
+    }
+
+    /** This model with the formulas of its lets and then of its roots rewritten. */
+    public Formulation withFormulas(BiFunction<Site, Node, Node> rewrite) {
+        return withFormulas(rewrite, new ArrayList<>());
+    }
+
+    /** @param added where {@code rewrite} may put new declarations, which then go before the group or root at hand */
+    public Formulation withFormulas(BiFunction<Site, Node, Node> rewrite, List<Declaration> added) {
+        Map<Array, LetGroup> groups = groupsByArray();
+        List<Declaration> rewritten = new ArrayList<>();
+        for (Declaration declaration : declarations) {
+            if (declaration instanceof Declaration.Let let) {
+                LetGroup group = groups.getOrDefault(let.array(), NO_GROUP);
+                rewritten.add(new Declaration.Let(
+                        let.array(), rewrite.apply(new Site(let.nest(), let.array(), group), let.formula())));
+                rewritten.addAll(rewritten.size() - 1 - group.positionOf(let.array()), added);
+                added.clear();
+            } else {
+                rewritten.add(declaration);
+            }
+        }
+        List<Root> newRoots = roots.stream()
+                .map(root ->
+                        new Root(root.nest(), rewrite.apply(new Site(root.nest(), null, NO_GROUP), root.formula())))
+                .toList();
+        rewritten.addAll(added);
+        return new Formulation(rewritten, newRoots, maximizes);
+    }
+
+    /** This model without some lets, which nothing else reads. */
+    public Formulation without(Set<Array> lets) {
+        return new Formulation(
+                declarations.stream()
+                        .filter(declaration -> !lets.contains(declaration.array()))
+                        .toList(),
+                roots,
+                maximizes);
+    }
+
+    /** The number of the first value of a root; past the last root, how many numbers there are. */
+    public Node offsetOf(int root) {
+        return Algebra.sum(roots.subList(0, root).stream()
+                .map(earlier -> earlier.nest().size())
+                .toList());
+    }
+
+    /** The model whose one root is the sum of these roots' values times their {@link #WEIGHTS}, as a Lagrangian is. */
+    public Formulation weighted() {
+        if (roots.size() == 1) {
+            return this;
+        }
+        List<Node> totals = new ArrayList<>();
+        for (Root root : roots) {
+            Node weight = WEIGHTS.at(offsetOf(totals.size()).plus(root.nest().position()));
+            totals.add(new Root(root.nest(), weight.times(root.formula())).total());
+        }
+        return new Formulation(declarations, Algebra.sum(totals), maximizes);
     }
 }

@@ -101,6 +101,11 @@ public abstract sealed class Node permits Constant, Counter, Local, Length, Orig
         return label == operator;
     }
 
+    /** Whether this adds or subtracts. */
+    public final boolean isSum() {
+        return is(Operator.ADD) || is(Operator.SUBTRACT);
+    }
+
     public final Node plus(Node other) {
         return Algebra.apply(Operator.ADD, this, other);
     }

@@ -32,9 +32,14 @@ public final class Nodes {
         found.add(node);
     }
 
-    public static boolean reads(Node root, Array array) {
-        return under(root).stream()
-                .anyMatch(node ->
-                        node instanceof Element element && element.array().equals(array));
+    /** The arrays of which an expression reads elements. */
+    public static Set<Array> arraysRead(Node root) {
+        Set<Array> arrays = new LinkedHashSet<>();
+        for (Node node : under(root)) {
+            if (node instanceof Element element) {
+                arrays.add(element.array());
+            }
+        }
+        return arrays;
     }
 }

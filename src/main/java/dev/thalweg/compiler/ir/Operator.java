@@ -4,8 +4,10 @@ import static dev.thalweg.compiler.ir.Algebra.choose;
 import static dev.thalweg.compiler.ir.Constant.ONE;
 import static dev.thalweg.compiler.ir.Constant.ZERO;
 
+import dev.thalweg.machine.Elementary;
 import dev.thalweg.machine.Functions;
 import dev.thalweg.machine.Gamma;
+import dev.thalweg.machine.Normal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
@@ -45,15 +47,15 @@ public enum Operator {
 
     SQRT("sqrt", Math::sqrt, (x, f) -> f.reciprocal().times(0.5)),
     CBRT("cbrt", Math::cbrt, (x, f) -> f.squared().times(3).reciprocal()),
-    EXP("exp", Math::exp, (x, f) -> f),
-    EXPM1("expm1", Math::expm1, (x, f) -> EXP.of(x)),
-    LOG("log", Math::log, (x, f) -> x.reciprocal()),
+    EXP("exp", Elementary::exp, (x, f) -> f),
+    EXPM1("expm1", Functions::expm1, (x, f) -> EXP.of(x)),
+    LOG("log", Elementary::log, (x, f) -> x.reciprocal()),
     LOG1P("log1p", Functions::log1p, (x, f) -> x.plus(1).reciprocal()),
     LOG2("log2", Functions::log2, (x, f) -> x.times(Math.log(2)).reciprocal()),
     LOG10("log10", Math::log10, (x, f) -> x.times(Math.log(10)).reciprocal()),
-    SIN("sin", Math::sin, (x, f) -> cosine(x)),
-    COS("cos", Math::cos, (x, f) -> SIN.of(x).negated()),
-    TAN("tan", Math::tan, (x, f) -> f.squared().plus(1)),
+    SIN("sin", Elementary::sin, (x, f) -> cosine(x)),
+    COS("cos", Elementary::cos, (x, f) -> SIN.of(x).negated()),
+    TAN("tan", Functions::tan, (x, f) -> f.squared().plus(1)),
     ASIN("asin", Math::asin, (x, f) -> SQRT.of(oneMinusSquare(x)).reciprocal()),
     ACOS("acos", Math::acos, (x, f) -> SQRT.of(oneMinusSquare(x)).reciprocal().negated()),
     ATAN("atan", Math::atan, (x, f) -> x.squared().plus(1).reciprocal()),
@@ -65,7 +67,7 @@ public enum Operator {
     SINH("sinh", Math::sinh, (x, f) -> hyperbolicCosine(x)),
     COSH("cosh", Math::cosh, (x, f) -> SINH.of(x)),
     // 1 - f^2 would lose every digit in the tails.
-    TANH("tanh", Math::tanh, (x, f) -> logisticDensity(x.times(2)).times(4)),
+    TANH("tanh", Functions::tanh, (x, f) -> logisticDensity(x.times(2)).times(4)),
     ASINH("asinh", Functions::asinh, (x, f) -> norm(x, ONE).reciprocal()),
     ACOSH(
             "acosh",
@@ -84,12 +86,25 @@ public enum Operator {
     SIGMOID("sigmoid", Functions::sigmoid, (x, f) -> logisticDensity(x)),
     SOFTPLUS("softplus", Functions::softplus, (x, f) -> SIGMOID.of(x)),
 
+    XLOGY("xlogy", Functions::xlogy, (x, y, f) -> LOG.of(y), Operator::xlogyBySecond),
+    NORMCDF("normcdf", Normal::cdf, (x, f) -> EXP.of(x.squared().times(-0.5)).times(Normal.PEAK)),
+    LOGNORMCDF("lognormcdf", Normal::logCdf, (x, f) -> logCdfSlope(x)),
+
     MIN("min", Math::min, Operator::shareOfTie),
     MAX("max", Math::max, Operator::shareOfTie),
     LOGSUMEXP("logsumexp", Functions::logSumExp, Operator::shareOfExponentials),
 
+    /** The derivatives of {@code lognormcdf}, whose formulas would lose every digit in the lower tail. */
+    LOGNORMCDF_SLOPE("", Normal::logCdfSlope, (x, f) -> logCdfCurvature(x)),
+    LOGNORMCDF_CURVATURE(
+            "",
+            Normal::logCdfCurvature,
+            (x, f) -> f.times(x.plus(logCdfSlope(x).times(2)))
+                    .plus(logCdfSlope(x))
+                    .negated()),
+
     /** A product in which zero absorbs an infinity or NaN, as the chain rule asks. */
-    CHAIN("*", (x, y) -> x == 0 || y == 0 ? 0 : x * y, (x, y, f) -> y, (x, y, f) -> x),
+    CHAIN("*", Functions::chain, (x, y, f) -> y, (x, y, f) -> x),
     /** The value of the first operand with the derivative of the second. */
     SURROGATE("", (x, y) -> x, (x, y, f) -> ZERO, (x, y, f) -> ONE);
 
@@ -166,6 +181,19 @@ public enum Operator {
         };
     }
 
+    /** Whether finite operands of ordinary size always give a finite value and finite slopes. */
+    boolean hasFiniteSlopes() {
+        return switch (this) {
+            case ADD, SUBTRACT, MULTIPLY, NEGATE, SIN, COS, TANH, SIGMOID, SOFTPLUS -> true;
+            default -> false;
+        };
+    }
+
+    /** Whether it has a limit that turns an infinite operand into a finite value, with a slope of 0. */
+    public boolean saturates() {
+        return this == EXP || this == TANH || this == SIGMOID || this == SOFTPLUS;
+    }
+
     public String spelling() {
         return spelling;
     }
@@ -215,6 +243,18 @@ public enum Operator {
 
     private static Node polygamma(Node order, Node x) {
         return POLYGAMMA.of(order, x);
+    }
+
+    private static Node logCdfSlope(Node x) {
+        return LOGNORMCDF_SLOPE.of(x);
+    }
+
+    private static Node logCdfCurvature(Node x) {
+        return LOGNORMCDF_CURVATURE.of(x);
+    }
+
+    private static Node xlogyBySecond(Node x, Node y, Node result) {
+        return CHAIN.of(x, y.reciprocal());
     }
 
     private static Node powerByBase(Node base, Node exponent, Node power) {

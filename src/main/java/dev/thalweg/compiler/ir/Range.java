@@ -1,4 +1,19 @@
 package dev.thalweg.compiler.ir;
 
 /** A counter and the whole numbers it takes, both ends included. It is empty when {@code last < first}. */
-public record Range(Counter counter, Node first, Node last) {}
+public record Range(Counter counter, Node first, Node last) {
+    /** The condition that it isn't empty. */
+    public Node isOccupied() {
+        return Operator.LESS_OR_EQUAL.of(first, last);
+    }
+
+    /** The number of steps, which is 0 or negative if it is empty. */
+    public Node length() {
+        return last.minus(first).plus(1);
+    }
+
+    /** The number of steps. */
+    public Node count() {
+        return Operator.MAX.of(length(), Constant.ZERO);
+    }
+}

@@ -2,25 +2,34 @@ package dev.thalweg.compiler.ir;
 
 import dev.thalweg.compiler.source.Span;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /** A loop nest that combines its body's values. A range may use the counters of the ranges before it. */
 public final class Reduction extends Node {
     /** How the values are combined. */
     public enum Kind {
-        SUM(0),
-        PROD(1),
-        MIN(Double.POSITIVE_INFINITY),
-        MAX(Double.NEGATIVE_INFINITY),
-        LOGSUMEXP(Double.NEGATIVE_INFINITY);
+        SUM(Operator.ADD, 0),
+        PROD(Operator.MULTIPLY, 1),
+        MIN(Operator.MIN, Double.POSITIVE_INFINITY),
+        MAX(Operator.MAX, Double.NEGATIVE_INFINITY),
+        LOGSUMEXP(Operator.LOGSUMEXP, Double.NEGATIVE_INFINITY);
 
+        private final Operator combiner;
         private final double whenEmpty;
 
-        Kind(double whenEmpty) {
+        Kind(Operator combiner, double whenEmpty) {
+            this.combiner = combiner;
             this.whenEmpty = whenEmpty;
+        }
+
+        /** The operator that takes in one more value. */
+        public Operator combiner() {
+            return combiner;
         }
 
         public double whenEmpty() {
@@ -67,6 +76,21 @@ public final class Reduction extends Node {
 
     public Node filter() {
         return operand(1);
+    }
+
+    /** The number of terms. */
+    public Node count() {
+        if (ranges.size() > 1
+                || !filter().is(1)) { // It may end up inside this reduction's loops, as a weight does, so it needs
+            // counters of its own.
+            Map<Node, Node> fresh = new HashMap<>();
+            ranges.forEach(range -> fresh.put(
+                    range.counter(),
+                    new Counter(range.counter().name(), range.counter().span())));
+            return Rewriter.substitute(new Reduction(Kind.SUM, ranges, filter(), Constant.ONE, span()), fresh);
+        }
+        Node length = LinearForm.of(ranges.get(0).length()).toNode();
+        return length instanceof Length ? length : Operator.MAX.of(length, Constant.ZERO);
     }
 
     /** For a sum, what each step of its first range adds: the other ranges and the filter move inside. */

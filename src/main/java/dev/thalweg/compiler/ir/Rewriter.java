@@ -23,6 +23,21 @@ public final class Rewriter {
         return rewriter.rewrite(root);
     }
 
+    /** As {@link #substitute}, but the indices of elements stay as they are. */
+    public static Node substituteValues(Node root, Map<? extends Node, ? extends Node> replacements) {
+        Map<Node, Node> all = new HashMap<>();
+        Nodes.under(root, node -> !(node instanceof Element)).stream()
+                .filter(Element.class::isInstance)
+                .forEach(element -> all.put(element, element));
+        all.putAll(replacements);
+        return substitute(root, all);
+    }
+
+    /** From now on, rewrites this node so. */
+    public void replace(Node node, Node replacement) {
+        rewritten.put(node, replacement);
+    }
+
     public Node rewrite(Node node) {
         Node known = rewritten.get(node);
         if (known != null) {

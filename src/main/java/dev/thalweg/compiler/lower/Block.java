@@ -6,12 +6,15 @@ import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.LinearForm;
 import dev.thalweg.compiler.ir.Local;
+import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.lower.Statement.Order;
+import dev.thalweg.machine.Functions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,9 +31,6 @@ import org.jspecify.annotations.Nullable;
  * <p>A nested statement is appended only when its body is complete, so the body may add to the blocks around it.
  */
 public final class Block {
-    /** Whole powers up to this one are multiplied out, which costs a few units in the last place at most. */
-    private static final int HIGHEST_MULTIPLIED_POWER = 16;
-
     private final @Nullable Block parent;
     private final @Nullable Counter counter;
     private final Set<Counter> innermost;
@@ -69,8 +69,16 @@ public final class Block {
         if (parent != null && counter != null && !node.counters().contains(counter)) {
             return parent.value(node);
         }
-        Node value = compute(node);
-        values.put(node, value);
+        return valueHere(node);
+    }
+
+    /** As {@link #value}, but the node itself isn't moved out of the loop, which may write what it reads. */
+    public Node valueHere(Node node) {
+        Node value = known(node);
+        if (value == null) {
+            value = compute(node);
+            values.put(node, value);
+        }
         return value;
     }
 
@@ -106,7 +114,7 @@ public final class Block {
         if (node.is(Operator.POWER)
                 && node.operand(1) instanceof Constant exponent
                 && exponent.isInteger()
-                && Math.abs(exponent.value()) <= HIGHEST_MULTIPLIED_POWER) {
+                && Math.abs(exponent.value()) <= Functions.HIGHEST_MULTIPLIED_POWER) {
             return power(value(node.operand(0)), (int) exponent.value());
         }
         Node flat = node instanceof Element ? place(node) : overValues(node);
@@ -162,8 +170,8 @@ public final class Block {
     public Node place(Node target) {
         List<Node> indices = new ArrayList<>();
         for (Node index : target.operands()) {
-            Affine affine = Affine.of(index);
-            indices.add(affine.withRest(value(affine.rest())).toNode());
+            LinearForm form = LinearForm.of(index);
+            indices.add(form.withRest(value(form.rest())));
         }
         return target.withOperands(indices);
     }
@@ -214,7 +222,7 @@ public final class Block {
 
     /** A loop inside a test that its range isn't empty, which makes it safe to move reads to its front. */
     public void loop(Range range, Order order, Consumer<Block> body) {
-        when(isOccupied(range), guarded -> guarded.iterate(range, order, body));
+        when(range.isOccupied(), guarded -> guarded.iterate(range, order, body));
     }
 
     /** Nested loops, the first range outermost. */
@@ -226,8 +234,16 @@ public final class Block {
         }
     }
 
-    public static Node isOccupied(Range range) {
-        return Operator.LESS_OR_EQUAL.of(range.first(), range.last());
+    /** Ascending loops and conditions, the first outermost. */
+    public void nest(List<LoopNest.Level> levels, Consumer<Block> body) {
+        Consumer<Block> inside = inner -> inner.nest(levels.subList(1, levels.size()), body);
+        if (levels.isEmpty()) {
+            body.accept(this);
+        } else if (levels.get(0) instanceof LoopNest.Loop loop) {
+            loop(loop.range(), Order.ASCENDING, inside);
+        } else {
+            when(((LoopNest.Guard) levels.get(0)).condition(), inside);
+        }
     }
 
     /** A loop over a range that is known not to be empty. */

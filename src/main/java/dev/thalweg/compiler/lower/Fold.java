@@ -33,19 +33,13 @@ public final class Fold {
 
     Fold(Block block, Reduction reduction) {
         this.reduction = reduction;
-        Range outer = reduction.ranges().get(0);
-        count = block.value(
-                isPlain()
-                        ? Operator.MAX.of(outer.last().minus(outer.first()).plus(1), Constant.ZERO)
-                        : new Reduction(
-                                Reduction.Kind.SUM, reduction.ranges(), reduction.filter(), Constant.ONE, Span.NONE));
+        count = block.value(reduction.count());
         positions = new Range(position, Constant.ZERO, count.plus(-1));
         block.reserve(elements, count);
         visit(block, (body, at) -> body.assign(elements.at(at), reduction.body()));
         outcome = switch (reduction.kind()) {
             case PROD -> product(block);
-            case MIN -> extreme(block, Operator.MIN);
-            case MAX -> extreme(block, Operator.MAX);
+            case MIN, MAX -> extreme(block, reduction.kind().combiner());
             case LOGSUMEXP -> logSumExp(block);
             case SUM -> throw new IllegalArgumentException("a sum stores no elements");
         };

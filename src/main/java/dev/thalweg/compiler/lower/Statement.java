@@ -63,7 +63,7 @@ public sealed interface Statement {
     enum Order {
         ASCENDING,
         DESCENDING,
-        /** A vector at a time. The range holds whole vectors, at least one, and the body only writes. */
+        /** A vector at a time. The range holds whole rounds of partial sums, at least one, and the body only writes. */
         VECTOR
     }
 
@@ -109,6 +109,14 @@ public sealed interface Statement {
         @Override
         public List<Node> expressions() {
             return List.of(source, target, count);
+        }
+    }
+
+    /** Adds the partial sums from {@code first} on to a variable, and zeroes them. */
+    record Drain(Local sum, Element first) implements Statement {
+        @Override
+        public List<Node> expressions() {
+            return List.of(sum, first);
         }
     }
 

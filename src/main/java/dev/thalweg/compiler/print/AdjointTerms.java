@@ -6,6 +6,7 @@ import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Length;
+import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
@@ -44,11 +45,11 @@ final class AdjointTerms {
     }
 
     /** @param weight the objective's derivative by the node */
-    void spread(Node node, Node weight, Scope scope) {
+    void spread(Node node, Node weight, LoopNest scope) {
         Slopes.of(node).forEach((input, slope) -> {
-            Scope guarded = scope;
+            LoopNest guarded = scope;
             for (Node guard : input.guards()) {
-                guarded = guarded.where(guard);
+                guarded = Raw.where(guarded, guard);
             }
             Node amount = Raw.times(weight, slope);
             if (input.node() instanceof Element element) {
@@ -64,15 +65,15 @@ final class AdjointTerms {
     }
 
     /** @param value the shortest way to write the reduction's value */
-    void spread(Reduction reduction, Node value, Node weight, Scope scope) {
+    void spread(Reduction reduction, Node value, Node weight, LoopNest scope) {
         // The weight may hold this very reduction, whose counters must stay bound there.
         Map<Counter, Counter> fresh = new HashMap<>();
-        Scope inner = scope;
+        LoopNest inner = scope;
         for (Range range : renamed(reduction.ranges(), fresh)) {
             inner = inner.within(range);
         }
         Substitution renaming = new Substitution(fresh, sizes);
-        inner = inner.where(renaming.apply(reduction.filter()));
+        inner = Raw.where(inner, renaming.apply(reduction.filter()));
         Node body = renaming.apply(reduction.body());
         switch (reduction.kind()) {
             case SUM -> spread(body, weight, inner);
@@ -82,7 +83,7 @@ final class AdjointTerms {
                 Node attains = Raw.apply(Operator.EQUAL, reduction.body(), value);
                 Node ties = new Reduction(
                         Reduction.Kind.SUM, reduction.ranges(), reduction.filter(), attains, reduction.span());
-                spread(body, Raw.over(weight, ties), inner.where(Raw.apply(Operator.EQUAL, body, value)));
+                spread(body, Raw.over(weight, ties), Raw.where(inner, Raw.apply(Operator.EQUAL, body, value)));
             }
         }
     }

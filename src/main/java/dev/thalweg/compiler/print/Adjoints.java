@@ -6,6 +6,9 @@ import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.LetGroup;
+import dev.thalweg.compiler.ir.LinearForm;
+import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Range;
@@ -17,8 +20,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** The statements of a gradient: the shared parts, the derivatives by lets from last to first, and those by unknowns. */
@@ -40,11 +45,20 @@ final class Adjoints {
         this.sizes = sizes;
         this.runnable = runnable;
         this.sweep = new AdjointTerms(sizes);
-        SharedParts parts = new SharedParts(formulation, names);
-        this.zeros = new Zeros(parts.lets());
-        sweep.spread(parts.objective(), Constant.ONE, Scope.TOP);
-        for (int at = parts.lets().size() - 1; at >= 0; at--) {
-            passThrough(parts.lets().get(at));
+        SharedParts parts = new SharedParts(formulation, names, sizes);
+        this.zeros = new Zeros(parts.groups());
+        sweep.spread(parts.objective(), Constant.ONE, LoopNest.OUTERMOST);
+        for (int at = parts.groups().size() - 1; at >= 0; at--) {
+            LetGroup group = parts.groups().get(at);
+            if (group.members().stream()
+                    .allMatch(let -> sweep.termsOf(let.array()).isEmpty())) {
+                continue;
+            }
+            if (group.recurs()) {
+                passThroughRecurrence(group);
+            } else {
+                passThrough(group.members().get(0));
+            }
         }
         formulation.unknowns().forEach(unknown -> define(adjointOf(unknown.array()), unknown.array()));
         addUsed(parts.added());
@@ -60,16 +74,7 @@ final class Adjoints {
 
     private void passThrough(Declaration.Let let) {
         Array array = let.array();
-        if (sweep.termsOf(array).isEmpty()) {
-            return;
-        }
         Array adjoint = adjointOf(array);
-        if (Nodes.reads(let.formula(), array)) {
-            zeros.note(adjoint, cases(adjoint, sweep.termsOf(array)));
-            spread(let, adjoint, adjoint.current());
-            defineRecurrence(adjoint, array);
-            return;
-        }
         List<Case> cases = cases(adjoint, sweep.termsOf(array));
         Node first = cases.get(0).value();
         zeros.note(adjoint, cases);
@@ -85,7 +90,7 @@ final class Adjoints {
     /** @param weight the objective's derivative by the let, in the adjoint's counters */
     private void spread(Declaration.Let let, Array adjoint, Node weight) {
         Map<Counter, Counter> renamed = new HashMap<>();
-        Scope scope = Scope.TOP;
+        LoopNest scope = LoopNest.OUTERMOST;
         for (int dimension = 0; dimension < adjoint.rank(); dimension++) {
             Range range = let.array().ranges().get(dimension);
             Counter counter = new Counter(range.counter().name(), Span.NONE);
@@ -116,25 +121,45 @@ final class Adjoints {
         definitions.add(new Definition(adjoint, by, cases(adjoint, sweep.termsOf(by))));
     }
 
-    /** An element needs later ones, and a let may use only earlier ones, so they are listed backward first. */
-    private void defineRecurrence(Array adjoint, Array by) {
-        if (!runnable) {
-            define(adjoint, by);
-            return;
+    private void passThroughRecurrence(LetGroup group) {
+        List<Declaration.Let> members = new ArrayList<>(group.members());
+        Collections.reverse(members);
+        Map<Array, Array> adjoints = new LinkedHashMap<>();
+        members.forEach(let -> adjoints.put(let.array(), adjointOf(let.array())));
+        adjoints.forEach((array, adjoint) -> zeros.note(adjoint, cases(adjoint, sweep.termsOf(array))));
+        for (Declaration.Let let : members) {
+            Array adjoint = Objects.requireNonNull(adjoints.get(let.array()));
+            spread(let, adjoint, adjoint.current());
         }
-        Array backward = new Array(names.fresh(adjoint.name() + "_back"), Array.Role.LET, adjoint.ranges(), Span.NONE);
-        Map<Counter, Node> mirror = new HashMap<>();
-        adjoint.ranges().forEach(range -> mirror.put(range.counter(), mirrored(range, range.counter())));
-        Substitution reversal = new Substitution(mirror, sizes);
-        Rewriter reading = new Rewriter(
-                node -> node instanceof Element element && element.array().equals(adjoint)
-                        ? mirrored(backward, element)
-                        : node);
-        List<Node> terms = sweep.termsOf(by).stream()
-                .map(term -> reading.rewrite(reversal.apply(term)))
-                .toList();
-        definitions.add(new Definition(backward, null, cases(backward, terms)));
-        definitions.add(new Definition(adjoint, by, Case.only(mirrored(backward, adjoint.current()))));
+        if (runnable) {
+            defineBackward(adjoints);
+        } else {
+            adjoints.forEach((array, adjoint) -> define(adjoint, array));
+        }
+    }
+
+    /** An element needs later ones, and a let may use only earlier ones, so they are listed backward first. */
+    private void defineBackward(Map<Array, Array> adjoints) {
+        Map<Array, Array> backward = new HashMap<>();
+        adjoints.values()
+                .forEach(adjoint -> backward.put(
+                        adjoint,
+                        new Array(names.fresh(adjoint.name() + "_back"), Array.Role.LET, adjoint.ranges(), Span.NONE)));
+        Rewriter reading = new Rewriter(node -> node instanceof Element element && backward.containsKey(element.array())
+                ? mirrored(backward.get(element.array()), element)
+                : node);
+        adjoints.forEach((by, adjoint) -> {
+            Map<Counter, Node> mirror = new HashMap<>();
+            adjoint.ranges().forEach(range -> mirror.put(range.counter(), mirrored(range, range.counter())));
+            Substitution reversal = new Substitution(mirror, sizes);
+            List<Node> terms = sweep.termsOf(by).stream()
+                    .map(term -> reading.rewrite(reversal.apply(term)))
+                    .toList();
+            Array listed = Objects.requireNonNull(backward.get(adjoint));
+            definitions.add(new Definition(listed, null, cases(listed, terms)));
+        });
+        adjoints.forEach((by, adjoint) ->
+                definitions.add(new Definition(adjoint, by, Case.only(reading.rewrite(adjoint.current())))));
     }
 
     private static Node mirrored(Array backward, Element element) {
@@ -146,30 +171,23 @@ final class Adjoints {
     }
 
     private static Node mirrored(Range range, Node index) {
-        return Affine.of(range.last().plus(range.first()).minus(index)).toNode();
+        return LinearForm.of(range.last().plus(range.first()).minus(index)).toNode();
     }
 
     /** Puts first the shared parts that some formula reads. */
     private void addUsed(List<Declaration.Let> parts) {
         Set<Array> read = new HashSet<>();
-        definitions.forEach(definition -> definition.cases().forEach(each -> noteReads(each.value(), read)));
+        definitions.forEach(
+                definition -> definition.cases().forEach(each -> read.addAll(Nodes.arraysRead(each.value()))));
         List<Definition> used = new ArrayList<>();
         for (int at = parts.size() - 1; at >= 0; at--) {
             Declaration.Let part = parts.get(at);
             if (read.contains(part.array())) {
-                noteReads(part.formula(), read);
+                read.addAll(Nodes.arraysRead(part.formula()));
                 used.add(new Definition(part.array(), null, Case.only(part.formula())));
             }
         }
         Collections.reverse(used);
         definitions.addAll(0, used);
-    }
-
-    private static void noteReads(Node formula, Set<Array> read) {
-        for (Node node : Nodes.under(formula)) {
-            if (node instanceof Element element) {
-                read.add(element.array());
-            }
-        }
     }
 }

@@ -1,6 +1,7 @@
 package dev.thalweg.compiler.print;
 
 import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.LinearForm;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
 import java.util.ArrayList;
@@ -12,26 +13,26 @@ import java.util.Set;
 
 /** What the order of the cases takes for granted about the sizes, such as {@code n >= 2}. */
 final class Assumptions {
-    private final Map<Map<Node, Long>, Affine> notNegative = new LinkedHashMap<>();
+    private final Map<Map<Node, Long>, LinearForm> notNegative = new LinkedHashMap<>();
     private final Set<Node> others = new LinkedHashSet<>();
 
-    void notNegative(Affine form) {
+    void notNegative(LinearForm form) {
         if (!form.isLiteral()) {
-            Affine whole = form.times(form.divisor(), 1);
+            LinearForm whole = form.times(form.divisor(), 1);
             notNegative.merge(whole.multiples(), whole, (one, other) -> one.offset() < other.offset() ? one : other);
         }
     }
 
-    void zero(Affine form) {
+    void zero(LinearForm form) {
         if (!form.isLiteral()) {
             boolean leadsNegative = form.multiples().values().iterator().next() < 0;
             others.add(comparison(Operator.EQUAL, form.times(leadsNegative ? -form.divisor() : form.divisor(), 1)));
         }
     }
 
-    void whole(Affine form) {
+    void whole(LinearForm form) {
         if (form.divisor() != 1) {
-            Node top = new Affine(form.multiples(), form.offset() % form.divisor(), 1).toNode();
+            Node top = new LinearForm(form.multiples(), form.offset() % form.divisor(), 1).toNode();
             others.add(Raw.apply(
                     Operator.EQUAL, Raw.apply(Operator.MODULO, top, new Constant(form.divisor())), Constant.ZERO));
         }
@@ -49,10 +50,10 @@ final class Assumptions {
         return conditions;
     }
 
-    private static Node comparison(Operator relation, Affine form) {
+    private static Node comparison(Operator relation, LinearForm form) {
         Map<Node, Long> added = new LinkedHashMap<>(form.multiples());
         added.values().removeIf(multiple -> multiple < 0);
-        Affine left = new Affine(added, added.isEmpty() ? form.offset() : 0, 1);
+        LinearForm left = new LinearForm(added, added.isEmpty() ? form.offset() : 0, 1);
         return Raw.apply(relation, left.toNode(), left.minus(form).toNode());
     }
 }

@@ -4,6 +4,7 @@ import dev.thalweg.compiler.ir.Algebra;
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
+import dev.thalweg.compiler.ir.LinearForm;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
@@ -115,7 +116,7 @@ final class Cases {
         if (!Raw.isComparison(node) || !node.operand(0).is(Operator.MODULO) || !(node.operand(1) instanceof Constant)) {
             return 1;
         }
-        Affine dividend = Affine.of(node.operand(0).operand(0));
+        LinearForm dividend = LinearForm.of(node.operand(0).operand(0));
         boolean periodic =
                 dividend.divisor() == 1 && dividend.multiples().size() == 1 && dividend.multipleOf(index) != 0;
         return periodic

@@ -1,13 +1,11 @@
 package dev.thalweg.compiler.print;
 
 import dev.thalweg.compiler.ir.Binding;
-import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.machine.DeepStack;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Prints the gradient of a model's objective, as written, for people to read. */
@@ -42,12 +40,9 @@ public final class GradientPrinter {
     }
 
     private String print(Writer writer, boolean runnable) {
-        List<Node> formulas = new ArrayList<>(List.of(formulation.objective()));
-        formulation.lets().stream().map(Declaration.Let::formula).forEach(formulas::add);
-        formulas.forEach(this::requireShort);
-        int depth = formulas.stream().mapToInt(Node::depth).max().orElse(0);
+        formulation.formulas().forEach(this::requireShort);
         // A derivative nests deeper than its expression, and constants are read to their own depth.
-        return DeepStack.call(4 * depth + 1000, () -> {
+        return DeepStack.call(4 * Depth.of(formulation) + 1000, () -> {
             Adjoints adjoints = new Adjoints(formulation, writer.names, new Sizes(formulation, binding), runnable);
             adjoints.definitions()
                     .forEach(definition -> definition.cases().forEach(each -> requireShort(each.value())));

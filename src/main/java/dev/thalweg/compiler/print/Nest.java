@@ -3,14 +3,15 @@ package dev.thalweg.compiler.print;
 import dev.thalweg.compiler.ir.Algebra;
 import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.LinearForm;
+import dev.thalweg.compiler.ir.LoopNest.Guard;
+import dev.thalweg.compiler.ir.LoopNest.Level;
+import dev.thalweg.compiler.ir.LoopNest.Loop;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Reduction;
-import dev.thalweg.compiler.print.Scope.Frame;
-import dev.thalweg.compiler.print.Scope.Guard;
-import dev.thalweg.compiler.print.Scope.Loop;
 import dev.thalweg.compiler.source.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,15 +29,15 @@ final class Nest {
     private final List<Range> outer;
     private final Sizes sizes;
     private final List<Node> outerGuards = new ArrayList<>();
-    private final List<Frame> frames = new ArrayList<>();
+    private final List<Level> levels = new ArrayList<>();
 
     /** @param outer the ranges of the array whose formula this is part of */
-    Nest(List<Frame> given, List<Range> outer, Sizes sizes) {
+    Nest(List<Level> given, List<Range> outer, Sizes sizes) {
         this.outer = outer;
         this.sizes = sizes;
-        for (Frame frame : given) {
-            if (!(frame instanceof Guard guard) || !absorb(guard.condition())) {
-                frames.add(frame);
+        for (Level level : given) {
+            if (!(level instanceof Guard guard) || !absorb(guard.condition())) {
+                levels.add(level);
             }
         }
     }
@@ -45,13 +46,13 @@ final class Nest {
         if (condition.is(1)) {
             return true;
         }
-        for (int at = frames.size() - 1; at >= 0; at--) {
-            if (frames.get(at) instanceof Loop loop
+        for (int at = levels.size() - 1; at >= 0; at--) {
+            if (levels.get(at) instanceof Loop loop
                     && condition.counters().contains(loop.range().counter())) {
                 Threshold threshold = Threshold.of(condition, loop.range().counter(), sizes);
                 Range narrowed = threshold == null ? null : narrowed(loop.range(), threshold, rangesBefore(at));
                 if (narrowed != null) {
-                    frames.set(at, new Loop(narrowed));
+                    levels.set(at, new Loop(narrowed));
                 }
                 return narrowed != null;
             }
@@ -70,8 +71,8 @@ final class Nest {
 
     private List<Range> rangesBefore(int end) {
         List<Range> ranges = new ArrayList<>(outer);
-        for (Frame frame : frames.subList(0, end)) {
-            if (frame instanceof Loop loop) {
+        for (Level level : levels.subList(0, end)) {
+            if (level instanceof Loop loop) {
                 ranges.add(loop.range());
             }
         }
@@ -85,13 +86,13 @@ final class Nest {
         if (threshold.alwaysHolds(inside)) {
             return range;
         }
-        Affine bound = threshold.bound();
+        LinearForm bound = threshold.bound();
         if (bound.divisor() != 1) {
             return null;
         }
         Operator relation = threshold.relation();
-        Affine first = Affine.of(range.first());
-        Affine last = Affine.of(range.last());
+        LinearForm first = LinearForm.of(range.first());
+        LinearForm last = LinearForm.of(range.last());
         if (relation == Operator.EQUAL) {
             boolean reached = Threshold.isNeverNegative(bound.minus(first), around)
                     && Threshold.isNeverNegative(last.minus(bound), around);
@@ -101,12 +102,12 @@ final class Nest {
             relation = bound.equals(first) ? Operator.GREATER : bound.equals(last) ? Operator.LESS : relation;
         }
         if (relation == Operator.GREATER || relation == Operator.GREATER_OR_EQUAL) {
-            Affine start = bound.plus(relation == Operator.GREATER ? 1 : 0);
+            LinearForm start = bound.plus(relation == Operator.GREATER ? 1 : 0);
             return Threshold.isNeverNegative(start.minus(first), around)
                     ? new Range(range.counter(), start.toNode(), range.last())
                     : null;
         }
-        Affine end = bound.plus(relation == Operator.LESS ? -1 : 0);
+        LinearForm end = bound.plus(relation == Operator.LESS ? -1 : 0);
         boolean fromAbove = relation == Operator.LESS || relation == Operator.LESS_OR_EQUAL;
         return fromAbove && Threshold.isNeverNegative(last.minus(end), around)
                 ? new Range(range.counter(), range.first(), end.toNode())
@@ -115,13 +116,13 @@ final class Nest {
 
     Node around(Node amount) {
         Node result = amount;
-        // The constant guards just inside the frame at hand, which a loop takes as its filter.
+        // The constant guards just inside the level at hand, which a loop takes as its filter.
         Node filter = Constant.ONE;
-        for (int at = frames.size() - 1; at >= 0; at--) {
-            if (frames.get(at) instanceof Loop loop) {
+        for (int at = levels.size() - 1; at >= 0; at--) {
+            if (levels.get(at) instanceof Loop loop) {
                 result = sum(loop.range(), filter, result);
                 filter = Constant.ONE;
-            } else if (frames.get(at) instanceof Guard guard) {
+            } else if (levels.get(at) instanceof Guard guard) {
                 filter = Raw.and(guard.condition(), filter);
                 if (filter.varies()) {
                     result = Raw.when(filter, result);
@@ -146,11 +147,12 @@ final class Nest {
         if (body.is(0) || filter.is(0)) {
             return Constant.ZERO;
         }
-        Affine steps = Affine.of(range.last()).minus(Affine.of(range.first())).plus(1);
+        LinearForm steps =
+                LinearForm.of(range.last()).minus(LinearForm.of(range.first())).plus(1);
         if (steps.isLiteral() && steps.offset() <= (branchesOn(range, Raw.when(filter, body)) ? MOST_UNROLLED : 1)) {
             List<Node> terms = new ArrayList<>();
             for (int step = 0; step < steps.offset(); step++) {
-                Node value = Affine.of(range.first()).plus(step).toNode();
+                Node value = LinearForm.of(range.first()).plus(step).toNode();
                 terms.add(Substitution.of(Raw.when(filter, body), range.counter(), value, sizes));
             }
             return Algebra.sum(terms);

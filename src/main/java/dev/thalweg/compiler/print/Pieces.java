@@ -4,6 +4,7 @@ import dev.thalweg.compiler.ir.Algebra;
 import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
+import dev.thalweg.compiler.ir.LinearForm;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
@@ -25,7 +26,7 @@ final class Pieces {
     private static final long MOST_COPIED = 50_000;
 
     /** The terms for the indices from {@code start} up to, but not including, {@code end}. */
-    record Piece(Affine start, Affine end, List<Node> terms) {
+    record Piece(LinearForm start, LinearForm end, List<Node> terms) {
         boolean isSingle() {
             return end.equals(start.plus(1));
         }
@@ -37,7 +38,7 @@ final class Pieces {
     private final Sizes sizes;
     private final Assumptions assumptions;
     private final Map<Node, Test> tests = new HashMap<>();
-    private final NavigableMap<Double, Affine> cuts = new TreeMap<>();
+    private final NavigableMap<Double, LinearForm> cuts = new TreeMap<>();
 
     private Pieces(Counter index, Sizes sizes, Assumptions assumptions) {
         this.index = index;
@@ -47,8 +48,8 @@ final class Pieces {
 
     /** In order, and covering the range. It is one piece, with its terms untouched, where cutting isn't possible. */
     static List<Piece> of(Range range, List<Node> terms, Sizes sizes, Assumptions assumptions) {
-        Piece whole =
-                new Piece(Affine.of(range.first()), Affine.of(range.last()).plus(1), terms);
+        Piece whole = new Piece(
+                LinearForm.of(range.first()), LinearForm.of(range.last()).plus(1), terms);
         double first = sizes.value(range.first());
         double end = sizes.value(range.last()) + 1;
         if (!(first < end)) {
@@ -100,19 +101,19 @@ final class Pieces {
         }
     }
 
-    private void cut(Affine place) {
+    private void cut(LinearForm place) {
         // Adding zero makes the two zeros one key.
-        Affine earlier = cuts.putIfAbsent(sizes.value(place.toNode()) + 0.0, place);
+        LinearForm earlier = cuts.putIfAbsent(sizes.value(place.toNode()) + 0.0, place);
         if (earlier != null) {
             assumptions.zero(earlier.minus(place));
         }
     }
 
     /** @param spare the array's length less one; that this isn't negative goes without saying */
-    private void assumeOrder(Affine spare) {
-        List<Affine> places = new ArrayList<>(cuts.values());
+    private void assumeOrder(LinearForm spare) {
+        List<LinearForm> places = new ArrayList<>(cuts.values());
         for (int at = 1; at < places.size(); at++) {
-            Affine gap = places.get(at).minus(places.get(at - 1));
+            LinearForm gap = places.get(at).minus(places.get(at - 1));
             if (!Threshold.isNeverNegative(gap.minus(spare), List.of())) {
                 assumptions.notNegative(gap);
             }
@@ -143,7 +144,7 @@ final class Pieces {
                     .toList();
             boolean continues =
                     !pieces.isEmpty() && pieces.get(pieces.size() - 1).terms().equals(decided);
-            Affine from = continues ? pieces.remove(pieces.size() - 1).start() : start;
+            LinearForm from = continues ? pieces.remove(pieces.size() - 1).start() : start;
             pieces.add(new Piece(from, cuts.higherEntry(at).getValue(), decided));
         });
         return pieces;

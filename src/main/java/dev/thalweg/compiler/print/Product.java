@@ -81,6 +81,6 @@ final class Product {
         if (base instanceof Element) {
             return base.operands().isEmpty() ? 1 : 2;
         }
-        return Raw.isSum(base) ? 4 : 3;
+        return base.isSum() ? 4 : 3;
     }
 }

@@ -4,6 +4,7 @@ import dev.thalweg.compiler.ir.Algebra;
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.source.Span;
@@ -36,6 +37,13 @@ final class Raw {
         return first.is(1) ? second : second.is(1) ? first : when(first, second);
     }
 
+    /** The parts of an {@code and} become guards of their own, since each may bound another loop. */
+    static LoopNest where(LoopNest nest, Node condition) {
+        return isAnd(condition)
+                ? where(where(nest, condition.operand(0)), condition.operand(1))
+                : nest.where(truth(condition));
+    }
+
     static Node not(Node condition) {
         if (condition.is(Operator.NOT)) {
             return truth(condition.operand(0));
@@ -66,9 +74,5 @@ final class Raw {
 
     static boolean isOr(Node node) {
         return node instanceof Choice && node.operand(1).is(1) && isCondition(node.operand(2));
-    }
-
-    static boolean isSum(Node node) {
-        return node.is(Operator.ADD) || node.is(Operator.SUBTRACT);
     }
 }

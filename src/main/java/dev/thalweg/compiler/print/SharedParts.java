@@ -2,8 +2,11 @@ package dev.thalweg.compiler.print;
 
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.LetGroup;
+import dev.thalweg.compiler.ir.LinearForm;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
@@ -12,13 +15,15 @@ import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.source.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Names the parts of a model that its derivatives would repeat: inner reductions, and long operands. What stands in a
- * branch keeps its place, since it may be valid only there.
+ * branch, under a filter or in a loop that may never run keeps its place, since it may be valid only there.
  */
 final class SharedParts {
     private static final int LONGEST_UNNAMED = 64;
@@ -33,22 +38,38 @@ final class SharedParts {
 
     private final Names names;
     private final Map<Node, Node> named = new HashMap<>();
-    private final List<Declaration.Let> lets = new ArrayList<>();
+    private final List<LetGroup> groups = new ArrayList<>();
     private final List<Declaration.Let> added = new ArrayList<>();
     private final Node objective;
-    private @Nullable Array unfinished;
+    private final Sizes sizes;
+    private @Nullable LetGroup unfinished;
 
-    SharedParts(Formulation formulation, Names names) {
+    /**
+     * @param ranges the enclosing ranges over which an array may be declared
+     * @param doubtful the counters of enclosing loops that may never run, so that a part without them can't leave them
+     */
+    private record Loops(List<Range> ranges, Set<Counter> doubtful) {
+        static final Loops NONE = new Loops(List.of(), Set.of());
+    }
+
+    SharedParts(Formulation formulation, Names names, Sizes sizes) {
         this.names = names;
-        for (Declaration.Let let : formulation.lets()) {
-            unfinished = let.array();
-            Node formula = let.formula() instanceof Reduction whole
-                    ? inside(whole, let.array().ranges(), Place.LINEAR)
-                    : visit(let.formula(), let.array().ranges(), Place.LINEAR);
-            lets.add(new Declaration.Let(let.array(), formula));
+        this.sizes = sizes;
+        for (LetGroup group : formulation.groups()) {
+            unfinished = group;
+            List<Declaration.Let> members = new ArrayList<>();
+            for (Declaration.Let let : group.members()) {
+                Loops loops = within(Loops.NONE, let.array().ranges());
+                members.add(new Declaration.Let(
+                        let.array(),
+                        let.formula() instanceof Reduction whole
+                                ? inside(whole, loops, Place.LINEAR)
+                                : visit(let.formula(), loops, Place.LINEAR)));
+            }
+            groups.add(new LetGroup(members, group.recurs()));
         }
         unfinished = null;
-        objective = visit(formulation.objective(), List.of(), Place.LINEAR);
+        objective = visit(formulation.objective(), Loops.NONE, Place.LINEAR);
     }
 
     Node objective() {
@@ -56,16 +77,15 @@ final class SharedParts {
     }
 
     /** The model's lets and the new ones, each before its uses. */
-    List<Declaration.Let> lets() {
-        return lets;
+    List<LetGroup> groups() {
+        return groups;
     }
 
     List<Declaration.Let> added() {
         return added;
     }
 
-    /** @param loops the enclosing ranges over which an array may be declared */
-    private Node visit(Node node, List<Range> loops, Place place) {
+    private Node visit(Node node, Loops loops, Place place) {
         if (node instanceof Reduction reduction) {
             boolean linear = place == Place.LINEAR && reduction.kind() == Reduction.Kind.SUM;
             Node visited = inside(reduction, loops, Place.LINEAR);
@@ -85,7 +105,7 @@ final class SharedParts {
 
     /** A sum in a loop that is no short one, and that the line of each of several scalars would repeat. */
     private static boolean isResidualOfFit(Node node) {
-        return Raw.isSum(node)
+        return node.isSum()
                 && !node.counters().isEmpty()
                 && node.size() > LONGEST_UNNAMED / 4
                 && Nodes.under(node).stream()
@@ -95,37 +115,52 @@ final class SharedParts {
     }
 
     private static Place placeOf(Node parent, int position, Place place) {
-        if (Raw.isSum(parent) || parent.is(Operator.NEGATE)) {
+        if (parent.isSum() || parent.is(Operator.NEGATE)) {
             return place == Place.LINEAR ? place : Place.TERM;
         }
         boolean scales = parent.is(Operator.MULTIPLY) || (parent.is(Operator.DIVIDE) && position == 0);
         return place == Place.LINEAR && scales && !parent.operand(1 - position).varies() ? place : Place.OPERAND;
     }
 
-    private Node inside(Reduction reduction, List<Range> loops, Place place) {
-        List<Range> inner = new ArrayList<>();
-        if (reduction.filter().is(1)) {
-            inner.addAll(loops);
-            reduction.ranges().stream()
-                    .filter(range -> range.first().counters().isEmpty()
-                            && range.last().counters().isEmpty())
-                    .forEach(inner::add);
+    private Node inside(Reduction reduction, Loops loops, Place place) {
+        if (!reduction.filter().is(1)) {
+            return reduction;
         }
-        Node body = visit(reduction.body(), inner, reduction.kind() == Reduction.Kind.SUM ? place : Place.TERM);
+        Node body = visit(
+                reduction.body(),
+                within(loops, reduction.ranges()),
+                reduction.kind() == Reduction.Kind.SUM ? place : Place.TERM);
         return new Reduction(reduction.kind(), reduction.ranges(), reduction.filter(), body, reduction.span());
     }
 
-    private Node name(Node node, List<Range> loops) {
-        List<Range> ranges = loops.stream()
+    private Loops within(Loops outer, List<Range> inner) {
+        List<Range> ranges = new ArrayList<>(outer.ranges());
+        Set<Counter> doubtful = new HashSet<>(outer.doubtful());
+        for (Range range : inner) {
+            if (sizes.value(range.isOccupied()) != 1
+                    && !Threshold.isNeverNegative(LinearForm.of(range.length()).plus(-1), ranges)) {
+                doubtful.add(range.counter());
+            }
+            if (range.length().counters().isEmpty()) {
+                ranges.add(range);
+            }
+        }
+        return new Loops(ranges, doubtful);
+    }
+
+    private Node name(Node node, Loops loops) {
+        List<Range> ranges = loops.ranges().stream()
                 .filter(range -> node.counters().contains(range.counter()))
                 .toList();
-        if (ranges.size() < node.counters().size() || (unfinished != null && Nodes.reads(node, unfinished))) {
+        if (ranges.size() < node.counters().size()
+                || !node.counters().containsAll(loops.doubtful())
+                || (unfinished != null && unfinished.isReadBy(node))) {
             return node;
         }
         return named.computeIfAbsent(node, absent -> {
             Array.Role role = node.varies() ? Array.Role.LET : Array.Role.CONSTANT;
             Declaration.Let let = new Declaration.Let(new Array(names.numbered("s"), role, ranges, Span.NONE), node);
-            lets.add(let);
+            groups.add(new LetGroup(List.of(let), false));
             added.add(let);
             return let.array().current();
         });

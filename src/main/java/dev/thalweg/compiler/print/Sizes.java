@@ -1,18 +1,17 @@
 package dev.thalweg.compiler.print;
 
-import dev.thalweg.compiler.ir.Apply;
+import dev.thalweg.compiler.ir.Algebra;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Binding;
-import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Declaration;
-import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Initializer;
 import dev.thalweg.compiler.ir.Length;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Range;
+import dev.thalweg.compiler.ir.Rewriter;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -62,28 +61,12 @@ final class Sizes {
 
     /** NaN for anything that uses a counter, an unknown, an array's element or a reduction. */
     double value(Node node) {
-        if (node instanceof Constant literal) {
-            return literal.value();
-        }
-        if (node instanceof Element || node instanceof Length) {
-            return known.getOrDefault(node, Double.NaN);
-        }
-        if (node instanceof Choice choice) {
-            double condition = value(choice.condition());
-            return Double.isNaN(condition) ? condition : value(condition == 0 ? choice.whenFalse() : choice.whenTrue());
-        }
-        if (!(node instanceof Apply apply)) {
-            return Double.NaN;
-        }
-        double result = value(node.operand(0));
-        if (node.operands().size() == 1 && !Double.isNaN(result)) {
-            return apply.operator().apply(result);
-        }
-        for (int at = 1; at < node.operands().size() && !Double.isNaN(result); at++) {
-            double next = value(node.operand(at));
-            result = Double.isNaN(next) ? next : apply.operator().apply(result, next);
-        }
-        return result;
+        return new Rewriter(this::folded).rewrite(node) instanceof Constant literal ? literal.value() : Double.NaN;
+    }
+
+    private Node folded(Node node) {
+        double value = known.getOrDefault(node, Double.NaN);
+        return Double.isNaN(value) ? Algebra.folded(node) : new Constant(value);
     }
 
     /** Whether an atom is a whole number that is safe to evaluate anywhere. */

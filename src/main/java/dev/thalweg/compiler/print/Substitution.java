@@ -5,6 +5,7 @@ import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.LinearForm;
 import dev.thalweg.compiler.ir.Node;
 import java.util.Collections;
 import java.util.HashMap;
@@ -54,14 +55,14 @@ final class Substitution {
         if (node.varies()) {
             return rebuilt;
         }
-        Affine form = Affine.of(node);
+        LinearForm form = LinearForm.of(node);
         boolean exact =
                 form.divisor() == 1 && form.multiples().keySet().stream().allMatch(sizes::isWhole);
         return exact ? shortened(rebuilt) : rebuilt;
     }
 
     static Node shortened(Node index) {
-        Node normal = Affine.of(index).toNode();
+        Node normal = LinearForm.of(index).toNode();
         return normal.size() <= index.size() ? normal : index;
     }
 }

@@ -2,6 +2,7 @@ package dev.thalweg.compiler.print;
 
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Counter;
+import dev.thalweg.compiler.ir.LinearForm;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
@@ -9,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A comparison of whole numbers, solved for one counter: {@code counter relation bound}. */
-record Threshold(Counter counter, Operator relation, Affine bound) {
+record Threshold(Counter counter, Operator relation, LinearForm bound) {
     /** Nothing if the condition is of another kind. */
     static @Nullable Threshold of(Node condition, Counter counter, Sizes sizes) {
         if (condition.is(Operator.NOT)) {
@@ -19,7 +20,7 @@ record Threshold(Counter counter, Operator relation, Affine bound) {
         if (!(condition instanceof Apply comparison) || !Raw.isComparison(condition) || condition.varies()) {
             return null;
         }
-        Affine difference = Affine.of(condition.operand(0)).minus(Affine.of(condition.operand(1)));
+        LinearForm difference = LinearForm.of(condition.operand(0)).minus(LinearForm.of(condition.operand(1)));
         long multiple = difference.multipleOf(counter);
         if (multiple == 0 || !difference.multiples().keySet().stream().allMatch(sizes::isWhole)) {
             return null;
@@ -52,31 +53,31 @@ record Threshold(Counter counter, Operator relation, Affine bound) {
     }
 
     /** Whether the form is at least 0 for all values of the counters, whatever the sizes. False if in doubt. */
-    static boolean isNeverNegative(Affine form, List<Range> outermostFirst) {
-        Affine least = form;
+    static boolean isNeverNegative(LinearForm form, List<Range> outermostFirst) {
+        LinearForm least = form;
         for (int at = outermostFirst.size() - 1; at >= 0; at--) {
             Range range = outermostFirst.get(at);
             long multiple = least.multipleOf(range.counter());
-            Affine end = Affine.of(multiple > 0 ? range.first() : range.last());
+            LinearForm end = LinearForm.of(multiple > 0 ? range.first() : range.last());
             least = least.without(range.counter()).plus(end.times(multiple, least.divisor()));
         }
         // A range that has a counter at all isn't empty.
         for (Range range : outermostFirst) {
-            if (isNaturalNumber(least.minus(Affine.of(range.last())).plus(Affine.of(range.first())))) {
+            if (isNaturalNumber(least.minus(LinearForm.of(range.last())).plus(LinearForm.of(range.first())))) {
                 return true;
             }
         }
         return isNaturalNumber(least);
     }
 
-    private static boolean isNaturalNumber(Affine form) {
+    private static boolean isNaturalNumber(LinearForm form) {
         return form.isLiteral() && form.offset() >= 0;
     }
 
     /** Whether it holds throughout the ranges. False if in doubt. */
     boolean alwaysHolds(List<Range> ranges) {
-        Affine excess = Affine.of(counter).minus(bound);
-        Affine shortfall = excess.times(-1, 1);
+        LinearForm excess = LinearForm.of(counter).minus(bound);
+        LinearForm shortfall = excess.times(-1, 1);
         return switch (relation) {
             case LESS -> isNeverNegative(shortfall.plus(-1), ranges);
             case LESS_OR_EQUAL -> isNeverNegative(shortfall, ranges);

@@ -40,7 +40,7 @@ final class Tidy {
     }
 
     private static void collect(Node node, Ratio sign, Map<Map<Node, Long>, Product> collected) {
-        if (!Raw.isSum(node)) {
+        if (!node.isSum()) {
             addTerm(node, sign, collected);
             return;
         }
@@ -66,7 +66,7 @@ final class Tidy {
         Product plain = withGuardOutside(term);
         if (plain.powers().size() == 1 && plain.coefficient().size().equals(Ratio.ONE)) {
             Map.Entry<Node, Long> only = plain.powers().entrySet().iterator().next();
-            if (only.getValue() == 1 && Raw.isSum(only.getKey()) && isDerived(only.getKey())) {
+            if (only.getValue() == 1 && only.getKey().isSum() && isDerived(only.getKey())) {
                 collect(only.getKey(), plain.coefficient(), collected);
                 return;
             }
@@ -120,7 +120,7 @@ final class Tidy {
                 && power.isInteger()
                 && Math.abs(exponent * power.value()) <= Integer.MAX_VALUE) {
             multiply(product, node.operand(0), exponent * (long) power.value());
-        } else if (Raw.isSum(node)) {
+        } else if (node.isSum()) {
             multiplyBySum(product, node, exponent);
         } else if (exponent == 1 && node instanceof Reduction sum && sum.kind() == Reduction.Kind.SUM) {
             multiplyByLoop(product, sum);

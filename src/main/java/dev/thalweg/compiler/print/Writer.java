@@ -155,7 +155,7 @@ abstract class Writer {
             return new Text(sign("not").stripLeading() + write(Raw.truth(node.operand(0)), Level.SUM), Level.NOT);
         }
         String between = sign(node.operator().spelling());
-        if (Raw.isSum(node)) {
+        if (node.isSum()) {
             return new Text(
                     write(node.operand(0), Level.SUM) + between + write(node.operand(1), Level.PRODUCT), Level.SUM);
         }

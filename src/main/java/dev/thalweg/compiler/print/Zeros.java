@@ -6,6 +6,7 @@ import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.LetGroup;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
@@ -20,27 +21,16 @@ import java.util.Set;
  * but its derivative would enter the gradient as zero times NaN.
  */
 final class Zeros {
-    /** Finite, and of finite slope, wherever their operands are of ordinary size. */
-    private static final Set<Operator> TOTAL = Set.of(
-            Operator.ADD,
-            Operator.SUBTRACT,
-            Operator.MULTIPLY,
-            Operator.NEGATE,
-            Operator.SIN,
-            Operator.COS,
-            Operator.TANH,
-            Operator.SIGMOID,
-            Operator.SOFTPLUS);
-
     private final Set<Array> sometimesUnused = new HashSet<>();
 
     private final Set<Array> partial = new HashSet<>();
 
-    /** @param lets each before its uses */
-    Zeros(List<Declaration.Let> lets) {
-        for (Declaration.Let let : lets) {
-            if (!Nodes.under(let.formula()).stream().allMatch(this::isDefinedEverywhere)) {
-                partial.add(let.array());
+    /** @param groups each before its uses */
+    Zeros(List<LetGroup> groups) {
+        for (LetGroup group : groups) {
+            if (!group.members().stream()
+                    .allMatch(let -> Nodes.under(let.formula()).stream().allMatch(this::isDefinedEverywhere))) {
+                group.members().forEach(let -> partial.add(let.array()));
             }
         }
     }
@@ -52,10 +42,7 @@ final class Zeros {
         if (node.is(Operator.DIVIDE)) {
             return node.operand(1).counters().isEmpty() && !node.operand(1).varies();
         }
-        if (node.is(Operator.POWER)) {
-            return node.operand(1) instanceof Constant power && power.isInteger() && power.value() > 0;
-        }
-        return !(node instanceof Apply apply) || apply.operator().isComparison() || TOTAL.contains(apply.operator());
+        return !(node instanceof Apply apply) || apply.operator().isComparison() || apply.hasFiniteSlopes();
     }
 
     void note(Array adjoint, List<Case> cases) {
@@ -78,7 +65,7 @@ final class Zeros {
         if (node instanceof Reduction reduction) {
             return !reduction.filter().is(1) || isSwitchedOff(reduction.body());
         }
-        if (Raw.isSum(node)) {
+        if (node.isSum()) {
             return node.operands().stream().allMatch(this::isSwitchedOff);
         }
         return node.is(0) || (node instanceof Apply && node.operands().stream().anyMatch(this::isSwitchedOff));

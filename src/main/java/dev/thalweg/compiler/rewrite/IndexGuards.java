@@ -11,7 +11,6 @@ import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.ir.Rewriter;
 import dev.thalweg.compiler.lower.Positions;
-import org.jspecify.annotations.Nullable;
 
 /** Makes a model test each index and each range's end as it runs, for when the binder couldn't prove them valid. */
 public final class IndexGuards {
@@ -21,11 +20,11 @@ public final class IndexGuards {
     private IndexGuards() {}
 
     public static Formulation apply(Formulation formulation) {
-        return formulation.withFormulas((defined, formula) ->
-                new Rewriter(node -> choose(isValid(node, defined), node, FAULT)).rewrite(formula));
+        return formulation.withFormulas((site, formula) ->
+                new Rewriter(node -> choose(isValid(node, site), node, FAULT)).rewrite(formula));
     }
 
-    private static Node isValid(Node node, @Nullable Array defined) {
+    private static Node isValid(Node node, Formulation.Site site) {
         if (node instanceof Reduction reduction) {
             return both(
                     isWhole(reduction.ranges().get(0).first()),
@@ -35,15 +34,26 @@ public final class IndexGuards {
             return Constant.ONE;
         }
         Array array = element.array();
-        Node valid = array.equals(defined)
-                ? Operator.LESS.of(Positions.of(element), Positions.of(array.current()))
-                : Constant.ONE;
+        Node valid = isComputed(element, site);
         for (int dimension = 0; dimension < array.rank(); dimension++) {
             Node index = element.operand(dimension);
             Node offset = index.minus(Positions.first(array, dimension));
             valid = both(valid, both(isWhole(index), Positions.isWithin(offset, Positions.length(array, dimension))));
         }
         return valid;
+    }
+
+    private static Node isComputed(Element element, Formulation.Site site) {
+        Array array = element.array();
+        Array defined = site.let();
+        if (defined == null || site.group().positionOf(array) < 0) {
+            return Constant.ONE;
+        }
+        if (array.equals(defined)) {
+            return Operator.LESS.of(Positions.of(element), Positions.of(array.current()));
+        }
+        Operator relation = site.group().comesBefore(array, defined) ? Operator.LESS_OR_EQUAL : Operator.LESS;
+        return relation.of(element.operand(0), site.group().steps().counter());
     }
 
     private static Node isWhole(Node number) {

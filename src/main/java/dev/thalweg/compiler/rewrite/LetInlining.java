@@ -5,17 +5,18 @@ import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.Inlining;
+import dev.thalweg.compiler.ir.LetGroup;
+import dev.thalweg.compiler.ir.LinearForm;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Reduction;
-import dev.thalweg.compiler.ir.Rewriter;
-import dev.thalweg.compiler.lower.Affine;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Drops the lets that the objective doesn't need, and moves those whose every element is read at most once to where it
@@ -32,23 +33,34 @@ final class LetInlining {
 
     private final Map<Array, Set<Use>> uses = new HashMap<>();
     private final Set<Object> recurrences = new HashSet<>();
-    private final Map<Array, Node> moved = new HashMap<>();
 
     private LetInlining() {}
 
     static Formulation apply(Formulation formulation) {
         LetInlining inlining = new LetInlining();
         inlining.findUses(formulation);
-        return inlining.rewrite(formulation);
+        Set<Array> unused = formulation.lets().stream()
+                .map(Declaration.Let::array)
+                .filter(array -> !inlining.uses.containsKey(array))
+                .collect(Collectors.toSet());
+        return Inlining.of(formulation.without(unused), inlining::moves);
     }
 
     private void findUses(Formulation formulation) {
-        findUses(formulation.objective(), Set.of(), "objective");
-        List<Declaration.Let> lets = formulation.lets();
-        for (int position = lets.size() - 1; position >= 0; position--) {
-            Array array = lets.get(position).array();
-            if (uses.containsKey(array)) {
-                findUses(lets.get(position).formula(), array.current().counters(), array);
+        formulation
+                .roots()
+                .forEach(root -> findUses(root.formula(), Set.copyOf(root.nest().counters()), root));
+        List<LetGroup> groups = formulation.groups();
+        for (int position = groups.size() - 1; position >= 0; position--) {
+            LetGroup group = groups.get(position);
+            if (group.members().stream().anyMatch(let -> uses.containsKey(let.array()))) {
+                for (Declaration.Let let : group.members()) {
+                    findUses(let.formula(), let.array().current().counters(), let.array());
+                    if (group.recurs()) {
+                        recurrences.add(let.array());
+                        uses.putIfAbsent(let.array(), new HashSet<>());
+                    }
+                }
             }
         }
     }
@@ -57,9 +69,6 @@ final class LetInlining {
         for (Node node : Nodes.under(root, inner -> inner.varies() && !(inner instanceof Reduction))) {
             if (node instanceof Element element && element.array().role() == Array.Role.LET) {
                 uses.computeIfAbsent(element.array(), array -> new HashSet<>()).add(new Use(element, loops, reader));
-                if (element.array().equals(reader)) {
-                    recurrences.add(reader);
-                }
             } else if (node instanceof Reduction reduction) {
                 Set<Counter> inside = new HashSet<>(loops);
                 reduction.ranges().forEach(range -> inside.add(range.counter()));
@@ -68,24 +77,10 @@ final class LetInlining {
         }
     }
 
-    private Formulation rewrite(Formulation formulation) {
-        Rewriter rewriter = new Rewriter(this::inlined);
-        List<Declaration> kept = new ArrayList<>();
-        for (Declaration declaration : formulation.declarations()) {
-            if (!(declaration instanceof Declaration.Let let)) {
-                kept.add(declaration);
-            } else if (uses.containsKey(let.array())) {
-                Node formula = rewriter.rewrite(let.formula());
-                if (formula.size() <= LARGEST_FORMULA
-                        && formula.depth() <= DEEPEST_FORMULA
-                        && isReadOnce(let.array())) {
-                    moved.put(let.array(), formula);
-                } else {
-                    kept.add(new Declaration.Let(let.array(), formula));
-                }
-            }
-        }
-        return new Formulation(kept, rewriter.rewrite(formulation.objective()), formulation.maximizes());
+    private boolean moves(Declaration.Let let) {
+        return let.formula().size() <= LARGEST_FORMULA
+                && let.formula().depth() <= DEEPEST_FORMULA
+                && isReadOnce(let.array());
     }
 
     private boolean isReadOnce(Array array) {
@@ -93,23 +88,12 @@ final class LetInlining {
         Use use = all.iterator().next();
         Set<Counter> stepping = new HashSet<>();
         for (Node index : use.element().operands()) {
-            Affine affine = Affine.of(index);
-            if (affine.strides().size() == 1 && affine.rest().counters().isEmpty()) {
-                stepping.addAll(affine.strides().keySet());
+            LinearForm form = LinearForm.of(index);
+            if (form.strided().size() == 1 && form.rest().counters().isEmpty()) {
+                stepping.addAll(form.strided());
             }
         }
         // A recurrence runs on scalar code, so work that can run on vectors stays out of it.
         return all.size() == 1 && stepping.equals(use.loops()) && !recurrences.contains(use.reader());
-    }
-
-    private Node inlined(Node node) {
-        if (!(node instanceof Element element) || !moved.containsKey(element.array())) {
-            return node;
-        }
-        Map<Node, Node> indices = new HashMap<>();
-        for (int dimension = 0; dimension < element.array().rank(); dimension++) {
-            indices.put(element.array().ranges().get(dimension).counter(), element.operand(dimension));
-        }
-        return Rewriter.substitute(moved.getOrDefault(element.array(), node), indices);
     }
 }

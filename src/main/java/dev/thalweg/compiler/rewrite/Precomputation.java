@@ -6,27 +6,29 @@ import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.LinearForm;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
+import dev.thalweg.compiler.ir.Reach;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.ir.Rewriter;
-import dev.thalweg.compiler.lower.Affine;
 import dev.thalweg.compiler.lower.Block;
 import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.lower.Statement;
-import dev.thalweg.compiler.source.Span;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * Takes costly constants out of the evaluation: reductions over data, and what a term computes from its index and its
- * row alone, such as {@code sqrt(i)} or {@code lgamma(y[k] + 1)}. A set-up program stores them in tables once.
+ * row alone, such as {@code sqrt(i)} or {@code lgamma(y[k] + 1)}. A set-up program stores them in tables once,
+ * unless the constants rule out that an evaluation reaches them.
  */
 final class Precomputation {
     /** A table is as long as one of the model's own arrays, so this bounds the extra memory. */
@@ -41,11 +43,7 @@ final class Precomputation {
     private int longTables;
 
     Precomputation(Formulation original) {
-        Rewriter rewriter = new Rewriter(this::rewrite);
-        formulation = original.withFormulas(
-                (let, formula) -> let != null && let.ranges().size() == 1
-                        ? tabulated(rewriter.rewrite(formula), let.ranges().get(0), true)
-                        : rewriter.rewrite(formula));
+        formulation = original.withFormulas(this::rewrite);
     }
 
     /** The model that reads the tables. */
@@ -62,23 +60,37 @@ final class Precomputation {
         return tables;
     }
 
-    private Node rewrite(Node node) {
-        if (!(node instanceof Reduction reduction) || !node.counters().isEmpty()) {
-            return node;
-        }
-        if (!node.varies()) {
-            Element stored = newTable(Constant.ONE).at(Constant.ZERO);
-            setup.assign(stored, node);
-            return stored;
-        }
-        if (reduction.kind() != Reduction.Kind.SUM || reduction.ranges().size() > 1) {
-            return node;
-        }
-        Node term = tabulated(reduction.term(), reduction.ranges().get(0), false);
-        return new Reduction(reduction.kind(), reduction.ranges(), Constant.ONE, term, node.span());
+    private Node rewrite(Formulation.Site site, Node formula) {
+        Rewriter rewriter = new Rewriter(UnaryOperator.identity());
+        new Reach(node -> node instanceof Reduction && node.counters().isEmpty(), condition -> !condition.varies())
+                .of(site.nest(), formula)
+                .forEach((written, reached) -> {
+                    Reduction reduction = (Reduction) rewriter.rewrite(written);
+                    rewriter.replace(written, rewrite(reduction, rewriter.rewrite(reached)));
+                });
+        Node rewritten = rewriter.rewrite(formula);
+        boolean fillsAnArray = site.let() != null && site.nest().ranges().size() == 1;
+        return fillsAnArray ? tabulated(rewritten, site.nest().ranges().get(0), Constant.ONE) : rewritten;
     }
 
-    private Node tabulated(Node term, Range range, boolean fitsAnArray) {
+    private Node rewrite(Reduction reduction, Node reached) {
+        if (!reduction.varies()) {
+            Array table = newTable();
+            setup.reserve(table, Constant.ONE);
+            setup.when(reached, block -> block.assign(table.at(Constant.ZERO), reduction));
+            return table.at(Constant.ZERO);
+        }
+        Range range = reduction.ranges().get(0);
+        if (reduction.kind() != Reduction.Kind.SUM || reduction.ranges().size() > 1) {
+            return reduction;
+        }
+        boolean fitsAnArray = Nodes.under(reduction.term()).stream()
+                .anyMatch(node -> LinearForm.stepsThroughArray(node, range.counter()));
+        Node term = fitsAnArray ? tabulated(reduction.term(), range, reached) : reduction.term();
+        return new Reduction(reduction.kind(), reduction.ranges(), Constant.ONE, term, reduction.span());
+    }
+
+    private Node tabulated(Node term, Range range, Node reached) {
         Set<Node> certain = Nodes.under(term, node -> node.varies() && node instanceof Apply);
         List<Node> candidates = new ArrayList<>(certain);
         for (Node node : certain) {
@@ -86,14 +98,10 @@ final class Precomputation {
                 candidates.add(choice.condition());
             }
         }
-        if (!fitsAnArray
-                && Nodes.under(term).stream().noneMatch(node -> Affine.stepsThroughArray(node, range.counter()))) {
-            return term;
-        }
         Map<Node, Node> stored = new HashMap<>();
         for (Node node : candidates) {
             if (!node.varies() && isCostly(node, range) && !stored.containsKey(node) && longTables < MOST_LONG_TABLES) {
-                stored.put(node, tabulate(node, range));
+                stored.put(node, tabulate(node, range, reached));
             }
         }
         return Rewriter.substitute(term, stored);
@@ -111,18 +119,20 @@ final class Precomputation {
                 || (apply.is(Operator.POWER) && apply.operand(1).is(2));
     }
 
-    private Element tabulate(Node constant, Range range) {
+    private Element tabulate(Node constant, Range range, Node reached) {
         longTables++;
-        Node count = Operator.MAX.of(range.last().minus(range.first()).plus(1), Constant.ZERO);
-        Element stored = new Element(newTable(count), List.of(range.counter().minus(range.first())), Span.NONE);
-        setup.loop(range, Statement.Order.ASCENDING, body -> body.assign(stored, constant));
+        Element stored = newTable().at(range.counter().minus(range.first()));
+        setup.when(reached, block -> {
+            block.reserve(stored.array(), range.count());
+            block.loop(range, Statement.Order.ASCENDING, body -> body.assign(stored, constant));
+        });
         return stored;
     }
 
-    private Array newTable(Node size) {
+    private Array newTable() {
         Array table = Array.scratch("table");
         tables.add(Buffer.of(table));
-        setup.reserve(table, size);
+
         return table;
     }
 }

@@ -38,7 +38,7 @@ final class Rerolling {
     private final Formulation formulation;
 
     Rerolling(Formulation original) {
-        formulation = original.withFormulas((let, formula) -> roll(formula));
+        formulation = original.withFormulas((site, formula) -> roll(formula));
     }
 
     /** The model that reads the tables. */

@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.runtime;
 
+import dev.thalweg.machine.PartialSums;
 import dev.thalweg.machine.Supervision;
 import java.util.List;
 
@@ -7,9 +8,6 @@ import java.util.List;
 public final class Frame {
     /** How many elements a staged vector loop takes through its stages at a time. */
     public static final int STRIP = 512;
-
-    /** The widest vector that any machine has, in doubles. */
-    private static final int MOST_LANES = 32;
 
     /** About a millisecond's operations: a look at the clock then costs nothing to speak of. */
     private static final double WORK_BETWEEN_POLLS = 1e6;
@@ -22,8 +20,8 @@ public final class Frame {
     /** The locals that pass from one method to another. */
     public final double[] registers;
 
-    /** Where a vector is put to be read a lane at a time. */
-    public final double[] lanes = new double[MOST_LANES];
+    /** Where vectors are put to be read a lane at a time. */
+    public final double[] lanes = new double[PartialSums.COUNT];
 
     private final Spreader[] spreaders;
     private final Clearing clearing = new Clearing();
@@ -73,16 +71,5 @@ public final class Frame {
     public void clear(double[] buffer, int first, int last) {
         clearing.clear(buffer, 0, first, supervision.threads());
         clearing.clear(buffer, last + 1, buffer.length, supervision.threads());
-    }
-
-    /** Adds up {@link #lanes} in a fixed order, which the Vector API's own reduction doesn't promise. */
-    public double sumLanes(int count) {
-        double even = 0;
-        double odd = 0;
-        for (int lane = 0; lane < count; lane += 2) {
-            even += lanes[lane];
-            odd += lanes[lane + 1];
-        }
-        return even + odd;
     }
 }

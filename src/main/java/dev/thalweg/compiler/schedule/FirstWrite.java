@@ -90,7 +90,8 @@ final class FirstWrite {
         if (certainWrites < touched.size() || !touched.stream().allMatch(element -> Window.slides(element, counter))) {
             return Optional.empty();
         }
-        List<Window> windows = Window.group(touched, counter, target.lanes() > 0 ? target.lanes() : touched.size());
+        List<Window> windows =
+                target.lanes() > 0 ? Window.group(touched, counter) : Window.group(touched, counter, touched.size());
         Window window = windows.get(0);
         int overlap = window.width() - window.stride();
         // With overlap, an iteration adds to what the one before it stored, so they must run in order.

@@ -5,9 +5,9 @@ import static dev.thalweg.compiler.ir.Operator.MIN;
 
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
+import dev.thalweg.compiler.ir.LinearForm;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Range;
-import dev.thalweg.compiler.lower.Affine;
 import dev.thalweg.compiler.lower.Block;
 import dev.thalweg.compiler.lower.Statement;
 import dev.thalweg.compiler.lower.Statement.Loop;
@@ -29,7 +29,7 @@ final class Polling {
 
     private static List<Statement> polled(Loop original) {
         Loop loop = original.withBodies(List.of(apply(original.body())));
-        Node steps = loop.range().last().minus(loop.range().first()).plus(1);
+        Node steps = loop.range().length();
         if (steps instanceof Constant literal && literal.value() <= SHORT_LOOP) {
             return List.of(loop);
         }
@@ -42,7 +42,8 @@ final class Polling {
     private static boolean walksAnArray(Loop loop) {
         return Statements.find(loop.body(), Statement.class).stream()
                 .flatMap(statement -> statement.expressions().stream())
-                .anyMatch(node -> Affine.stepsThroughArray(node, loop.range().counter()));
+                .anyMatch(
+                        node -> LinearForm.stepsThroughArray(node, loop.range().counter()));
     }
 
     private static List<Statement> inSegments(Loop loop) {

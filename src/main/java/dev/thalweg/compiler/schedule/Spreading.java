@@ -4,10 +4,10 @@ import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.LinearForm;
 import dev.thalweg.compiler.ir.Local;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Range;
-import dev.thalweg.compiler.lower.Affine;
 import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.lower.Statement;
 import dev.thalweg.compiler.lower.Statement.Define;
@@ -86,20 +86,20 @@ final class Spreading {
             return OptionalInt.empty();
         }
         Counter counter = loop.range().counter();
-        List<Affine> rows = writes.stream()
-                .map(write -> Affine.of(write.target().operand(0)))
+        List<LinearForm> rows = writes.stream()
+                .map(write -> LinearForm.of(write.target().operand(0)))
                 .toList();
-        Affine sample = rows.get(0);
+        LinearForm sample = rows.get(0);
         Node rest = sample.rest();
-        boolean aligned = sample.strides().keySet().equals(Set.of(counter))
+        boolean aligned = sample.strided().equals(List.of(counter))
                 && rest.counters().isEmpty()
                 && rows.stream()
-                        .allMatch(row -> row.strides().equals(sample.strides())
-                                && row.rest().equals(rest));
+                        .allMatch(row -> row.stride(counter) == sample.stride(counter)
+                                && row.base(counter).equals(sample.base(counter)));
         if (!aligned) {
             return OptionalInt.empty();
         }
-        IntSummaryStatistics offsets = rows.stream().mapToInt(Affine::offset).summaryStatistics();
+        IntSummaryStatistics offsets = rows.stream().mapToInt(LinearForm::shift).summaryStatistics();
         // Vector code rewrites the untouched places next to its own, so even disjoint rows count as neighbours.
         boolean exact = writes.stream().noneMatch(Write::adds);
         return OptionalInt.of(exact ? 0 : (offsets.getMax() - offsets.getMin()) / Math.abs(sample.stride(counter)) + 2);

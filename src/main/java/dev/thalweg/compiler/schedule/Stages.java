@@ -1,7 +1,9 @@
 package dev.thalweg.compiler.schedule;
 
+import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
@@ -14,16 +16,21 @@ import dev.thalweg.compiler.lower.Statement.Order;
 import dev.thalweg.compiler.lower.Statement.Write;
 import dev.thalweg.compiler.runtime.Frame;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
  * The loops that take one strip of a range through a term, handing values on in buffers that fit the first-level cache.
  * Each level is a vector loop, followed by the kernels and the scalar loop that use what it stored.
+ *
+ * <p>A buffer changes no bit, so scalar code has fewer of them. The order of the writes that leave the loop does, and so do
+ * the ends of strips. Both are the same for every width.
  */
 final class Stages {
     /** The JIT gives up on a method with many more vector operations than this, and then boxes every vector. */
@@ -37,8 +44,16 @@ final class Stages {
     private final Map<Array, Integer> readyAt = new HashMap<>();
     private final Map<Node, Element> stored = new HashMap<>();
 
-    Stages(Range strip) {
+    private final boolean onVectors;
+    private boolean needsStrips;
+
+    Stages(Range strip, boolean onVectors) {
         this.strip = strip;
+        this.onVectors = onVectors;
+    }
+
+    Counter counter() {
+        return strip.counter();
     }
 
     /** A leaf or an element that holds the value of a vector expression. */
@@ -70,7 +85,7 @@ final class Stages {
                     argument instanceof Element element && strideOf(element) == 1 ? element : storeInBuffer(argument);
             int level = levelOf(source);
             result = newBuffer(level + 1, function == Operator.SIN ? 2 : 1);
-            Node count = strip.last().minus(strip.first()).plus(1);
+            Node count = strip.length();
             level(level).kernels().add(new Statement.Blockwise(function, atStart(source), atStart(result), count));
             stored.put(function.of(argument), result);
         }
@@ -78,7 +93,9 @@ final class Stages {
     }
 
     private int strideOf(Element element) {
-        return Window.group(List.of(element), strip.counter(), 1).get(0).stride();
+        return Window.slides(element, counter())
+                ? Window.group(List.of(element), counter()).get(0).stride()
+                : 0;
     }
 
     private Element atStart(Element element) {
@@ -86,23 +103,83 @@ final class Stages {
     }
 
     /** The value of an expression that is computed an element at a time. */
-    Element scalar(Node expression) {
+    Node elementwise(Node expression) {
+        needsStrips = true;
+        if (!onVectors) {
+            return expression;
+        }
         int level = levelOf(expression);
         Element buffer = newBuffer(level + 1, 1);
         level(level).scalar().add(body -> body.assign(buffer, expression));
         return buffer;
     }
 
-    /** Runs {@code use} an element at a time, once {@code value} is ready. */
-    void scalar(Node value, Consumer<Block> use) {
-        level(levelOf(value)).scalar().add(use);
+    /** The value of a function that has neither an instruction nor a kernel. */
+    Node call(Apply function) {
+        return elementwise(
+                onVectors
+                        ? function.withOperands(
+                                function.operands().stream().map(this::store).toList())
+                        : function);
     }
 
-    /** Adds the writes that leave the loop. They share one stage, since neighbouring ones are merged. */
-    void finishWith(List<Write> writes) {
-        int last =
-                writes.stream().mapToInt(write -> levelOf(write.value())).max().orElse(0);
-        level(last).vector().addAll(writes);
+    /**
+     * Adds the writes that leave the loop. Those that slide share a stage, since neighbouring ones are merged. But where two windows
+     * may add to one place, the order would depend on the width, so the second waits until the first is through the strip.
+     *
+     * @param scattered the other writes, which come last, an element at a time
+     */
+    void finishWith(List<Write> writes, List<Consumer<Block>> scattered) {
+        List<List<Write>> turns = turns(writes);
+        for (List<Write> later : turns.subList(1, turns.size())) {
+            later.replaceAll(write -> new Write(write.target(), store(write.value()), write.adds()));
+        }
+        int last = Math.max(
+                levels.size() - 1,
+                readyAt.values().stream().mapToInt(Integer::intValue).max().orElse(0));
+        for (int turn = 0; turn < turns.size(); turn++) {
+            level(last + turn).vector().addAll(turns.get(turn));
+        }
+        level(last + turns.size() - 1).scalar().addAll(scattered);
+        needsStrips |= turns.size() > 1 || !scattered.isEmpty();
+    }
+
+    /** The writes in groups that meet in no place, with one write for each place. The sums are in the first. */
+    private List<List<Write>> turns(List<Write> writes) {
+        List<List<Write>> turns = new ArrayList<>(List.of(new ArrayList<>()));
+        List<Write> sliding = new ArrayList<>();
+        writes.forEach(write -> (write.target() instanceof Element ? sliding : turns.get(0)).add(write));
+        List<List<Window>> taken = new ArrayList<>(List.of(new ArrayList<>()));
+        for (Window window : Window.group(
+                sliding.stream().map(write -> (Element) write.target()).toList(), counter())) {
+            int turn = 0;
+            while (turn < taken.size()
+                    && taken.get(turn).stream().anyMatch(other -> window.mayMeet(other, counter()))) {
+                turn++;
+            }
+            if (turn == taken.size()) {
+                taken.add(new ArrayList<>());
+                turns.add(new ArrayList<>());
+            }
+            taken.get(turn).add(window);
+            turns.get(turn).addAll(merged(window, sliding));
+        }
+        return turns;
+    }
+
+    private static Collection<Write> merged(Window window, List<Write> writes) {
+        Map<Integer, Write> byDistance = new TreeMap<>();
+        for (Write write : writes) {
+            Integer distance = window.members().get((Element) write.target());
+            if (distance != null) {
+                byDistance.merge(
+                        distance,
+                        write,
+                        (first, second) -> new Write(
+                                first.target(), first.value().plus(second.value()), first.adds() && second.adds()));
+            }
+        }
+        return byDistance.values();
     }
 
     /** The statements for one strip. */
@@ -120,7 +197,12 @@ final class Stages {
         return statements;
     }
 
-    /** Makes room for the buffers. It is complete only after {@link #statements}, and empty if none is needed. */
+    /** Whether vector code has buffers, and so takes a strip at a time. It is known only after {@link #statements}. */
+    boolean needsStrips() {
+        return needsStrips;
+    }
+
+    /** Makes room for the buffers. It is complete only after {@link #statements}. */
     List<Statement> reservations() {
         return reservations;
     }
@@ -131,6 +213,15 @@ final class Stages {
         writes.forEach(write -> Nodes.under(write.value(), node -> !(node instanceof Element)).stream()
                 .filter(this::isWide)
                 .forEach(wideReads::add));
+        needsStrips |= !wideReads.isEmpty()
+                || writes.stream().anyMatch(write -> isWide(write.target()))
+                || operations(writes).size() > MOST_OPERATIONS;
+        if (!onVectors) {
+            if (!writes.isEmpty()) {
+                statements.add(ScalarLanes.loop(strip, writes, reservations::add));
+            }
+            return;
+        }
         List<Write> arithmetic = new ArrayList<>();
         List<Write> wideWrites = new ArrayList<>();
         for (Write write : handOver(wideReads, writes, statements)) {
@@ -178,7 +269,8 @@ final class Stages {
             statements.add(vectorLoop(stores));
         }
         return writes.stream()
-                .map(write -> new Write(write.target(), Rewriter.substitute(write.value(), buffers), write.adds()))
+                .map(write ->
+                        new Write(write.target(), Rewriter.substituteValues(write.value(), buffers), write.adds()))
                 .toList();
     }
 
@@ -198,6 +290,7 @@ final class Stages {
     private Element newBuffer(int level, int strips) {
         Array buffer = Array.scratch("strip");
         readyAt.put(buffer, level);
+        needsStrips = true;
         reservations.add(new Statement.Reserve(buffer, new Constant(strips * Frame.STRIP)));
         return buffer.at(strip.counter().minus(strip.first()));
     }

@@ -7,7 +7,6 @@ import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Local;
 import dev.thalweg.compiler.ir.Node;
-import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Rewriter;
 import dev.thalweg.compiler.lower.Block;
 import dev.thalweg.compiler.lower.Positions;
@@ -17,6 +16,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * Sorts the nodes of a converted loop body by how they are computed: once before the loop, by vector instructions, by a
@@ -36,19 +36,20 @@ final class VectorBody {
     private final Map<Node, Node> translated = new HashMap<>();
     private final Map<Element, Boolean> reads = new LinkedHashMap<>();
     private final Map<Element, Boolean> writes = new LinkedHashMap<>();
+    private final List<Consumer<Block>> scattered = new ArrayList<>();
     private int gain;
 
     /** Translates the body, adding what doesn't change in the loop to {@code before}. */
-    VectorBody(IfConversion converted, Range strip, Block before) {
-        this.counter = strip.counter();
+    VectorBody(IfConversion converted, Stages stages, Block before) {
+        this.counter = stages.counter();
         this.converted = converted;
         this.before = before;
-        this.stages = new Stages(strip);
+        this.stages = stages;
         List<Write> direct = new ArrayList<>();
         for (Write write : converted.writes()) {
             translate(write, direct);
         }
-        stages.finishWith(direct);
+        stages.finishWith(direct, scattered);
     }
 
     boolean pays() {
@@ -83,7 +84,7 @@ final class VectorBody {
         } else {
             gain -= DETOUR_COST;
             Node ready = stages.store(value);
-            stages.scalar(ready, body -> writeOne(body, write, ready));
+            scattered.add(body -> writeOne(body, write, ready));
         }
     }
 
@@ -122,7 +123,7 @@ final class VectorBody {
         }
         if (node instanceof Element element) {
             gain += isSliding(element) ? 1 : -DETOUR_COST;
-            return isSliding(element) ? sliding(element, reads) : stages.scalar(harmless(element));
+            return isSliding(element) ? sliding(element, reads) : stages.elementwise(harmless(element));
         }
         if (node instanceof Apply apply && !VectorForms.of(apply).equals(apply)) {
             return vector(VectorForms.of(apply));
@@ -137,8 +138,7 @@ final class VectorBody {
             return stages.kernel(apply.operator(), operands.get(0));
         }
         gain -= DETOUR_COST;
-        return stages.scalar(
-                node.withOperands(operands.stream().map(stages::store).toList()));
+        return stages.call(apply.withOperands(operands));
     }
 
     private boolean isSliding(Element element) {

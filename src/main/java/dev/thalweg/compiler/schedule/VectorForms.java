@@ -19,13 +19,14 @@ import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
+import dev.thalweg.machine.Functions;
 import java.util.EnumSet;
 import java.util.Set;
 
 /**
  * Writes functions in terms of what vector code has: its instructions, and kernels for {@code exp}, {@code log}, {@code
- * sin} and {@code cos}. A function without a form here is computed an element at a time. Derivatives were taken before,
- * so only values must agree.
+ * sin} and {@code cos}. A function without a form here is computed an element at a time. Each form gives the
+ * bits of its operator, whose scalar code in {@code Functions} follows the same formula.
  */
 final class VectorForms {
     private static final Set<Operator> INSTRUCTIONS = EnumSet.of(
@@ -51,7 +52,7 @@ final class VectorForms {
         return operator == EXP || operator == LOG || operator == SIN || operator == COS;
     }
 
-    /** An expression with the same value to round-off, or the node itself. */
+    /** An expression with the same value, or the node itself. */
     static Node of(Apply node) {
         Node x = node.operand(0);
         Node y = node.operand(node.operands().size() - 1);
@@ -64,6 +65,7 @@ final class VectorForms {
             case SIGN -> choose(LESS.of(ZERO, x), ONE, choose(LESS.of(x, ZERO), ONE.negated(), x));
             case LOG1P -> log1p(x);
             case EXPM1 -> expm1(x);
+            case XLOGY -> choose(x, x.times(LOG.of(y)), ZERO);
             case TAN -> SIN.of(x).over(COS.of(x));
             case TANH -> tanh(x);
             case SIGMOID ->
@@ -81,7 +83,7 @@ final class VectorForms {
 
     private static Node halfPower(Apply node, double exponent) {
         double size = Math.abs(exponent);
-        if (size % 1 != 0.5 || size > 4) {
+        if (!Functions.isHalfPower(exponent)) {
             return node;
         }
         Node power = SQRT.of(node.operand(0));
@@ -102,7 +104,6 @@ final class VectorForms {
         return LOG.of(sum).plus(choose(LESS.of(ABS.of(lost), ONE), lost, ZERO));
     }
 
-    /** Kahan's form: dividing by the logarithm of the rounded exponential cancels that rounding. */
     private static Node expm1(Node x) {
         Node exponential = EXP.of(x);
         Node plain = exponential.plus(-1);

@@ -9,10 +9,10 @@ import static dev.thalweg.compiler.ir.Operator.MIN;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.LinearForm;
 import dev.thalweg.compiler.ir.Local;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Range;
-import dev.thalweg.compiler.lower.Affine;
 import dev.thalweg.compiler.lower.Block;
 import dev.thalweg.compiler.lower.Positions;
 import dev.thalweg.compiler.lower.Statement;
@@ -22,14 +22,15 @@ import dev.thalweg.compiler.lower.Statement.Order;
 import dev.thalweg.compiler.lower.Statements;
 import dev.thalweg.compiler.runtime.Frame;
 import dev.thalweg.compiler.source.Span;
+import dev.thalweg.machine.PartialSums;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /**
- * Splits each innermost loop with independent iterations into a middle of whole vectors, and a head and a tail that run
- * the scalar loop.
+ * Splits each innermost loop with independent iterations into a middle of whole rounds of {@link PartialSums}, and
+ * a head and a tail that run the plain loop. It does so in the same way for scalar code and for vectors of any width.
  */
 final class Vectorizer {
     /** Larger bodies would need more buffers than the cache holds. */
@@ -37,10 +38,17 @@ final class Vectorizer {
 
     private static final int MOST_WRITES = 48;
 
-    private final int lanes;
+    private static final int ROUND = PartialSums.COUNT;
 
-    Vectorizer(int lanes) {
-        this.lanes = lanes;
+    private final CodeTarget target;
+    private boolean converted;
+
+    Vectorizer(CodeTarget target) {
+        this.target = target;
+    }
+
+    boolean hasConverted() {
+        return converted;
     }
 
     List<Statement> apply(List<Statement> statements) {
@@ -52,26 +60,27 @@ final class Vectorizer {
         if (!isCandidate(loop)) {
             return Optional.empty();
         }
-        IfConversion converted = new IfConversion(loop.body());
-        if (!converted.succeeded() || converted.writes().size() > MOST_WRITES) {
+        IfConversion branchless = new IfConversion(loop.body());
+        if (!branchless.succeeded() || branchless.writes().size() > MOST_WRITES) {
             return Optional.empty();
         }
         Range whole = loop.range();
         Range strip = new Range(whole.counter(), new Local(Set.of(), false), new Local(Set.of(), false));
         Block setup = new Block();
-        VectorBody body = new VectorBody(converted, strip, setup);
+        VectorBody body = new VectorBody(branchless, new Stages(strip, target.isVector()), setup);
         if (!body.pays()) {
             return Optional.empty();
         }
+        converted = true;
         Local tail = new Local(Set.of(), true);
         Range safe = clipped(whole, body);
         Node first = setup.value(safe.first());
-        Node vectors = setup.value(FLOOR.of(safe.last().minus(first).plus(1).times(1.0 / lanes)));
-        setup.when(LESS_OR_EQUAL.of(Constant.ONE, vectors), middle -> {
+        Node rounds = setup.value(FLOOR.of(safe.last().minus(first).plus(1).times(1.0 / ROUND)));
+        setup.when(LESS_OR_EQUAL.of(Constant.ONE, rounds), middle -> {
             if (!first.equals(whole.first())) {
                 middle.emit(scalar(loop, whole.first(), middle.value(first.plus(-1))));
             }
-            middle.assign(tail, first.plus(vectors.times(lanes)));
+            middle.assign(tail, first.plus(rounds.times(ROUND)));
             addStrips(middle, body.stages(), strip, first, middle.value(tail.plus(-1)));
             body.after().statements().forEach(middle::emit);
         });
@@ -83,11 +92,11 @@ final class Vectorizer {
         return Optional.of(result.statements());
     }
 
-    private Node isLong(Range range) {
-        return LESS_OR_EQUAL.of(range.first().plus(2.0 * lanes - 1), range.last());
+    private static Node isLong(Range range) {
+        return LESS_OR_EQUAL.of(range.first().plus(2.0 * ROUND - 1), range.last());
     }
 
-    private boolean isCandidate(Loop loop) {
+    private static boolean isCandidate(Loop loop) {
         List<Statement> all = Statements.find(loop.body(), Statement.class);
         return loop.order() == Order.ASCENDING
                 && !isLong(loop.range()).is(0)
@@ -105,20 +114,20 @@ final class Vectorizer {
     }
 
     /** The part of the range in which whole vectors stay inside their arrays, whichever branches are taken. */
-    private Range clipped(Range range, VectorBody body) {
+    private static Range clipped(Range range, VectorBody body) {
         Counter counter = range.counter();
         Node first = range.first();
         Node last = range.last();
         for (Map<Element, Boolean> accesses : body.slidingAccesses()) {
-            for (Window window : Window.group(accesses.keySet(), counter, lanes)) {
+            for (Window window : Window.group(accesses.keySet(), counter)) {
                 boolean certain =
                         window.members().keySet().stream().allMatch(element -> accesses.getOrDefault(element, false));
                 // With a wider stride, vector code also touches the places between the members.
                 if (certain && window.stride() == 1) {
                     continue;
                 }
-                Affine position = Affine.of(Positions.of(window.first()));
-                Node start = position.base(counter).plus(position.offset());
+                LinearForm position = LinearForm.of(Positions.of(window.first()));
+                Node start = position.without(counter).toNode();
                 Node stride = new Constant(window.stride());
                 Node room = Positions.size(window.first().array()).minus(start);
                 first = certain ? first : MAX.of(first, CEIL.of(start.negated().over(stride)));
@@ -134,7 +143,7 @@ final class Vectorizer {
     private static void addStrips(Block block, Stages stages, Range strip, Node first, Node last) {
         List<Statement> statements = stages.statements();
         stages.reservations().forEach(block::emit);
-        if (stages.reservations().isEmpty()) {
+        if (!stages.needsStrips()) {
             withEnds(block, strip, first, last, statements);
             return;
         }

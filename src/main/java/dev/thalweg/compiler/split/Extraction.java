@@ -83,7 +83,7 @@ final class Extraction {
         return node.withOperands(operands);
     }
 
-    private Array replacement(Array written) {
+    Array replacement(Array written) {
         return replaced.getOrDefault(written, written);
     }
 
@@ -167,13 +167,13 @@ final class Extraction {
     }
 
     private Node total(Reduction reduction, RowContext scope) {
-        List<Range> loops = scope.loops().stream()
+        List<Range> loops = scope.nest().ranges().stream()
                 .filter(loop -> reduction.counters().contains(loop.counter()))
                 .toList();
         requireCombinable(reduction, loops);
         Node value = reduction;
-        for (int at = scope.conditions().size() - 1; at >= 0; at--) {
-            Node condition = scope.conditions().get(at);
+        for (int at = scope.nest().conditions().size() - 1; at >= 0; at--) {
+            Node condition = scope.nest().conditions().get(at);
             if (reduction.counters().containsAll(condition.counters())) {
                 value = Algebra.choose(
                         condition, value, new Constant(reduction.kind().whenEmpty()));

@@ -8,8 +8,8 @@ import dev.thalweg.compiler.ir.Length;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,18 +21,23 @@ final class NeededDeclarations {
     /** The declarations of {@code roots} and all that they use, in their order. */
     static List<Declaration> of(Collection<Array> roots, List<Declaration> declarations) {
         Set<Array> wanted = new HashSet<>(roots);
-        List<Declaration> needed = new ArrayList<>();
-        for (int at = declarations.size() - 1; at >= 0; at--) {
-            Declaration declaration = declarations.get(at);
-            if (wanted.contains(declaration.array())
-                    || (declaration instanceof Declaration.Table table
-                            && table.columns().stream().anyMatch(column -> wanted.contains(column.array())))) {
-                needed.add(declaration);
-                expressionsOf(declaration).forEach(expression -> wanted.addAll(arraysIn(expression)));
+        BitSet needed = new BitSet();
+        // A let may read a later one of its group, which one pass from the end has gone by.
+        for (int before = -1; needed.cardinality() > before; ) {
+            before = needed.cardinality();
+            for (int at = needed.previousClearBit(declarations.size() - 1);
+                    at >= 0;
+                    at = needed.previousClearBit(at - 1)) {
+                Declaration declaration = declarations.get(at);
+                if (wanted.contains(declaration.array())
+                        || (declaration instanceof Declaration.Table table
+                                && table.columns().stream().anyMatch(column -> wanted.contains(column.array())))) {
+                    needed.set(at);
+                    expressionsOf(declaration).forEach(expression -> wanted.addAll(arraysIn(expression)));
+                }
             }
         }
-        Collections.reverse(needed);
-        return needed;
+        return needed.stream().mapToObj(declarations::get).toList();
     }
 
     static Set<Array> arraysIn(Node root) {

@@ -65,13 +65,7 @@ public record Query(Need need, int part, Reduction.Kind kind, int size, Mode mod
 
     /** Changes the answer for some rows into that for those and the rows after them. */
     void join(double[] earlier, double[] later) {
-        Operator operator = switch (kind) {
-            case SUM -> Operator.ADD;
-            case PROD -> Operator.MULTIPLY;
-            case MIN -> Operator.MIN;
-            case MAX -> Operator.MAX;
-            case LOGSUMEXP -> Operator.LOGSUMEXP;
-        };
+        Operator operator = kind.combiner();
         if (operator == Operator.ADD) {
             for (int at = 0; at < earlier.length; at++) {
                 earlier[at] += later[at];

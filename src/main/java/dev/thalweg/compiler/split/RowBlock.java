@@ -36,7 +36,8 @@ public final class RowBlock implements Serializable {
     }
 
     /** This block's contributions, given how many of the table's rows come before it. */
-    public synchronized Reply answer(BlockInputs blockInputs, List<Query> queries, long rowsBefore, Supervision supervision) {
+    public synchronized Reply answer(
+            BlockInputs blockInputs, List<Query> queries, long rowsBefore, Supervision supervision) {
         try {
             double[][] answers = new double[queries.size()][];
             for (int at = 0; at < answers.length; at++) {
@@ -61,19 +62,22 @@ public final class RowBlock implements Serializable {
             ready = new HashMap<>();
         }
         if (!ready.containsKey(part)) {
-            // The parts of an earlier blockInputs have given their constants, and won't be asked again.
+            // The parts of earlier inputs have given their constants, and won't be asked again.
             ready.values().removeIf(earlier -> !earlier.blockInputs().equals(blockInputs));
         }
         return ready.computeIfAbsent(
                 part,
                 same -> new Ready(
-                        blockInputs, blockInputs.bind(part, cells, rowsBefore, supervision), new EnumMap<>(Mode.class)));
+                        blockInputs,
+                        blockInputs.bind(part, cells, rowsBefore, supervision),
+                        new EnumMap<>(Mode.class)));
     }
 
     private static double[] answer(Query query, Ready part, Supervision supervision) {
         Evaluator evaluator = part.evaluators()
                 .computeIfAbsent(
-                        query.mode(), mode -> part.blockInputs().code(query.part()).evaluator(part.bound(), mode));
+                        query.mode(),
+                        mode -> part.blockInputs().code(query.part()).evaluator(part.bound(), mode));
         evaluator.supervise(supervision);
         try {
             return switch (query.need()) {

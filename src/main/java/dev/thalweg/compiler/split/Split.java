@@ -1,10 +1,10 @@
 package dev.thalweg.compiler.split;
 
-import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Initializer;
 import dev.thalweg.compiler.ir.Node;
@@ -49,7 +49,8 @@ final class Split {
                 .map(declaration -> totals.containsKey(declaration.array()) ? given(declaration.array()) : declaration)
                 .toList();
         rest = new Formulation(shared, splitter.objective, formulation.maximizes());
-        behindObjective = arraysOf(NeededDeclarations.of(NeededDeclarations.arraysIn(splitter.objective), splitter.declarations));
+        behindObjective =
+                arraysOf(NeededDeclarations.of(NeededDeclarations.arraysIn(splitter.objective), splitter.declarations));
     }
 
     /** Splits by a table that the model declares, or throws a {@code MistakeException} at what prevents it. */
@@ -92,7 +93,8 @@ final class Split {
                 declarations.add(given(part.output()));
             }
         }
-        return new Formulation(DeepStack.call(depth, () -> NeededDeclarations.of(roots, declarations)), Constant.ZERO, false);
+        return new Formulation(
+                DeepStack.call(depth, () -> NeededDeclarations.of(roots, declarations)), Constant.ZERO, false);
     }
 
     List<Part> parts() {
@@ -130,8 +132,8 @@ final class Split {
             Node weighted = new Apply(Operator.CHAIN, List.of(output.current(), objective), array.span());
             objective = new Reduction(Reduction.Kind.SUM, array.ranges(), Constant.ONE, weighted, array.span());
         }
-        Formulation formulation =
-                new Formulation(NeededDeclarations.of(NeededDeclarations.arraysIn(objective), available), objective, false);
+        Formulation formulation = new Formulation(
+                NeededDeclarations.of(NeededDeclarations.arraysIn(objective), available), objective, false);
         List<Array> unknowns =
                 formulation.unknowns().stream().map(Declaration::array).toList();
         List<Array> inputs = unknowns.subList(0, unknowns.size() - (total.isScalar() ? 0 : 1));

@@ -5,6 +5,7 @@ import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Initializer;
+import dev.thalweg.compiler.ir.LetGroup;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
@@ -12,6 +13,7 @@ import dev.thalweg.compiler.ir.Range;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Rewrites a model's declarations in order, and declares each total as a let just before its first use. */
@@ -42,42 +44,69 @@ final class Splitter {
         extraction.measure(table.array(), 0, rows.count.current());
         extraction.measure(table.array(), 1, rows.width.current());
         table.columns().forEach(column -> extraction.measure(column.array(), 0, rows.count.current()));
+        Map<Array, LetGroup> groups = formulation.groupsByArray();
+        List<Declaration> together = new ArrayList<>();
         for (Declaration declaration : formulation.declarations()) {
-            declarations.add(declaration instanceof Declaration.Table ? declaration : rewrite(declaration));
+            LetGroup group = groups.get(declaration.array());
+            together.add(declaration);
+            if (group == null || together.size() == group.members().size()) {
+                declarations.addAll(declaration instanceof Declaration.Table ? together : rewrite(together));
+                together.clear();
+            }
         }
         objective = extraction.rewrite(formulation.objective(), RowContext.outermost());
     }
 
-    private Declaration rewrite(Declaration declaration) {
+    /** Lets that read each other all get their new arrays before any gets its formula. */
+    private List<Declaration> rewrite(List<Declaration> group) {
+        List<RowContext> scopes = group.stream().map(this::replaceArray).toList();
+        int earlierTotals = totals.size();
+        List<Declaration> rewritten = new ArrayList<>();
+        for (Declaration declaration : group) {
+            Array array = extraction.replacement(declaration.array());
+            if (group.size() > 1 && local.contains(array)) {
+                throw rowArrays.refusal(
+                        array.span(),
+                        "lets that read each other can't run over the rows, which may lie on several machines");
+            }
+            rewritten.add(withFormulas(declaration, array, scopes.get(rewritten.size())));
+        }
+        for (Total total : totals.subList(earlierTotals, totals.size())) {
+            for (Declaration member : rewritten) {
+                if (Nodes.arraysRead(total.value()).contains(member.array())) {
+                    throw rowArrays.refusal(
+                            total.array().span(),
+                            "this runs over the rows inside a recurrence of '"
+                                    + member.array().name() + "'");
+                }
+            }
+        }
+        return rewritten;
+    }
+
+    /** Returns what surrounds the declaration's formulas. */
+    private RowContext replaceArray(Declaration declaration) {
         Array written = declaration.array();
         int overRows = rowArrays.rangeOverRows(written.ranges(), formulaOf(declaration));
         RowContext scope = RowContext.outermost();
         for (Range each : written.ranges()) {
             Range range = extraction.rewrite(each, scope);
-            boolean isRows = scope.loops().size() == overRows;
+            boolean isRows = scope.nest().ranges().size() == overRows;
             if (overRows != RowArrays.NONE) {
                 Node length = range.last().minus(range.first()).plus(1);
-                extraction.measure(written, scope.loops().size(), Operator.MAX.of(length, Constant.ZERO));
+                extraction.measure(written, scope.nest().ranges().size(), Operator.MAX.of(length, Constant.ZERO));
             }
             scope = scope.inside(isRows ? rows.clip(range) : range, isRows);
         }
-        Array array = scope.loops().equals(written.ranges())
+        Array array = scope.nest().ranges().equals(written.ranges())
                 ? written
-                : new Array(written.name(), written.role(), scope.loops(), written.span());
+                : new Array(written.name(), written.role(), scope.nest().ranges(), written.span());
         extraction.replace(written, array);
         if (overRows != RowArrays.NONE) {
             rowArrays.add(written, overRows);
             local.add(array);
         }
-        int earlierTotals = totals.size();
-        Declaration rewritten = withFormulas(declaration, array, scope);
-        for (Total total : totals.subList(earlierTotals, totals.size())) {
-            if (Nodes.reads(total.value(), array)) {
-                throw rowArrays.refusal(
-                        total.array().span(), "this runs over the rows inside a recurrence of '" + array.name() + "'");
-            }
-        }
-        return rewritten;
+        return scope;
     }
 
     private static Node formulaOf(Declaration declaration) {

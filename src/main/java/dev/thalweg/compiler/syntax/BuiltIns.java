@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class BuiltIns {
     public static final String LENGTH = "len";
 
+    /** A reduction that is a sum over its number of terms. */
+    public static final String MEAN = "mean";
+
     private static final Map<String, Operator> FUNCTIONS = new LinkedHashMap<>();
     private static final Map<String, Reduction.Kind> REDUCTIONS = new LinkedHashMap<>();
 
@@ -22,6 +25,7 @@ public final class BuiltIns {
         for (Reduction.Kind kind : Reduction.Kind.values()) {
             REDUCTIONS.put(kind.spelling(), kind);
         }
+        REDUCTIONS.put(MEAN, Reduction.Kind.SUM);
     }
 
     private BuiltIns() {}
@@ -86,7 +90,9 @@ public final class BuiltIns {
             case "ncol" -> "the number of columns is len(a, 2)";
             case "product", "Π" -> "write prod(x[i] for i in 1..n)";
             case "Σ" -> "write sum(x[i] for i in 1..n)";
-            case "mean" -> "write sum(x[i] for i in 1..n)/n";
+            case "avg", "average" -> "write mean(x[i] for i in 1..n)";
+            case "pnorm", "ndtr", "Phi", "Φ" -> "the normal distribution function is 'normcdf'";
+            case "log_ndtr" -> "write 'lognormcdf'";
             case "dot" -> "write sum(a[i]*b[i] for i in 1..n)";
             case "norm" -> "write sqrt(sum(x[i]^2 for i in 1..n))";
             case "zeros", "ones" -> "an array of equal values is written 'var x[1..n] = 1'";

@@ -2,12 +2,40 @@ package dev.thalweg.compiler.syntax;
 
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.source.Span;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An expression as written. Its names are not yet resolved. */
 public sealed interface Expression {
     Span span();
+
+    /** The expressions directly inside this one. */
+    default List<Expression> parts() {
+        List<Expression> parts = new ArrayList<>();
+        if (this instanceof Reference reference) {
+            parts.addAll(reference.indices());
+        } else if (this instanceof Call call) {
+            parts.addAll(call.arguments());
+        } else if (this instanceof Reduce reduce) {
+            parts.add(reduce.body());
+            reduce.loops().forEach(loop -> parts.addAll(List.of(loop.first(), loop.last())));
+            Optional.ofNullable(reduce.filter()).ifPresent(parts::add);
+        } else if (this instanceof Unary unary) {
+            parts.add(unary.operand());
+        } else if (this instanceof Chain chain) {
+            parts.add(chain.first());
+            chain.links().forEach(link -> parts.add(link.operand()));
+        } else if (this instanceof Conditional choice) {
+            parts.addAll(List.of(choice.condition(), choice.whenTrue(), choice.whenFalse()));
+        } else if (this instanceof Group group) {
+            parts.add(group.inner());
+        } else if (this instanceof Listing listing) {
+            parts.addAll(listing.elements());
+        }
+        return parts;
+    }
 
     record Literal(double value, Span span) implements Expression {}
 

@@ -55,7 +55,8 @@ final class StatementParser extends OptParser {
 
     private MistakeException stuck() {
         failed = true;
-        ParseFailure failure = new ParseFailure(text, _input.LT(-1), _input.LT(1), _input.LT(2), getExpectedTokens(), _ctx, last);
+        ParseFailure failure =
+                new ParseFailure(text, _input.LT(-1), _input.LT(1), _input.LT(2), getExpectedTokens(), _ctx, last);
         return new MistakeException(List.of(SyntaxMessages.explain(failure)));
     }
 

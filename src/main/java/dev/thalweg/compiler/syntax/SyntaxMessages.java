@@ -21,7 +21,8 @@ final class SyntaxMessages {
         if (at.atEnd() && at.previous() != null) {
             return cutShort(at, at.previous());
         }
-        String message = ForeignSyntaxHints.advice(at).or(() -> Juxtaposition.advice(at)).orElseGet(() -> unexpected(at));
+        String message =
+                ForeignSyntaxHints.advice(at).or(() -> Juxtaposition.advice(at)).orElseGet(() -> unexpected(at));
         return new Mistake(Tokens.span(at.found()), message);
     }
 

@@ -1,5 +1,6 @@
 package dev.thalweg.machine.simd;
 
+import dev.thalweg.machine.PartialSums;
 import java.util.function.IntSupplier;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
@@ -7,7 +8,11 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** Reports the width and the class of the machine's vectors. */
 public final class Lanes implements IntSupplier {
-    public static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+    /** No wider than a sum has partial sums. */
+    public static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED.length() > PartialSums.COUNT
+            ? DoubleVector.SPECIES_512
+            : DoubleVector.SPECIES_PREFERRED;
+
     public static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
 
     /**
@@ -23,11 +28,6 @@ public final class Lanes implements IntSupplier {
 
     @Override
     public int getAsInt() {
-        int lanes = DOUBLES.length();
-        // Vector code uses fused multiply-add, which x86 has only with 256-bit vectors and is very slow to emulate.
-        boolean fusesMultiplyAdd = lanes >= 4 || "aarch64".equals(System.getProperty("os.arch"));
-        // Only the optimizing JIT turns the Vector API into instructions.
-        boolean optimized = !System.getProperty("java.vm.info", "").matches(".*(interpreted|emulated-client).*");
-        return lanes >= 2 && fusesMultiplyAdd && optimized ? lanes : 0;
+        return DOUBLES.length();
     }
 }

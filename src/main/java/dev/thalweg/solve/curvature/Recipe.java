@@ -1,5 +1,6 @@
 package dev.thalweg.solve.curvature;
 
+import dev.thalweg.machine.Functions;
 import dev.thalweg.machine.Supervision;
 import java.util.Arrays;
 
@@ -55,9 +56,8 @@ final class Recipe {
         for (int at = 0; at < products.length; at += 3) {
             double product = cell[products[at + 1]] * cell[products[at + 2]];
             // A value that the objective doesn't use has the adjoint 0, and may well be NaN.
-            if (!Double.isNaN(product)) {
-                cell[products[at]] += product;
-            }
+            cell[products[at]] +=
+                    Double.isNaN(product) ? Functions.chain(cell[products[at + 1]], cell[products[at + 2]]) : product;
         }
         for (int at = 0; at < outerProducts.length; at += OUTER_FIELDS) {
             if (at % (OUTER_FIELDS << 8) == 0) {
@@ -96,9 +96,16 @@ final class Recipe {
         int right = outerProducts[at + 3];
         int rightEnd = right + outerProducts[at + 4];
         for (int a = left; a < left + outerProducts[at + 2] && weight != 0; a++) {
-            double factor = weight * cell[a];
+            double factor = Functions.chain(weight, cell[a]);
             int variable = variableOfCell[a];
-            if (left == right) {
+            if (factor == 0) {
+                continue;
+            }
+            if (!Double.isFinite(factor)) {
+                for (int b = right; b < rightEnd; b++) {
+                    cell[layout.cellInFull(variableOfCell[b], variable)] += Functions.chain(factor, cell[b]);
+                }
+            } else if (left == right) {
                 cell[variable] += factor * cell[a];
                 int column = layout.cellInFull(variable + 1, variable) - variable - 1;
                 for (int b = a + 1; b < rightEnd; b++) {

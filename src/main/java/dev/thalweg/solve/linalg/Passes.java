@@ -1,19 +1,25 @@
 package dev.thalweg.solve.linalg;
 
-import dev.thalweg.machine.Rehearsals;
+import dev.thalweg.machine.PartialSums;
+import dev.thalweg.machine.Tier;
+import dev.thalweg.machine.VectorWarmUp;
 import dev.thalweg.machine.Vectors;
 import dev.thalweg.machine.Workers;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the {@link Kernels} over whole vectors of one length, for one calling thread, without allocating. Long vectors
- * are cut into chunks by length alone, so the bits don't depend on the number of threads.
+ * are cut into chunks by length alone, so the bits depend neither on the number of threads nor on vector code.
  */
 public final class Passes {
     private static final int SHORTEST_CHUNKED = 200_000;
     private static final int CHUNK = 1 << 15;
     private static final int OPERATIONS_AN_ELEMENT = 4;
-    private static final int REHEARSED_LENGTH = 1024;
+
     private static final double[] NONE = {};
 
     private enum Kind {
@@ -24,21 +30,32 @@ public final class Passes {
         COMPARE
     }
 
+    /** The JIT compiles a kernel once for the whole process. */
+    private static final Map<Kind, VectorWarmUp> WARM_UPS = new EnumMap<>(Kind.class);
+
+    static {
+        Arrays.stream(Kind.values()).forEach(kind -> WARM_UPS.put(kind, new VectorWarmUp()));
+    }
+
     private final int length;
     private final int chunks;
     private final double[] sums;
     private final @Nullable Workers workers;
     private final Workers.Chunks chunkRunner = new ChunkRunner();
 
-    /** One for each thread, loaded when vectors first pay. */
-    private final Kernels[] vectorKernels;
+    /** The elements before this come in whole rounds of partial sums, and the others are left to plain loops. */
+    private final int wholeRounds;
 
-    private boolean vectorsLoaded;
-    private boolean onVectors;
-    private boolean rehearsed;
+    private final Map<Kind, Tier> tiers = new EnumMap<>(Kind.class);
+
+    /** One of each for each thread. */
+    private final Kernels[] scalarKernels;
+
+    private Kernels[] vectorKernels = {};
 
     // The pass in progress: threads read its operands from here.
     private Kind kind = Kind.DOT;
+    private @Nullable Tier onVectors;
     private double a;
     private double b;
     private double step;
@@ -51,10 +68,14 @@ public final class Passes {
 
     public Passes(int length, int threads) {
         this.length = length;
-        chunks = length < SHORTEST_CHUNKED ? 1 : (length - 1) / CHUNK + 1;
-        sums = new double[chunks * Kernels.SUMS];
+        wholeRounds = (long) OPERATIONS_AN_ELEMENT * length < PartialSums.SMALLEST_WORK
+                ? 0
+                : length - length % PartialSums.COUNT;
+        chunks = wholeRounds == 0 ? 0 : length < SHORTEST_CHUNKED ? 1 : (wholeRounds - 1) / CHUNK + 1;
+        sums = new double[(chunks + 1) * Kernels.SUMS];
         workers = chunks > 1 ? new Workers() : null;
-        vectorKernels = new Kernels[chunks > 1 ? Math.min(threads, Workers.available()) : 1];
+        scalarKernels = new Kernels[Math.min(chunks, Math.min(threads, Workers.available()))];
+        Arrays.setAll(scalarKernels, seat -> new ScalarKernels());
     }
 
     public double dot(double[] u, double[] v) {
@@ -104,7 +125,7 @@ public final class Passes {
         products.yg = total(2);
         products.yy = total(3);
         products.maxNorm = 0;
-        for (int chunk = 0; chunk < chunks; chunk++) {
+        for (int chunk = 0; chunk <= chunks; chunk++) {
             products.maxNorm = Math.max(products.maxNorm, sums[chunk * Kernels.SUMS + 4]);
         }
     }
@@ -117,53 +138,31 @@ public final class Passes {
         this.v = v;
         this.out = out;
         this.w = w;
-        onVectors = Vectors.worthwhile((long) OPERATIONS_AN_ELEMENT * length);
-        if (onVectors && !vectorsLoaded) {
-            loadVectorKernels();
+        if (chunks > 0) {
+            runRounds();
         }
-        if (!rehearsed && Vectors.areNear()) {
-            rehearsed = true;
-            rehearse();
+        runRange(PlainKernels.INSTANCE, wholeRounds, length, chunks * Kernels.SUMS);
+    }
+
+    private void runRounds() {
+        Tier tier = tiers.computeIfAbsent(kind, same -> new Tier(Objects.requireNonNull(WARM_UPS.get(same))));
+        onVectors = tier.begin() ? tier : null;
+        if (onVectors != null && vectorKernels.length == 0) {
+            vectorKernels = new Kernels[scalarKernels.length];
+            Arrays.setAll(
+                    vectorKernels,
+                    seat -> Vectors.load(Kernels.class, "dev.thalweg.solve.linalg.simd.VectorKernels")
+                            .orElse(scalarKernels[seat]));
         }
         if (workers == null) {
-            runRange(0, 0, length, 0);
+            runRange(onVectors != null ? vectorKernels[0] : scalarKernels[0], 0, wholeRounds, 0);
         } else {
-            workers.run(chunks, vectorKernels.length, chunkRunner);
+            workers.run(chunks, scalarKernels.length, chunkRunner);
         }
+        tier.end();
     }
 
-    private void loadVectorKernels() {
-        for (int seat = 0; seat < vectorKernels.length; seat++) {
-            vectorKernels[seat] = newVectorKernels();
-        }
-        vectorsLoaded = true;
-    }
-
-    private static Kernels newVectorKernels() {
-        return Vectors.load(Kernels.class, "dev.thalweg.solve.linalg.simd.VectorKernels")
-                .orElse(ScalarKernels.INSTANCE);
-    }
-
-    private void rehearse() {
-        if ((long) OPERATIONS_AN_ELEMENT * length < Vectors.SMALLEST_WORK) {
-            return;
-        }
-        // The same remainder as the solve's, so that the JIT sees the same branches.
-        int size = REHEARSED_LENGTH + length % REHEARSED_LENGTH;
-        double[] zeros = new double[size];
-        double[] totals = new double[Kernels.SUMS];
-        Rehearsals.add((long) Kind.values().length * OPERATIONS_AN_ELEMENT * size, pauses -> {
-            Kernels kernels = newVectorKernels();
-            kernels.dot(zeros, zeros, 0, size);
-            kernels.combine(1, zeros, 1, zeros, zeros, 0, size);
-            kernels.combineAndDot(1, zeros, 1, zeros, zeros, zeros, 0, size);
-            kernels.turn(1, zeros, 1, zeros, zeros, zeros, zeros, 1, zeros, 0, size, totals, 0);
-            kernels.compare(zeros, zeros, zeros, 0, size, totals, 0);
-        });
-    }
-
-    private void runRange(int seat, int from, int to, int at) {
-        Kernels kernels = onVectors ? vectorKernels[seat] : ScalarKernels.INSTANCE;
+    private void runRange(Kernels kernels, int from, int to, int at) {
         switch (kind) {
             case DOT -> sums[at] = kernels.dot(u, v, from, to);
             case COMBINE -> kernels.combine(a, u, b, v, out, from, to);
@@ -175,7 +174,7 @@ public final class Passes {
 
     private double total(int sum) {
         double total = 0;
-        for (int chunk = 0; chunk < chunks; chunk++) {
+        for (int chunk = 0; chunk <= chunks; chunk++) {
             total += sums[chunk * Kernels.SUMS + sum];
         }
         return total;
@@ -185,7 +184,8 @@ public final class Passes {
         @Override
         public void run(int chunk, int seat) {
             int from = chunk * CHUNK;
-            runRange(seat, from, from + Math.min(CHUNK, length - from), chunk * Kernels.SUMS);
+            Kernels kernels = onVectors != null && !onVectors.abandons() ? vectorKernels[seat] : scalarKernels[seat];
+            runRange(kernels, from, from + Math.min(CHUNK, wholeRounds - from), chunk * Kernels.SUMS);
         }
     }
 }

@@ -1,34 +1,30 @@
 package dev.thalweg.solve.linalg;
 
-/** The kernels as plain loops. */
-public final class ScalarKernels implements Kernels {
-    public static final ScalarKernels INSTANCE = new ScalarKernels();
+import dev.thalweg.machine.PartialSums;
 
-    private ScalarKernels() {}
+/** The kernels on scalar code, with the partial sums of vector code. An instance serves one thread. */
+public final class ScalarKernels implements Kernels {
+    private static final int ROUND = PartialSums.COUNT;
+
+    private final double[] partial = new double[SUMS * ROUND];
 
     @Override
     public double dot(double[] u, double[] v, int from, int to) {
-        double even = 0;
-        double odd = 0;
-        int i = from;
-        for (; i < to - 1; i += 2) {
-            even += u[i] * v[i];
-            odd += u[i + 1] * v[i + 1];
+        double[] sums = partial;
+        for (int i = from; i < to; i++) {
+            sums[i & (ROUND - 1)] += u[i] * v[i];
         }
-        return i < to ? even + odd + u[i] * v[i] : even + odd;
+        return PartialSums.drain(sums, 0);
     }
 
     @Override
     public void combine(double a, double[] u, double b, double[] v, double[] out, int from, int to) {
-        for (int i = from; i < to; i++) {
-            out[i] = a * u[i] + b * v[i];
-        }
+        PlainKernels.INSTANCE.combine(a, u, b, v, out, from, to);
     }
 
     @Override
     public double combineAndDot(
             double a, double[] u, double b, double[] v, double[] out, double[] w, int from, int to) {
-        // The JIT vectorizes a loop that only stores, so two loops are faster than one.
         combine(a, u, b, v, out, from, to);
         return dot(out, w, from, to);
     }
@@ -48,41 +44,38 @@ public final class ScalarKernels implements Kernels {
             int to,
             double[] sums,
             int at) {
-        double gd = 0;
-        double dd = 0;
+        double[] parts = partial;
         for (int i = from; i < to; i++) {
+            int lane = i & (ROUND - 1);
             double element = a * u[i] + b * v[i];
             d[i] = element;
             trial[i] = x[i] + step * element;
-            gd += g[i] * element;
-            dd += element * element;
+            parts[lane] += g[i] * element;
+            parts[ROUND + lane] += element * element;
         }
-        sums[at] = gd;
-        sums[at + 1] = dd;
+        sums[at] = PartialSums.drain(parts, 0);
+        sums[at + 1] = PartialSums.drain(parts, ROUND);
     }
 
     @Override
     public void compare(double[] g, double[] g0, double[] d, int from, int to, double[] sums, int at) {
-        double gd = 0;
-        double gg = 0;
-        double yg = 0;
-        double yy = 0;
+        double[] parts = partial;
         double largest = 0;
         for (int i = from; i < to; i++) {
+            int lane = i & (ROUND - 1);
             double element = g[i];
             double y = element - g0[i];
-            gd += element * d[i];
-            gg += element * element;
-            yg += y * element;
-            yy += y * y;
+            parts[lane] += element * d[i];
+            parts[ROUND + lane] += element * element;
+            parts[2 * ROUND + lane] += y * element;
+            parts[3 * ROUND + lane] += y * y;
             if (Math.abs(element) > largest) {
                 largest = Math.abs(element);
             }
         }
-        sums[at] = gd;
-        sums[at + 1] = gg;
-        sums[at + 2] = yg;
-        sums[at + 3] = yy;
-        sums[at + 4] = Double.isNaN(gg) ? Double.NaN : largest;
+        for (int sum = 0; sum < 4; sum++) {
+            sums[at + sum] = PartialSums.drain(parts, sum * ROUND);
+        }
+        sums[at + 4] = Double.isNaN(sums[at + 1]) ? Double.NaN : largest;
     }
 }

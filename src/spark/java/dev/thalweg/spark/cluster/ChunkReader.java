@@ -1,8 +1,8 @@
 package dev.thalweg.spark.cluster;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import dev.thalweg.compiler.split.RowBlock;
 import dev.thalweg.compiler.split.Cells;
+import dev.thalweg.compiler.split.RowBlock;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;

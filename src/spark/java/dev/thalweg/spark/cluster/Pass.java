@@ -2,9 +2,9 @@ package dev.thalweg.spark.cluster;
 
 import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.compiler.source.Span;
+import dev.thalweg.compiler.split.BlockInputs;
 import dev.thalweg.compiler.split.Query;
 import dev.thalweg.compiler.split.Reply;
-import dev.thalweg.compiler.split.BlockInputs;
 import dev.thalweg.machine.Supervision;
 import java.util.Iterator;
 import java.util.List;
@@ -19,7 +19,10 @@ import org.apache.spark.broadcast.Broadcast;
  * @param fingerprints for each partition, that of its first reading
  */
 record Pass(
-        Broadcast<BlockInputs> blockInputs, Broadcast<long[]> offsets, Broadcast<long[]> fingerprints, List<Query> queries)
+        Broadcast<BlockInputs> blockInputs,
+        Broadcast<long[]> offsets,
+        Broadcast<long[]> fingerprints,
+        List<Query> queries)
         implements FlatMapFunction<Iterator<Chunk>, Reply> {
     @Override
     public Iterator<Reply> call(Iterator<Chunk> chunks) {

@@ -64,13 +64,15 @@ class DeclarationsTest {
     void aRecurrenceReadsTheArrayThatItDefines() {
         String recurrence = "let h[t in 1..9] = if t == 1 then a else h[t-1]";
         Declaration.Let varying = first(Declaration.Let.class, "var a " + recurrence);
-        assertThat(Nodes.reads(varying.formula(), varying.array())).isTrue();
+        assertThat(Nodes.arraysRead(varying.formula()).contains(varying.array()))
+                .isTrue();
 
         Declaration.Parameter constant = (Declaration.Parameter)
                 check("param a " + recurrence + " minimize 0").declarations().get(1);
         assertThat(constant.overridable()).isFalse();
         assertThat(constant.array().role()).isEqualTo(Array.Role.CONSTANT);
-        assertThat(Nodes.reads(((Initializer.Formula) constant.value()).value(), constant.array()))
+        assertThat(Nodes.arraysRead(((Initializer.Formula) constant.value()).value())
+                        .contains(constant.array()))
                 .isTrue();
     }
 

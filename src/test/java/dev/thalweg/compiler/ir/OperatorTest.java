@@ -65,12 +65,7 @@ class OperatorTest {
         List<Node> operands =
                 Arrays.stream(arguments).<Node>mapToObj(Constant::new).toList();
         Node rule = new Apply(function, operands, Span.NONE).partial(position);
-        Node folded = new Rewriter(node -> node instanceof Apply apply
-                        ? apply.operator().of(node.operands().toArray(Node[]::new))
-                        : node instanceof Choice choice
-                                ? Algebra.choose(choice.condition(), choice.whenTrue(), choice.whenFalse())
-                                : node)
-                .rewrite(rule);
+        Node folded = new Rewriter(Algebra::folded).rewrite(rule);
         return ((Constant) folded).value();
     }
 }

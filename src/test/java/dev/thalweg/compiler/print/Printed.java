@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Prints a model's gradient, and reads it back. */
-final class Printed {
+public final class Printed {
     private Printed() {}
 
     static GradientPrinter printer(String text) {
@@ -21,7 +21,7 @@ final class Printed {
         return new GradientPrinter(model.formulation(), text, model);
     }
 
-    static double[] gradient(String text, double[] point) {
+    public static double[] gradient(String text, double[] point) {
         return values(Bound.of(text + "\n" + printer(text).opt()), point);
     }
 

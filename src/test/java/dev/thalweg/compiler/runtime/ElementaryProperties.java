@@ -2,13 +2,13 @@ package dev.thalweg.compiler.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.thalweg.machine.Elementary;
 import dev.thalweg.machine.Vectors;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -39,13 +39,12 @@ class ElementaryProperties {
     };
 
     @Property(tries = 300, seed = "1")
-    void kernelsStayWithinTwoUlpOfStrictMath(@ForAll long seed) throws Throwable {
-        Assume.that(Vectors.lanes() > 0);
+    void kernelsStayWithinTwoUlpOfStrictMathAndGiveTheSameBitsOnVectors(@ForAll long seed) throws Throwable {
         double[] arguments = arguments(new Random(seed));
-        assertAccurate("exp", 0, arguments, StrictMath::exp);
-        assertAccurate("log", 0, arguments, StrictMath::log);
-        assertAccurate("sin", 0, arguments, StrictMath::sin);
-        assertAccurate("sin", Frame.STRIP, arguments, StrictMath::cos);
+        assertAccurate("exp", 0, arguments, StrictMath::exp, Elementary::exp);
+        assertAccurate("log", 0, arguments, StrictMath::log, Elementary::log);
+        assertAccurate("sin", 0, arguments, StrictMath::sin, Elementary::sin);
+        assertAccurate("sin", Frame.STRIP, arguments, StrictMath::cos, Elementary::cos);
     }
 
     private static double[] arguments(Random random) {
@@ -63,16 +62,28 @@ class ElementaryProperties {
         return arguments;
     }
 
-    private static void assertAccurate(String kernel, int offset, double[] arguments, DoubleUnaryOperator reference)
-            throws Throwable {
+    private static double[] strip(Class<?> home, String kernel, double[] arguments) throws Throwable {
         double[] results = new double[2 * Frame.STRIP];
         MethodHandles.publicLookup()
                 .findStatic(
-                        Class.forName("dev.thalweg.compiler.runtime.simd.Elementary"),
+                        home,
                         kernel,
                         MethodType.methodType(
                                 void.class, double[].class, int.class, double[].class, int.class, int.class))
                 .invoke(arguments, 0, results, 0, arguments.length);
+        return results;
+    }
+
+    private static void assertAccurate(
+            String kernel, int offset, double[] arguments, DoubleUnaryOperator reference, DoubleUnaryOperator single)
+            throws Throwable {
+        double[] results = strip(ScalarStrips.class, kernel, arguments);
+        assertThat(Arrays.copyOfRange(results, offset, offset + Frame.STRIP))
+                .isEqualTo(Arrays.stream(arguments).map(single).toArray());
+        if (Vectors.lanes() > 0) {
+            assertThat(strip(Class.forName("dev.thalweg.compiler.runtime.simd.VectorStrips"), kernel, arguments))
+                    .isEqualTo(results);
+        }
         for (int index = 0; index < arguments.length; index++) {
             double expected = reference.applyAsDouble(arguments[index]);
             double actual = results[offset + index];

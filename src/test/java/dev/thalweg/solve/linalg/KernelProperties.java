@@ -3,8 +3,11 @@ package dev.thalweg.solve.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.thalweg.compiler.CodePath;
+import dev.thalweg.machine.PartialSums;
 import dev.thalweg.machine.Vectors;
 import dev.thalweg.solve.Samples;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -15,15 +18,17 @@ import net.jqwik.api.constraints.IntRange;
 
 class KernelProperties {
     private final List<Kernels> implementations = List.of(
-            ScalarKernels.INSTANCE,
+            PlainKernels.INSTANCE,
+            new ScalarKernels(),
             Vectors.load(Kernels.class, "dev.thalweg.solve.linalg.simd.VectorKernels")
-                    .orElse(ScalarKernels.INSTANCE));
+                    .orElseGet(ScalarKernels::new));
 
     @Property(seed = "1", tries = 200)
-    void kernelsMatchTheirFormulasOnAnyRange(
-            @ForAll long seed, @ForAll @IntRange(max = 9) int from, @ForAll @IntRange(max = 70) int length) {
-        assertThat(implementations.get(1) != ScalarKernels.INSTANCE).isEqualTo(Vectors.lanes() > 0);
-        int to = from + length;
+    void kernelsMatchTheirFormulasAndEachOthersBits(
+            @ForAll long seed, @ForAll @IntRange(max = 9) int from, @ForAll @IntRange(max = 70) int rounds) {
+        assertThat(implementations.get(2) instanceof ScalarKernels).isEqualTo(Vectors.lanes() == 0);
+        List<double[]> found = new ArrayList<>();
+        int to = from + rounds * PartialSums.COUNT;
         Random random = new Random(seed);
         double[] u = vector(random, to + 3);
         double[] v = vector(random, to + 3);
@@ -55,14 +60,16 @@ class KernelProperties {
                 dot(u, x, from, to), dot(u, u, from, to), dot(change, u, from, to), dot(change, change, from, to),
                 Samples.maxNorm(Arrays.copyOfRange(u, from, to))
             };
-            assertThat(sums).containsExactly(expected, within(1e-12));
+            assertThat(sums).containsExactly(expected, within(1e-11));
+            found.add(sums);
         }
+        assertThat(found.get(2)).isEqualTo(found.get(1));
     }
 
     @Property(seed = "2", tries = 50)
-    void theMaxNormShowsAnyElementThatIsNotFinite(@ForAll @IntRange(max = 42) int index) {
+    void theMaxNormShowsAnyElementThatIsNotFinite(@ForAll @IntRange(max = 47) int index) {
         for (double bad : new double[] {Double.NaN, Double.longBitsToDouble(-1), Double.NEGATIVE_INFINITY}) {
-            double[] g = Samples.filled(43, 1e300);
+            double[] g = Samples.filled(48, 1e300);
             g[index] = bad;
             for (Kernels kernels : implementations) {
                 double[] sums = new double[Kernels.SUMS];
@@ -79,10 +86,11 @@ class KernelProperties {
         double[] u = vector(random, length);
         double[] v = vector(random, length);
         double[] expected = new double[7];
-        ScalarKernels.INSTANCE.compare(u, v, v, 0, length, expected, 0);
-        ScalarKernels.INSTANCE.turn(
-                2, u, 3, v, new double[length], u, v, 1, new double[length], 0, length, expected, 5);
-        assertThat(sums(u, v, 1)).containsExactly(expected, within(1e-6)).isEqualTo(sums(u, v, 2));
+        PlainKernels.INSTANCE.compare(u, v, v, 0, length, expected, 0);
+        PlainKernels.INSTANCE.turn(2, u, 3, v, new double[length], u, v, 1, new double[length], 0, length, expected, 5);
+        assertThat(CodePath.SCALAR.run(() -> sums(u, v, 1)))
+                .containsExactly(expected, within(1e-6))
+                .isEqualTo(CodePath.VECTOR.run(() -> sums(u, v, 2)));
     }
 
     private static double[] sums(double[] u, double[] v, int threads) {

@@ -2,6 +2,7 @@ package dev.thalweg.compiler.runtime.simd;
 
 import static dev.thalweg.machine.simd.Lanes.LONGS;
 
+import dev.thalweg.machine.simd.Lanes;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
@@ -21,9 +22,8 @@ public final class LaneOrders {
 
     /** 0, 1, 2 and so on. */
     public static DoubleVector ramp() {
-        double[] numbers = IntStream.range(0, DoubleVector.SPECIES_PREFERRED.length())
-                .asDoubleStream()
-                .toArray();
-        return DoubleVector.fromArray(DoubleVector.SPECIES_PREFERRED, numbers, 0);
+        double[] numbers =
+                IntStream.range(0, Lanes.DOUBLES.length()).asDoubleStream().toArray();
+        return DoubleVector.fromArray(Lanes.DOUBLES, numbers, 0);
     }
 }
