@@ -97,7 +97,10 @@ public final class Elementary {
         p = fma(p, square, fma(z, LOG_3, LOG_2));
         p = fma(p, square, fma(z, LOG_1, LOG_0));
         double halfSquare = f * f * 0.5;
-        return fma(k, LOG_TWO, f + (fma(s, fma(p, z, halfSquare), k * LOG_TWO_REST) - halfSquare));
+        double small = fma(s, fma(p, z, halfSquare), k * LOG_TWO_REST) - halfSquare;
+        // What rounding takes from the lead is put back, since models use log(9)/log(3) as a whole number.
+        double lead = fma(k, LOG_TWO, f);
+        return lead + (fma(k, LOG_TWO, -lead) + f + small);
     }
 
     public static double sin(double x) {

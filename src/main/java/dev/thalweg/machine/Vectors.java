@@ -37,7 +37,7 @@ public final class Vectors {
         policy = replacement;
     }
 
-    /** @param loader makes the incubator module readable and says whether it could; called at most once, when needed */
+    /** Sets what makes the incubator module readable and says whether it could. It is called at most once, when needed. */
     public static void setModuleLoader(BooleanSupplier loader) {
         moduleLoader = loader;
     }

@@ -79,7 +79,9 @@ final class Slopes implements Partials.Rules {
     }
 
     private static Node powerByExponent(Node base, Node power) {
-        Node slope = base.is(Math.E) ? power : Raw.times(power, Raw.apply(Operator.LOG, base));
+        Node slope = base.is(Math.E) || base.equals(Operator.EXP.of(ONE))
+                ? power
+                : Raw.times(power, Raw.apply(Operator.LOG, base));
         return Raw.when(Raw.truth(base), slope);
     }
 

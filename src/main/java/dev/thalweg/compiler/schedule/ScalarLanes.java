@@ -3,6 +3,7 @@ package dev.thalweg.compiler.schedule;
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Local;
 import dev.thalweg.compiler.ir.Node;
@@ -25,13 +26,20 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * Writes a vector loop as scalar code with the same arithmetic. A sum goes round its {@link PartialSums} in memory. A window
+ * Writes a vector loop as scalar code with the same arithmetic. A sum goes round its {@link PartialSums}. A window
  * writes each place once, and keeps in variables what is meant for later places, as the back end's {@code WindowWriter} does.
  */
 final class ScalarLanes {
+    /** A body of up to this many nodes is written out for a whole round, so that the partial sums stay in registers. */
+    private static final int LARGEST_UNROLLED = 24;
+
+    private static final int ROUND = PartialSums.COUNT;
+
     private final Range range;
     private final Block block = new Block();
 
@@ -58,32 +66,85 @@ final class ScalarLanes {
                 .toList();
         Array partial = Array.scratch("partial sums");
         if (!sums.isEmpty()) {
-            reserve.accept(new Statement.Reserve(partial, new Constant(sums.size() * PartialSums.COUNT)));
+            reserve.accept(new Statement.Reserve(partial, new Constant((double) sums.size() * ROUND)));
         }
-        Node lane = Operator.MODULO.of(range.counter(), new Constant(PartialSums.COUNT));
-        block.iterate(range, Statement.Order.ASCENDING, body -> {
-            // Branches would each compute what they share.
-            shared(writes).forEach(body::value);
-            writes.forEach(write -> body.value(write.value()));
-            writers.forEach(writer -> writer.step(body));
-            for (int sum = 0; sum < sums.size(); sum++) {
-                body.emit(new Write(
-                        partial.at(lane.plus(sum * PartialSums.COUNT)),
-                        body.value(sums.get(sum).value()),
-                        true));
+        if (!sums.isEmpty() && nodes(writes).size() <= LARGEST_UNROLLED) {
+            List<Local> variables = Stream.generate(() -> block.variable(Constant.ZERO))
+                    .limit((long) sums.size() * ROUND)
+                    .toList();
+            Counter round = new Counter("round", Span.NONE);
+            block.iterate(
+                    new Range(
+                            round,
+                            Constant.ZERO,
+                            range.length().times(1.0 / ROUND).plus(-1)),
+                    Statement.Order.ASCENDING,
+                    body -> {
+                        for (int lane = 0; lane < ROUND; lane++) {
+                            int own = lane;
+                            Rewriter moved = new Rewriter(UnaryOperator.identity());
+                            moved.replace(
+                                    range.counter(),
+                                    range.first().plus(round.times(ROUND)).plus(lane));
+                            step(body, writes, writers, moved::rewrite, sum -> variables.get(sum * ROUND + own));
+                        }
+                    });
+            for (int at = 0; at < variables.size(); at++) {
+                block.assign(partial.at(new Constant(at)), variables.get(at));
             }
-        });
+        } else {
+            Node lane = Operator.MODULO.of(range.counter(), new Constant(ROUND));
+            block.iterate(
+                    range,
+                    Statement.Order.ASCENDING,
+                    body -> step(
+                            body,
+                            writes,
+                            writers,
+                            UnaryOperator.identity(),
+                            sum -> partial.at(lane.plus((double) sum * ROUND))));
+        }
         writers.forEach(Writer::finish);
         for (int sum = 0; sum < sums.size(); sum++) {
             block.emit(new Statement.Drain(
-                    (Local) sums.get(sum).target(), partial.at(new Constant(sum * PartialSums.COUNT))));
+                    (Local) sums.get(sum).target(), partial.at(new Constant((double) sum * ROUND))));
         }
+    }
+
+    /**
+     * One iteration.
+     *
+     * @param here puts its counter into an expression
+     * @param partialSum gives its partial sum of each of the sums
+     */
+    private static void step(
+            Block body,
+            List<Write> writes,
+            List<Writer> writers,
+            UnaryOperator<Node> here,
+            IntFunction<Node> partialSum) {
+        // Branches would each compute what they share.
+        shared(writes).forEach(node -> body.value(here.apply(node)));
+        writes.forEach(write -> body.value(here.apply(write.value())));
+        writers.forEach(writer -> writer.step(body, here));
+        int sum = 0;
+        for (Write write : writes) {
+            if (write.target() instanceof Local) {
+                body.emit(new Write(partialSum.apply(sum++), body.value(here.apply(write.value())), true));
+            }
+        }
+    }
+
+    /** The distinct nodes of the writes' values, operands first, without their indices. */
+    private static Set<Node> nodes(List<Write> writes) {
+        Set<Node> nodes = new LinkedHashSet<>();
+        writes.forEach(write -> nodes.addAll(Nodes.under(write.value(), node -> !(node instanceof Element))));
+        return nodes;
     }
 
     /** The operations that have several users, operands first. An element may be valid only under its guard, so none is among them. */
     private static List<Node> shared(List<Write> writes) {
-        Set<Node> nodes = new LinkedHashSet<>();
-        writes.forEach(write -> nodes.addAll(Nodes.under(write.value(), node -> !(node instanceof Element))));
+        Set<Node> nodes = nodes(writes);
         Map<Node, Integer> users = new HashMap<>();
         writes.forEach(write -> users.merge(write.value(), 1, Integer::sum));
         nodes.removeIf(Element.class::isInstance);
@@ -133,9 +194,10 @@ final class ScalarLanes {
             return first.withOperands(indices);
         }
 
-        void step(Block body) {
+        void step(Block body, UnaryOperator<Node> here) {
             Map<Integer, Node> columns = new TreeMap<>();
-            values.forEach((distance, value) -> {
+            values.forEach((distance, written) -> {
+                Node value = here.apply(written);
                 List<Local> line = earlier.getOrDefault(distance, List.of());
                 Node due = line.isEmpty() ? body.value(value) : body.snapshot(line.get(line.size() - 1));
                 columns.merge(
@@ -147,7 +209,7 @@ final class ScalarLanes {
                 }
             });
             columns.forEach((column, total) ->
-                    body.emit(new Write(body.place(place(range.counter(), column)), total, !overwrites)));
+                    body.emit(new Write(body.place(here.apply(place(range.counter(), column))), total, !overwrites)));
         }
 
         void finish() {

@@ -34,6 +34,7 @@ class OperatorTest {
         "MIN, NaN, 1, NaN",
         "LOGSUMEXP, -Infinity, -Infinity, -Infinity",
         "LOG2, 536870912, 0, 29",
+        "LOG, 3, 0, 1.0986122886681098",
         "LOG1P, -1, 0, -Infinity",
         "LGAMMA, -2, 0, Infinity",
         "ACOSH, -5, 0, NaN",

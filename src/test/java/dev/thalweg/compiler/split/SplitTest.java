@@ -63,6 +63,8 @@ class SplitTest {
             1 | minimize sum(j*b*sum(exp(a*obs[k, j]) for k in 1..n) for j in 1..3)
             1 | minimize max((obs.y[k] - a*obs.x[k])^2 for k in 1..n) - min(exp(b*obs.x[k]) for k in 1..n)
             1 | minimize a^2 + b^2 * (if a > 5 then sum(sqrt(-b*obs.x[k]) for k in 1..n) else sum(obs.y[k]*a for k in 1..n))
+            1 | minimize mean((obs.y[k] - a*obs.x[k])^2 for k in 1..n) + mean(b*obs.y[k] for k in 1..n where obs.x[k] > 1)
+            1 | let p[j in 1..len(obs, 2)] = if j == 1 then a else p[j-1]*q[j-1] let q[j in 1..len(obs, 2)] = b + p[j]/2 minimize sum((obs.y[k] - p[3]*obs.x[k])^2 for k in 1..n)
             0 | minimize (a - sum(obs.y[k] for k in 1..n))^2 + b^4
             2 | minimize sum((sum(obs[k, j]*(obs.y[k] - exp(a*b)) for k in 1..n))^2 for j in 1..3)
             2 | minimize sum(if j > 1 then log(sum(exp(a*obs[k, j-1]) for k in 1..n)) else b^2 for j in 1..4)

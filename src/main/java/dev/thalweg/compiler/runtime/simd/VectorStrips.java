@@ -97,7 +97,9 @@ public final class VectorStrips {
             DoubleVector halfSquare = f.mul(f).mul(0.5);
             DoubleVector small =
                     s.fma(p.fma(z, halfSquare), k.mul(LOG_TWO_REST)).sub(halfSquare);
-            EXACT.cast(k.fma(f.broadcast(LOG_TWO), f.add(small))).intoArray(target, to + at);
+            DoubleVector lead = k.fma(f.broadcast(LOG_TWO), f);
+            DoubleVector lost = k.fma(f.broadcast(LOG_TWO), lead.neg()).add(f);
+            EXACT.cast(lead.add(lost.add(small))).intoArray(target, to + at);
         }
         if (furthest.reduceLanes(MAX) > NORMAL_RANGE >>> 1) {
             redoLog(source, from, target, to, count);
