@@ -43,6 +43,10 @@ public final class Divergence {
     private final Asymptote asymptote;
     private double windowValue;
     private boolean crawls;
+
+    /** Whether the value grew by orders of magnitude along with the unknowns, unlike a logarithm of them. */
+    private boolean fellInProportion;
+
     private @Nullable Drift drift;
 
     public Divergence(Run run, Scales scales, NestedSolver solver) {
@@ -65,7 +69,7 @@ public final class Divergence {
 
     /** For a run that ran away, or whose drift {@link #isEndless}. */
     public Verdict verdict() {
-        return drift == null || run.ranAway()
+        return drift == null || fellInProportion || run.ranAway()
                 ? Verdict.unbounded()
                 : new Findings(iterate.target()).diverging(drift.unknowns());
     }
@@ -121,6 +125,7 @@ public final class Divergence {
     /** Each stride that gains is followed by a longer one, and one that doesn't by a shorter one. */
     private void follow(int leader) {
         double origin = iterate.point()[leader];
+        double firstValue = iterate.value();
         double stride = 1;
         int settled = 0;
         for (int count = 0; drift == null && stride > 0.1 && count < MOST_STRIDES; count++) {
@@ -142,6 +147,7 @@ public final class Divergence {
             // A sum of squares can't fall for ever, so its valley is followed until it settles or turns.
             boolean far = iterate.point()[leader] / origin > Growth.FAR * Growth.FAR && (settled > 0 || !isFit());
             if (settled == SETTLED_STRIDES || far) {
+                fellInProportion = firstValue < 0 && iterate.value() < Growth.FAR * firstValue;
                 drift = new Drift(growth.growingWith(leader), settled > 0 ? 2 * gain : Double.POSITIVE_INFINITY);
             }
         }
