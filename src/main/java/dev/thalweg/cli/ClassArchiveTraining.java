@@ -28,6 +28,12 @@ public final class ClassArchiveTraining {
             minimize sum(100*(x[i+1] - x[i]^2)^2 + w[1]*(1 - x[i])^2 for i in 1..n-1)
             """;
 
+    private static final String GRID = """
+            param n = 40
+            var u[i in 1..n, j in 1..n] = sin(i*j)
+            minimize sum(hypot(u[i, j] - u[i+1, j], 1) + exp(u[i, j+1]) + (if j > 1 then u[j-1, i]^2 else 0) for i in 1..n-1, j in 1..n-1)
+                + sum(u[1, j]^2 for j in 1..n)
+            """;
     private static final String PAIR = "var x = 1 var y maximize log(x) - x - (y - sqrt(x))^2 + sin(y)/2";
 
     private ClassArchiveTraining() {}
@@ -45,6 +51,7 @@ public final class ClassArchiveTraining {
             run(CHAIN, "solve", "-", "--param", "n=200", "--json");
             run(CHAIN, "solve", "-", "--method", "cg-descent", "--gtol", "1e-8", "--max-iterations", "9");
             run(CHAIN, "solve", "-", "--method", "lbfgs", "--time-limit", "9");
+            run(GRID, "solve", "-", "--max-iterations", "30");
             run("var x minimize y", "eval", "-");
         } finally {
             for (Path file : new Path[] {table, model, result, folder}) {

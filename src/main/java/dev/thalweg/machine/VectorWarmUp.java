@@ -8,10 +8,10 @@ import java.util.concurrent.atomic.AtomicLong;
  * has taken. All threads and bindings that run the code share this account.
  */
 public final class VectorWarmUp {
-    /** Work that is over within this time would be done before the JIT is. */
-    private static final long GRACE_NANOSECONDS = 200_000_000;
+    /** Warming up loses more than half a second, which shorter work could never win back. */
+    private static final long GRACE_NANOSECONDS = 1_000_000_000;
 
-    private static final double SHARE = 0.2;
+    private static final double SHARE = 0.5;
 
     /** Code that has lost this much is compiled, and is no faster. */
     private static final long MOST_LOST_NANOSECONDS = 10_000_000_000L;

@@ -28,12 +28,12 @@ class TierTest {
 
     @Test
     void shortWorkNeverTriesVectors() {
-        assertThat(millisecondsOf(200, () -> 1000)).isEqualTo(200);
+        assertThat(millisecondsOf(1000, () -> 1000)).isEqualTo(1000);
     }
 
     @Test
-    void slowVectorCodeCostsAFifthAtMost() {
-        assertThat(millisecondsOf(5000, () -> 30)).isBetween(5001L, 6000L);
+    void slowVectorCodeCostsHalfAsMuchAgainAtMost() {
+        assertThat(millisecondsOf(5000, () -> 30)).isBetween(5001L, 7500L);
     }
 
     @Test

@@ -23,9 +23,10 @@ public record LinearForm(Map<Node, Long> multiples, long offset, long divisor) {
         LinearForm form = node instanceof Constant literal && literal.isInteger()
                 ? literal((long) literal.value())
                 : node instanceof Apply apply ? ofOperation(apply) : atom(node);
-        boolean small = form.divisor < LARGEST
-                && Math.abs(form.offset) < LARGEST
-                && form.multiples.values().stream().allMatch(multiple -> Math.abs(multiple) < LARGEST);
+        boolean small = form.divisor < LARGEST && Math.abs(form.offset) < LARGEST;
+        for (long multiple : form.multiples.values()) {
+            small &= Math.abs(multiple) < LARGEST;
+        }
         return small ? form : atom(node);
     }
 
@@ -115,7 +116,7 @@ public record LinearForm(Map<Node, Long> multiples, long offset, long divisor) {
     }
 
     public LinearForm plus(long number) {
-        return plus(literal(number));
+        return new LinearForm(multiples, offset + number * divisor, divisor);
     }
 
     public LinearForm minus(LinearForm other) {
@@ -136,7 +137,9 @@ public record LinearForm(Map<Node, Long> multiples, long offset, long divisor) {
     }
 
     public LinearForm without(Node atom) {
-        return minus(atom(atom).times(multipleOf(atom), divisor));
+        Map<Node, Long> others = new LinkedHashMap<>(multiples);
+        others.remove(atom);
+        return reduced(others, offset, divisor);
     }
 
     private static LinearForm reduced(Map<Node, Long> multiples, long offset, long divisor) {

@@ -35,7 +35,7 @@ import java.util.stream.Stream;
  * writes each place once, and keeps in variables what is meant for later places, as the back end's {@code WindowWriter} does.
  */
 final class ScalarLanes {
-    /** A body of up to this many nodes is written out for a whole round, so that the partial sums stay in registers. */
+    /** In a long loop, a body of up to this many nodes is written out for a whole round, so that the partial sums stay in registers. */
     private static final int LARGEST_UNROLLED = 24;
 
     private static final int ROUND = PartialSums.COUNT;
@@ -48,13 +48,13 @@ final class ScalarLanes {
     }
 
     /** @param reserve takes a statement that must run before the loop */
-    static Statement loop(Range range, List<Write> writes, Consumer<Statement> reserve) {
+    static Statement loop(Range range, List<Write> writes, boolean isLong, Consumer<Statement> reserve) {
         ScalarLanes lanes = new ScalarLanes(range);
-        lanes.emit(writes, reserve);
+        lanes.emit(writes, isLong, reserve);
         return new Statement.Outlined(lanes.block.statements());
     }
 
-    private void emit(List<Write> writes, Consumer<Statement> reserve) {
+    private void emit(List<Write> writes, boolean isLong, Consumer<Statement> reserve) {
         List<Write> sums =
                 writes.stream().filter(write -> write.target() instanceof Local).toList();
         Map<Element, Write> sliding = new LinkedHashMap<>();
@@ -68,7 +68,7 @@ final class ScalarLanes {
         if (!sums.isEmpty()) {
             reserve.accept(new Statement.Reserve(partial, new Constant((double) sums.size() * ROUND)));
         }
-        if (!sums.isEmpty() && nodes(writes).size() <= LARGEST_UNROLLED) {
+        if (isLong && !sums.isEmpty() && nodes(writes).size() <= LARGEST_UNROLLED) {
             List<Local> variables = Stream.generate(() -> block.variable(Constant.ZERO))
                     .limit((long) sums.size() * ROUND)
                     .toList();

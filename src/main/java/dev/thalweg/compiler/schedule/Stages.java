@@ -45,9 +45,12 @@ final class Stages {
     private final Map<Node, Element> stored = new HashMap<>();
 
     private final boolean onVectors;
+    private final boolean isLong;
     private boolean needsStrips;
 
-    Stages(Range strip, boolean onVectors) {
+    /** @param isLong whether the loop is likely to have thousands of iterations */
+    Stages(Range strip, boolean onVectors, boolean isLong) {
+        this.isLong = isLong;
         this.strip = strip;
         this.onVectors = onVectors;
     }
@@ -218,7 +221,7 @@ final class Stages {
                 || operations(writes).size() > MOST_OPERATIONS;
         if (!onVectors) {
             if (!writes.isEmpty()) {
-                statements.add(ScalarLanes.loop(strip, writes, reservations::add));
+                statements.add(ScalarLanes.loop(strip, writes, isLong, reservations::add));
             }
             return;
         }

@@ -52,11 +52,17 @@ final class Vectorizer {
     }
 
     List<Statement> apply(List<Statement> statements) {
-        return Statements.mapLoops(
-                statements, loop -> vectorized(loop).orElseGet(() -> List.of(Statements.mapBodies(loop, this::apply))));
+        return apply(statements, true);
     }
 
-    private Optional<List<Statement>> vectorized(Loop loop) {
+    private List<Statement> apply(List<Statement> statements, boolean outermost) {
+        return Statements.mapLoops(
+                statements,
+                loop -> vectorized(loop, outermost)
+                        .orElseGet(() -> List.of(Statements.mapBodies(loop, body -> apply(body, false)))));
+    }
+
+    private Optional<List<Statement>> vectorized(Loop loop, boolean outermost) {
         if (!isCandidate(loop)) {
             return Optional.empty();
         }
@@ -67,7 +73,7 @@ final class Vectorizer {
         Range whole = loop.range();
         Range strip = new Range(whole.counter(), new Local(Set.of(), false), new Local(Set.of(), false));
         Block setup = new Block();
-        VectorBody body = new VectorBody(branchless, new Stages(strip, target.isVector()), setup);
+        VectorBody body = new VectorBody(branchless, new Stages(strip, target.isVector(), outermost), setup);
         if (!body.pays()) {
             return Optional.empty();
         }

@@ -43,10 +43,6 @@ public final class Divergence {
     private final Asymptote asymptote;
     private double windowValue;
     private boolean crawls;
-
-    /** Whether the value grew by orders of magnitude along with the unknowns, unlike a logarithm of them. */
-    private boolean fellInProportion;
-
     private @Nullable Drift drift;
 
     public Divergence(Run run, Scales scales, NestedSolver solver) {
@@ -69,7 +65,7 @@ public final class Divergence {
 
     /** For a run that ran away, or whose drift {@link #isEndless}. */
     public Verdict verdict() {
-        return drift == null || fellInProportion || run.ranAway()
+        return drift == null || run.ranAway()
                 ? Verdict.unbounded()
                 : new Findings(iterate.target()).diverging(drift.unknowns());
     }
@@ -125,7 +121,6 @@ public final class Divergence {
     /** Each stride that gains is followed by a longer one, and one that doesn't by a shorter one. */
     private void follow(int leader) {
         double origin = iterate.point()[leader];
-        double firstValue = iterate.value();
         double stride = 1;
         int settled = 0;
         for (int count = 0; drift == null && stride > 0.1 && count < MOST_STRIDES; count++) {
@@ -147,7 +142,6 @@ public final class Divergence {
             // A sum of squares can't fall for ever, so its valley is followed until it settles or turns.
             boolean far = iterate.point()[leader] / origin > Growth.FAR * Growth.FAR && (settled > 0 || !isFit());
             if (settled == SETTLED_STRIDES || far) {
-                fellInProportion = firstValue < 0 && iterate.value() < Growth.FAR * firstValue;
                 drift = new Drift(growth.growingWith(leader), settled > 0 ? 2 * gain : Double.POSITIVE_INFINITY);
             }
         }
@@ -201,7 +195,11 @@ public final class Divergence {
             return false;
         }
         double steep = Math.max(profile.tolerance, STEEP * size);
-        return !(profile.changeScaling(only(leader), 2) > steep && behind > steep);
+        double ahead = profile.changeScaling(only(leader), 2);
+        // A valley that rises more ahead than behind leads nowhere, even if that is only because the solves along it
+        // fell short.
+        return !(ahead > steep && behind > steep)
+                && !(ahead > behind && behind > Math.max(profile.tolerance, Asymptote.SETTLED * size));
     }
 
     /** A symmetry among the unknowns hides their drift from a look at any one of them. */

@@ -117,15 +117,17 @@ final class Neighbourhood {
      */
     Scan scan(double[] direction, double tolerance) {
         Scan scan = Scan.along(this, direction, tolerance);
-        if (!scan.falls() || scan.step() <= Scan.FAR) {
+        // Rounding errors grow along a symmetry, until one of them passes for a fall.
+        boolean falls = scan.falls() && (scan.step() <= 1 || isTrulyLower());
+        if (!scan.falls() || (falls && scan.step() <= Scan.FAR)) {
             return scan;
         }
-        distantFall = distantFall == null && isTrulyLower() ? trial.clone() : distantFall;
+        distantFall = distantFall == null && falls ? trial.clone() : distantFall;
         return new Scan(Scan.Shape.RISES, scan.step());
     }
 
     /** Whether {@link #trial} is lower by more than its own rounding error. */
-    boolean isTrulyLower() {
+    private boolean isTrulyLower() {
         return change() < -noiseAtTrial();
     }
 

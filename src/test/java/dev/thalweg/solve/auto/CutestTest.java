@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.thalweg.model.Model;
+import dev.thalweg.model.ModelObjective;
+import dev.thalweg.model.Problem;
 import dev.thalweg.model.Solution;
 import dev.thalweg.solve.Status;
 import java.io.IOException;

@@ -78,6 +78,7 @@ class VerdictTest {
                 "var u[i in 1..60] = sin(i) var v[j in 1..60] = cos(j) minimize sum((u[i]*v[j] - 1/(i + j))^2 for i in 1..60, j in 1..60)",
                 "var x = 3 minimize x^4 + 1",
                 "var x minimize x^8",
+                "var z[1..6] let L = logsumexp(z[i] for i in 1..6) minimize sum(exp(z[i] - L)*(z[i] - L + i) for i in 1..6)",
                 "param n = [5, 3, 2] var w[1..3] in [0, inf] = 1 maximize sum(n[i]*log(w[i]/(w[1] + w[2] + w[3])) for i in 1..3)",
                 "var c[0..3] = 1 minimize sum((sum(c[j]*t^j for j in 0..3) - sin(t/8))^2 for t in 1990..2020)",
             })
