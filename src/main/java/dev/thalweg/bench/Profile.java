@@ -67,7 +67,9 @@ public record Profile(Metric metric, int problems, int leftOut, List<Curve> curv
                 .toList();
     }
 
-    /** The legend is ranked. A method's style follows its place in {@link #curves}, so it is the same for every metric. */
+    /**
+     * The legend is ranked. A method's style follows its place in {@link #curves}, so it is the same for every metric.
+     */
     public Chart chart(String title, double largestRatio) {
         List<Series> series = new ArrayList<>();
         for (Curve curve : ranked(largestRatio)) {

@@ -31,7 +31,8 @@ public final class ClassArchiveTraining {
     private static final String GRID = """
             param n = 40
             var u[i in 1..n, j in 1..n] = sin(i*j)
-            minimize sum(hypot(u[i, j] - u[i+1, j], 1) + exp(u[i, j+1]) + (if j > 1 then u[j-1, i]^2 else 0) for i in 1..n-1, j in 1..n-1)
+            minimize sum(hypot(u[i, j] - u[i+1, j], 1) + exp(u[i, j+1])
+                + (if j > 1 then u[j-1, i]^2 else 0) for i in 1..n-1, j in 1..n-1)
                 + sum(u[1, j]^2 for j in 1..n)
             """;
     private static final String PAIR = "var x = 1 var y maximize log(x) - x - (y - sqrt(x))^2 + sin(y)/2";

@@ -14,8 +14,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers each request with the fast program, and again with the careful one if the derivative isn't a number. Of a model with
- * several roots, it gives the value and the derivatives of their sum under the weights that were last set.
+ * Answers each request with the fast program, and again with the careful one if the derivative isn't a number. Of a
+ * model with several roots, it gives the value and the derivatives of their sum under the weights that were last set.
  */
 public final class CompiledEvaluator implements Evaluator {
     private static final int WIDTH = Task.SLOPES.directions();

@@ -7,7 +7,9 @@ import java.math.MathContext;
 public final class Digits {
     private Digits() {}
 
-    /** At most this many significant digits and no trailing zeros, with an exponent only where that is shorter to read. */
+    /**
+     * At most this many significant digits and no trailing zeros, with an exponent only where that is shorter to read.
+     */
     public static String significant(double value, int digits) {
         return Double.isFinite(value)
                 ? spell(BigDecimal.valueOf(value).round(new MathContext(digits)), Math.max(digits, 6))

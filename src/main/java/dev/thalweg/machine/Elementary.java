@@ -5,13 +5,16 @@ import static java.lang.Double.longBitsToDouble;
 import static java.lang.Math.fma;
 
 /**
- * {@code exp}, {@code log}, {@code sin} and {@code cos}, within 2 ulp of {@link StrictMath}. They are plain arithmetic, so
- * that vector code can give the same bits. The coefficients are Chebyshev fits, numbered by degree.
+ * {@code exp}, {@code log}, {@code sin} and {@code cos}, within 2 ulp of {@link StrictMath}. They are plain arithmetic,
+ * so that vector code can give the same bits. The coefficients are Chebyshev fits, numbered by degree.
  *
  * <p>{@link Math} serves beyond the range of each reduction, and on a processor without fused multiply-add.
  */
 public final class Elementary {
-    /** Emulated, a fused multiply-add takes a microsecond. The JDK's emulation, unlike an instruction, drops a NaN's payload. */
+    /**
+     * Emulated, a fused multiply-add takes a microsecond. The JDK's emulation, unlike an instruction, drops a NaN's
+     * payload.
+     */
     public static final boolean IS_FUSED =
             Double.doubleToRawLongBits(Math.fma(Double.longBitsToDouble(0x7ff8000000000001L), 1, 1))
                     == 0x7ff8000000000001L;
@@ -115,7 +118,9 @@ public final class Elementary {
         return Math.abs(angle) <= LARGEST_ANGLE && IS_FUSED;
     }
 
-    /** With x = k π/2 + r, the sine of x plus some right angles is the sine or cosine of r, with the quadrant's sign. */
+    /**
+     * With x = k π/2 + r, the sine of x plus some right angles is the sine or cosine of r, with the quadrant's sign.
+     */
     private static double turnedSine(double x, int rightAngles) {
         double rounded = fma(x, 2 / Math.PI, ROUNDER);
         double r = reduce(x, rounded - ROUNDER);

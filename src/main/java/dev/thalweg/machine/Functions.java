@@ -1,8 +1,8 @@
 package dev.thalweg.machine;
 
 /**
- * The language's functions that {@link Math} lacks, or that vector code must match to the last bit. Those follow the same
- * formulas as the compiler's {@code VectorForms}. None allocates.
+ * The language's functions that {@link Math} lacks, or that vector code must match to the last bit. Those follow the
+ * same formulas as the compiler's {@code VectorForms}. None allocates.
  */
 public final class Functions {
     /** Whole powers up to this one are multiplied out, which costs a few units in the last place at most. */

@@ -4,7 +4,10 @@ import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.function.UnaryOperator;
 
-/** Asks the JVM whether it turns the Vector API into instructions. Anywhere else that API is hundreds of times slower than loops. */
+/**
+ * Asks the JVM whether it turns the Vector API into instructions. Anywhere else that API is hundreds of times slower
+ * than loops.
+ */
 final class Jit {
     /** Before this release, shuffles of two lanes are not compiled. */
     private static final int TWO_LANES_SINCE = 25;

@@ -31,7 +31,10 @@ public final class Normal {
         return x < 0 ? 2 * PEAK / Erfcx.value(-x * ROOT_OF_HALF) : PEAK * Elementary.exp(-x / 2 * x) / cdf(x);
     }
 
-    /** With m the slope, this is -m (x + m). In the tail that sum cancels, and is 1/(t + 2/(t + 3/(t + ...))) for t = -x. */
+    /**
+     * With m the slope, this is -m (x + m). In the tail that sum cancels, and is 1/(t + 2/(t + 3/(t + ...))) for t =
+     * -x.
+     */
     public static double logCdfCurvature(double x) {
         double slope = logCdfSlope(x);
         if (!(x < TAIL)) {

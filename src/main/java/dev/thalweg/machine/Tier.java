@@ -3,8 +3,8 @@ package dev.thalweg.machine;
 import java.util.function.LongSupplier;
 
 /**
- * Chooses scalar or vector code for each run of one piece of work, for one calling thread. It goes by the clock, which it may
- * because both give the same bits.
+ * Chooses scalar or vector code for each run of one piece of work, for one calling thread. It goes by the clock, which
+ * it may because both give the same bits.
  */
 public final class Tier {
     private enum Run {

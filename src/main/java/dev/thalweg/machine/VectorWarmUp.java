@@ -3,9 +3,9 @@ package dev.thalweg.machine;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * How far one piece of vector code is from being compiled. Until the JIT has done that, it is thousands of times slower than
- * its scalar twin, and yet only running it gets it compiled. So trials of it may lose a share of the time that the scalar code
- * has taken. All threads and bindings that run the code share this account.
+ * How far one piece of vector code is from being compiled. Until the JIT has done that, it is thousands of times slower
+ * than its scalar twin, and yet only running it gets it compiled. So trials of it may lose a share of the time that the
+ * scalar code has taken. All threads and bindings that run the code share this account.
  */
 public final class VectorWarmUp {
     /** Warming up loses more than half a second, which shorter work could never win back. */

@@ -5,11 +5,13 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
 
 /**
- * Whether this JVM runs vector code, and when. No result depends on that. Code that uses the Vector API lives in packages
- * named {@code simd} and is reached only by name, so the library also runs where the module is missing.
+ * Whether this JVM runs vector code, and when. No result depends on that. Code that uses the Vector API lives in
+ * packages named {@code simd} and is reached only by name, so the library also runs where the module is missing.
  */
 public final class Vectors {
-    /** When vector code runs. The system property {@code thalweg.vectors} sets it to {@code false} or {@code always}. */
+    /**
+     * When vector code runs. The system property {@code thalweg.vectors} sets it to {@code false} or {@code always}.
+     */
     public enum Policy {
         NEVER,
         /** Once a {@link Tier} has found it faster. */
@@ -37,12 +39,16 @@ public final class Vectors {
         policy = replacement;
     }
 
-    /** Sets what makes the incubator module readable and says whether it could. It is called at most once, when needed. */
+    /**
+     * Sets what makes the incubator module readable and says whether it could. It is called at most once, when needed.
+     */
     public static void setModuleLoader(BooleanSupplier loader) {
         moduleLoader = loader;
     }
 
-    /** The number of doubles in a vector, or 0 where vector code can't run well. The first call loads the Vector API. */
+    /**
+     * The number of doubles in a vector, or 0 where vector code can't run well. The first call loads the Vector API.
+     */
     public static int lanes() {
         return Unit.LANES;
     }

@@ -65,7 +65,10 @@ public final class Solution {
                         .orElse("");
     }
 
-    /** For {@link Status#NOT_FINITE}, where the NaN or infinity arose. It is empty for any other status. The first call replays the evaluation, as {@link Problem#explainNotFinite} does. */
+    /**
+     * For {@link Status#NOT_FINITE}, where the NaN or infinity arose. It is empty for any other status. The first call
+     * replays the evaluation, as {@link Problem#explainNotFinite} does.
+     */
     public Optional<Diagnostic> diagnostic() {
         return diagnostic.get();
     }

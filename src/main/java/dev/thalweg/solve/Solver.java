@@ -88,7 +88,9 @@ public final class Solver {
         return with(configuration.withRestart(restart));
     }
 
-    /** Turns Andrei's acceleration on or off: one more evaluation after each line search, at the slopes' secant step. */
+    /**
+     * Turns Andrei's acceleration on or off: one more evaluation after each line search, at the slopes' secant step.
+     */
     public Solver withAcceleration(boolean accelerated) {
         return with(configuration.withAcceleration(accelerated));
     }
@@ -119,7 +121,10 @@ public final class Solver {
         return with(new Limits(iterations, limits.evaluations(), limits.nanoseconds(), limits.threads()));
     }
 
-    /** Limits the calls for the value or the gradient, to at least 1. The limit is never exceeded; by default there is none. */
+    /**
+     * Limits the calls for the value or the gradient, to at least 1. The limit is never exceeded; by default there is
+     * none.
+     */
     public Solver withMaxEvaluations(long evaluations) {
         require(evaluations >= 1, "the limit on evaluations must be at least 1", evaluations);
         return with(new Limits(limits.iterations(), evaluations, limits.nanoseconds(), limits.threads()));

@@ -134,7 +134,10 @@ class DerivativeCasesTest {
                         IntStream.range(0, point.length).mapToDouble(direction).toArray())[0];
     }
 
-    /** The rule of each reduction has a form in generated code, in the assembled Hessian and in print. All take this one table. */
+    /**
+     * The rule of each reduction has a form in generated code, in the assembled Hessian and in print. All take this one
+     * table.
+     */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             prod      | 2, 3, 5         | 15 10 6         | 19 11 7
@@ -214,6 +217,17 @@ class DerivativeCasesTest {
                     .as(path.name())
                     .isEqualTo(600);
         }
+    }
+
+    @Test
+    void aMeanOfNothingSaysSo() {
+        assertThat(Model.parse("param n = 0 var a minimize mean(a*k for k in 1..n)")
+                        .compile()
+                        .solve()
+                        .diagnostic()
+                        .orElseThrow()
+                        .message())
+                .contains("has no terms");
     }
 
     @Test

@@ -24,8 +24,8 @@ import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
- * A plain interpreter over numbers that carry their slopes along some directions, and their second derivative along the first
- * two. It has derivative rules of its own, in which zero times anything is zero.
+ * A plain interpreter over numbers that carry their slopes along some directions, and their second derivative along the
+ * first two. It has derivative rules of its own, in which zero times anything is zero.
  */
 final class DualInterpreter {
     @SuppressWarnings("ArrayRecordComponent")

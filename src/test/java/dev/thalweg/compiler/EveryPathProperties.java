@@ -20,8 +20,8 @@ import java.util.regex.Pattern;
 import net.jqwik.api.Example;
 
 /**
- * Holds every derivative of awkward random models against an independent interpreter, and vector code against the bits of scalar
- * code. The property {@code thalweg.models} sets how many models, for a long run.
+ * Holds every derivative of awkward random models against an independent interpreter, and vector code against the bits
+ * of scalar code. The property {@code thalweg.models} sets how many models, for a long run.
  */
 class EveryPathProperties {
     private static final double ROUND_OFF = 1e-9;

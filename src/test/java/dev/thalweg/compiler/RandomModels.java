@@ -10,8 +10,9 @@ import net.jqwik.api.Arbitrary;
 
 /**
  * Writes whole models at random: loops, shifted, strided and scattered indices, grids, lets, recurrences, functions and
- * conditionals. Each is finite and of moderate size near its start, and some of its untaken branches are not. An awkward one
- * also has ties, zero factors, zeros and infinities in its data, loops that never run, and lengths around every border.
+ * conditionals. Each is finite and of moderate size near its start, and some of its untaken branches are not. An
+ * awkward one also has ties, zero factors, zeros and infinities in its data, loops that never run, and lengths around
+ * every border.
  */
 public final class RandomModels {
     private static final List<String> UNARY = List.of(
@@ -77,7 +78,10 @@ public final class RandomModels {
     /** With only these, the compiler may decide that no derivative needs a second look. */
     private static final List<String> TAME = List.of("sin(#)", "cos(#)", "-(#)", "(#)/4", "sin(#)^2");
 
-    /** Each has a finite derivative, though the chain rule meets zero times infinity. {@code z} has zeros, and {@code w} infinities. */
+    /**
+     * Each has a finite derivative, though the chain rule meets zero times infinity. {@code z} has zeros, and {@code w}
+     * infinities.
+     */
     private static final List<String> SINGULAR = List.of(
             "exp(-(2 + sin(#))/z[@])",
             "exp(-(2 + sin(#))*w[@])",
@@ -125,7 +129,9 @@ public final class RandomModels {
         return Arbitraries.longs().withoutEdgeCases().map(seed -> new RandomModels(new Random(seed), false).model());
     }
 
-    /** A model whose derivatives at the start are those of the language's conventions, which differences need not show. */
+    /**
+     * A model whose derivatives at the start are those of the language's conventions, which differences need not show.
+     */
     public static String awkward(long seed) {
         return new RandomModels(new Random(new SplittableRandom(seed).nextLong()), true).model();
     }

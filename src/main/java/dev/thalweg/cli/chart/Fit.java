@@ -49,7 +49,9 @@ record Fit(Reduction rows, Node observed, Node predicted) {
                 .toList();
     }
 
-    /** Whether the counter helps to pick an element or to end a range, so that it can't take values between whole ones. */
+    /**
+     * Whether the counter helps to pick an element or to end a range, so that it can't take values between whole ones.
+     */
     static boolean indexes(Node root, Counter counter) {
         return Nodes.under(root).stream()
                 .filter(node -> node instanceof Element || node instanceof Reduction)

@@ -129,7 +129,8 @@ final class Scope {
         if (declaration != null) {
             return name.quoted() + " is used before its declaration on line " + line(declaration.span())
                     + (Coupling.isArrayFormula(current) && letArrays.contains(name.text())
-                            ? "; lets may read each other only if they are arrays with the same first range, and nothing else stands between them"
+                            ? "; lets may read each other only if they are arrays with the same first range, "
+                                    + "and nothing else stands between them"
                             : "");
         }
         if (called) {

@@ -12,7 +12,9 @@ import dev.thalweg.machine.Vectors;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a {@link Routine} for one binding on one thread, on scalar or on vector code. Once warm, it allocates nothing. */
+/**
+ * Runs a {@link Routine} for one binding on one thread, on scalar or on vector code. Once warm, it allocates nothing.
+ */
 public final class Machine {
     private record Ready(Executable code, Frame frame) {}
 
@@ -43,7 +45,8 @@ public final class Machine {
     }
 
     /**
-     * Runs on the inputs and then the outputs, which lead {@code ports}. An output that the program sizes itself is replaced there.
+     * Runs on the inputs and then the outputs, which lead {@code ports}. An output that the program sizes itself is
+     * replaced there.
      *
      * @throws IndexFault if the point leads to an invalid index
      */

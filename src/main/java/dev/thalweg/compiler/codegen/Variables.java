@@ -19,7 +19,8 @@ import org.objectweb.asm.Type;
 
 /**
  * Where one method keeps locals and counters. They live in JVM slots, except that those shared with other methods pass
- * through the frame's registers. A method that calls no other fetches these at its start and hands them back at its end.
+ * through the frame's registers. A method that calls no other fetches these at its start and hands them back at its
+ * end.
  */
 final class Variables {
     private final Code code;

@@ -18,7 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Emits a loop that takes a vector of iterations at a time. The lanes of one vector or several, taking turns, hold partial sums. */
+/**
+ * Emits a loop that takes a vector of iterations at a time. The lanes of one vector or several, taking turns, hold
+ * partial sums.
+ */
 final class VectorLoop {
     private final Code code;
     private final Variables variables;

@@ -22,8 +22,8 @@ import org.objectweb.asm.Type;
 
 /**
  * Emits a vector loop's writes to one window, so that each place in memory is written once. Overlapping vector stores
- * would stall the processor, so what is meant for a later iteration's place is shifted along the lanes, and carried over
- * to the next vector in a register. {@code ScalarLanes} does the same additions in the same order.
+ * would stall the processor, so what is meant for a later iteration's place is shifted along the lanes, and carried
+ * over to the next vector in a register. {@code ScalarLanes} does the same additions in the same order.
  */
 final class WindowWriter {
     /** Adding this changes nothing, not even the sign of a zero. */

@@ -69,7 +69,9 @@ final class Expansion {
         early.computeIfAbsent(scope, unused -> new ArrayList<>()).add(value);
     }
 
-    /** The extents that positions need. They are found once for a binding, and handed in through {@link #extentsArray}. */
+    /**
+     * The extents that positions need. They are found once for a binding, and handed in through {@link #extentsArray}.
+     */
     Set<Node> extents() {
         Set<Node> extents = new LinkedHashSet<>();
         for (Entry entry : series.keySet()) {

@@ -33,9 +33,9 @@ final class Folds {
     }
 
     /**
-     * A product is the exponential of a sum of logarithms, but that divides by each factor. So the zeros, or else the one
-     * smallest factor, are set apart. If there are one or two, their product is s or (s² - q)/2, where s is their sum and q that
-     * of their squares. More than two zeros leave no second derivative.
+     * A product is the exponential of a sum of logarithms, but that divides by each factor. So the zeros, or else the
+     * one smallest factor, are set apart. If there are one or two, their product is s or (s² - q)/2, where s is their
+     * sum and q that of their squares. More than two zeros leave no second derivative.
      */
     private static Node product(Reduction fold, Consumer<Node> shared) {
         Node body = fold.body();

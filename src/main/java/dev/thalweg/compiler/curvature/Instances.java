@@ -23,8 +23,8 @@ import java.util.stream.IntStream;
 
 /**
  * All instances of a nest at once: it evaluates a constant expression to a column with a number for each. That is many
- * times faster for indices than the interpreter, which is left the reductions. An invalid index gives NaN and is no error,
- * since it may stand in a branch that isn't taken.
+ * times faster for indices than the interpreter, which is left the reductions. An invalid index gives NaN and is no
+ * error, since it may stand in a branch that isn't taken.
  */
 final class Instances {
     private final Binding binding;

@@ -18,8 +18,8 @@ import java.util.Map;
  * Forward mode: gives every statement of a lowered program its tangents, along several directions at once. Applied to
  * the gradient's program, it yields Hessian-vector products.
  *
- * <p>The program reads direction {@code d} from the unknowns' shadow {@link #tangent tangent(d)}, and writes the tangent
- * of each array to that array's shadow of the same name.
+ * <p>The program reads direction {@code d} from the unknowns' shadow {@link #tangent tangent(d)}, and writes the
+ * tangent of each array to that array's shadow of the same name.
  */
 public final class Forward {
     private final int directions;

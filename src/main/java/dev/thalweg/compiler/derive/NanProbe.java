@@ -24,8 +24,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Finds out whether a derivative must be redone with the rule that zero times infinity is zero. Keeping that rule out of
- * the usual code costs one more pass, a sum of the result, and only for models in which the rule can matter.
+ * Finds out whether a derivative must be redone with the rule that zero times infinity is zero. Keeping that rule out
+ * of the usual code costs one more pass, a sum of the result, and only for models in which the rule can matter.
  */
 public final class NanProbe {
     /** The place in {@link Results#VALUE} of a number that is finite if the rule wasn't needed. */

@@ -14,11 +14,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The derivatives of expressions by their inputs, as expressions. It works from the inside out, as one does by hand, which
- * gives {@code 2*u*(a + b)} where a reverse sweep would give {@code 2*u*a + 2*u*b}.
+ * The derivatives of expressions by their inputs, as expressions. It works from the inside out, as one does by hand,
+ * which gives {@code 2*u*(a + b)} where a reverse sweep would give {@code 2*u*a + 2*u*b}.
  */
 public final class Partials {
-    /** A larger sum is taken two operands at a time, since written out it could be far larger than its distinct nodes. */
+    /**
+     * A larger sum is taken two operands at a time, since written out it could be far larger than its distinct nodes.
+     */
     private static final int LARGEST_FLATTENED = 10_000;
 
     /** An input, with the conditions under which alone it may be evaluated. */

@@ -120,7 +120,9 @@ public final class Reverse {
         });
     }
 
-    /** The stored value also serves the derivatives, except to find ties: those compare numbers that are computed alike. */
+    /**
+     * The stored value also serves the derivatives, except to find ties: those compare numbers that are computed alike.
+     */
     private static Weight storedAdjoint(Block body, Declaration.Let let) {
         Element current = let.array().current();
         if (!(let.formula() instanceof Apply apply && apply.operator().isPiecewise())) {

@@ -26,8 +26,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes adjoints down through the nodes that one scope is sure to evaluate. A branch or a loop body gets a sweep of its
- * own, which adds what it owes to an outer scope's node into a variable there, so each node is swept once.
+ * Passes adjoints down through the nodes that one scope is sure to evaluate. A branch or a loop body gets a sweep of
+ * its own, which adds what it owes to an outer scope's node into a variable there, so each node is swept once.
  */
 final class ReverseSweep {
     record Rules(Differentiator differentiator, Operator product) {}

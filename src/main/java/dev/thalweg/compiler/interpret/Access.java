@@ -84,12 +84,12 @@ final class Access implements DoubleSupplier {
         String reader = interpreter.elementAtHand();
         String wanted = Wording.element(element.array(), read);
         boolean isOwn = reader.startsWith(element.array().name() + "[");
-        return mistake(
-                "'" + reader + "' uses " + (reader.equals(wanted) ? "itself" : "'" + wanted + "'")
-                        + interpreter.counters().describe()
-                        + (isOwn
-                                ? ", but an element may use only earlier elements of its own array"
-                                : ", which isn't computed yet: lets that read each other go step by step, each step in the order written"));
+        return mistake("'" + reader + "' uses " + (reader.equals(wanted) ? "itself" : "'" + wanted + "'")
+                + interpreter.counters().describe()
+                + (isOwn
+                        ? ", but an element may use only earlier elements of its own array"
+                        : ", which isn't computed yet: lets that read each other go step by step, "
+                                + "each step in the order written"));
     }
 
     private MistakeException mistake(String message) {

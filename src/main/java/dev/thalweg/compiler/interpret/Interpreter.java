@@ -108,8 +108,8 @@ public final class Interpreter {
     }
 
     /**
-     * Runs each array's step with the counters at each of its elements, while only earlier ones may be read. Several arrays
-     * take turns as those of a {@link LetGroup} do.
+     * Runs each array's step with the counters at each of its elements, while only earlier ones may be read. Several
+     * arrays take turns as those of a {@link LetGroup} do.
      */
     public void forEachElement(List<Array> arrays, List<Runnable> steps) {
         int shared = arrays.size() > 1 ? 1 : 0;

@@ -24,7 +24,9 @@ public final class MemoKey {
         return node.size() > SMALL || node instanceof Reduction;
     }
 
-    /** Notes a visit, and says whether it is needed. A thorough visit makes a plain one needless, but not the reverse. */
+    /**
+     * Notes a visit, and says whether it is needed. A thorough visit makes a plain one needless, but not the reverse.
+     */
     public boolean isFirstVisit(boolean thorough) {
         if (repeats(1) || (!thorough && repeats(0))) {
             return false;

@@ -8,6 +8,7 @@ import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Initializer;
 import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.compiler.source.MistakeException;
@@ -103,10 +104,14 @@ final class ValueOrigin {
 
     private String describe(Node node) {
         double value = interpreter.value(node);
-        if (node instanceof Apply apply) {
+        // A mean is a quotient whose sum stands at the same place in the text.
+        boolean isMean = node.is(Operator.DIVIDE)
+                && node.operand(0) instanceof Reduction sum
+                && sum.span().equals(node.span());
+        if (node instanceof Apply apply && !isMean) {
             return interpreter.operandsOf(apply) + ", and gives " + Wording.number(value);
         }
-        if (node instanceof Reduction reduction) {
+        if ((isMean ? node.operand(0) : node) instanceof Reduction reduction) {
             String place = interpreter.counters().describe();
             boolean hasTerms = interpreter.loop(reduction).find(() -> true);
             return interpreter.quote(node) + (hasTerms ? " overflows" : " has no terms") + place + ", and gives "

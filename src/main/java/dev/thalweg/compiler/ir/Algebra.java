@@ -38,7 +38,9 @@ public final class Algebra {
         };
     }
 
-    /** An operation on literals as a literal, and a choice by a literal as its branch. Any other node stays as it is. */
+    /**
+     * An operation on literals as a literal, and a choice by a literal as its branch. Any other node stays as it is.
+     */
     public static Node folded(Node node) {
         if (node instanceof Choice choice && choice.condition() instanceof Constant) {
             return choose(choice.condition(), choice.whenTrue(), choice.whenFalse());

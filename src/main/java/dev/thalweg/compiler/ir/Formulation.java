@@ -119,7 +119,9 @@ public final class Formulation {
         return withFormulas(rewrite, new ArrayList<>());
     }
 
-    /** The same, where {@code rewrite} may put new declarations into {@code added}. They go before the group at hand. */
+    /**
+     * The same, where {@code rewrite} may put new declarations into {@code added}. They go before the group at hand.
+     */
     public Formulation withFormulas(BiFunction<Site, Node, Node> rewrite, List<Declaration> added) {
         Map<Array, LetGroup> groups = groupsByArray();
         List<Declaration> rewritten = new ArrayList<>();

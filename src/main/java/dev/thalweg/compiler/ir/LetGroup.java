@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Lets that are computed together: one by itself, or consecutive ones that read each other. Those share their first range
- * and its counter, and each step of it computes them in order. Constant lets form groups too.
+ * Lets that are computed together: one by itself, or consecutive ones that read each other. Those share their first
+ * range and its counter, and each step of it computes them in order. Constant lets form groups too.
  *
  * @param recurs whether a member reads the group's own elements
  */

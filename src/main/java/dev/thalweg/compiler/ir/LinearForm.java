@@ -64,7 +64,10 @@ public record LinearForm(Map<Node, Long> multiples, long offset, long divisor) {
         return multiples.getOrDefault(atom, 0L);
     }
 
-    /** By how much it moves when a counter does by 1, apart from other atoms that use the counter; 0 if that isn't whole. */
+    /**
+     * By how much it moves when a counter does by 1, apart from other atoms that use the counter; 0 if that isn't
+     * whole.
+     */
     public int stride(Counter counter) {
         long multiple = multipleOf(counter);
         return multiple % divisor == 0 ? (int) (multiple / divisor) : 0;

@@ -2,7 +2,9 @@ package dev.thalweg.compiler.ir;
 
 import java.util.List;
 
-/** An output of a model: a formula with a value in each instance of a nest, whose ranges and conditions are constant. */
+/**
+ * An output of a model: a formula with a value in each instance of a nest, whose ranges and conditions are constant.
+ */
 public record Root(LoopNest nest, Node formula) {
     /** An expression that evaluates all of it. */
     public Node total() {

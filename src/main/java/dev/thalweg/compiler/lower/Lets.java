@@ -81,8 +81,8 @@ public final class Lets {
     }
 
     /**
-     * The members of a coupled group, in which a read such as {@code S[0]} names the step's counter too. It would otherwise be
-     * taken for the same in every step, and be moved before the one that computes it.
+     * The members of a coupled group, in which a read such as {@code S[0]} names the step's counter too. It would
+     * otherwise be taken for the same in every step, and be moved before the one that computes it.
      */
     public static List<Declaration.Let> inStep(LetGroup group) {
         Counter step = group.steps().counter();

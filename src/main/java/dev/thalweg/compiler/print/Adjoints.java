@@ -26,7 +26,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** The statements of a gradient: the shared parts, the derivatives by lets from last to first, and those by unknowns. */
+/**
+ * The statements of a gradient: the shared parts, the derivatives by lets from last to first, and those by unknowns.
+ */
 final class Adjoints {
     /** A let's derivative that is no longer than this, such as {@code 2*r[i]}, is written out where it is used. */
     private static final int LONGEST_INLINED = 16;

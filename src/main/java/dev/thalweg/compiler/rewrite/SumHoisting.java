@@ -19,9 +19,9 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**
- * Turns a reduction that stands in a loop, yet uses none of its counters, into a let of its own. A mean written inside a
- * sum then costs one pass and not one for each term, even under a filter. The let is computed only if the model as written
- * would reach the reduction.
+ * Turns a reduction that stands in a loop, yet uses none of its counters, into a let of its own. A mean written inside
+ * a sum then costs one pass and not one for each term, even under a filter. The let is computed only if the model as
+ * written would reach the reduction.
  */
 public final class SumHoisting {
     private final List<Declaration> added = new ArrayList<>();

@@ -3,8 +3,8 @@ package dev.thalweg.compiler.schedule;
 import dev.thalweg.machine.PartialSums;
 
 /**
- * What a program is fitted to. Its bits depend on whether it has lanes and on whether it is chunked, which follow from a
- * binding's size, but not on the number of lanes.
+ * What a program is fitted to. Its bits depend on whether it has lanes and on whether it is chunked, which follow from
+ * a binding's size, but not on the number of lanes.
  *
  * @param lanes the doubles in a vector; 1 for scalar code with the arithmetic of vector code, and 0 for plain loops
  * @param chunked whether outer loops run in chunks, which may spread over threads and can be stopped between them

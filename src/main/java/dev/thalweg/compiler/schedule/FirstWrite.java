@@ -17,8 +17,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Where the first loop to touch a cleared buffer adds to a dense stretch of it, lets that loop store instead, and clears
- * only the rest. That saves a cheap gradient about a third of its memory traffic.
+ * Where the first loop to touch a cleared buffer adds to a dense stretch of it, lets that loop store instead, and
+ * clears only the rest. That saves a cheap gradient about a third of its memory traffic.
  */
 final class FirstWrite {
     /** Finding a buffer's first write takes a scan, so only so many buffers are tried. */

@@ -32,10 +32,14 @@ import java.util.stream.Stream;
 
 /**
  * Writes a vector loop as scalar code with the same arithmetic. A sum goes round its {@link PartialSums}. A window
- * writes each place once, and keeps in variables what is meant for later places, as the back end's {@code WindowWriter} does.
+ * writes each place once, and keeps in variables what is meant for later places, as the back end's {@code WindowWriter}
+ * does.
  */
 final class ScalarLanes {
-    /** In a long loop, a body of up to this many nodes is written out for a whole round, so that the partial sums stay in registers. */
+    /**
+     * In a long loop, a body of up to this many nodes is written out for a whole round, so that the partial sums stay
+     * in registers.
+     */
     private static final int LARGEST_UNROLLED = 24;
 
     private static final int ROUND = PartialSums.COUNT;
@@ -142,7 +146,10 @@ final class ScalarLanes {
         return nodes;
     }
 
-    /** The operations that have several users, operands first. An element may be valid only under its guard, so none is among them. */
+    /**
+     * The operations that have several users, operands first. An element may be valid only under its guard, so none is
+     * among them.
+     */
     private static List<Node> shared(List<Write> writes) {
         Set<Node> nodes = nodes(writes);
         Map<Node, Integer> users = new HashMap<>();

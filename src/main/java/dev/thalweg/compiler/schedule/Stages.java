@@ -16,21 +16,19 @@ import dev.thalweg.compiler.lower.Statement.Order;
 import dev.thalweg.compiler.lower.Statement.Write;
 import dev.thalweg.compiler.runtime.Frame;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
  * The loops that take one strip of a range through a term, handing values on in buffers that fit the first-level cache.
  * Each level is a vector loop, followed by the kernels and the scalar loop that use what it stored.
  *
- * <p>A buffer changes no bit, so scalar code has fewer of them. The order of the writes that leave the loop does, and so do
- * the ends of strips. Both are the same for every width.
+ * <p>A buffer changes no bit, so scalar code has fewer of them. The order of the writes that leave the loop does, and
+ * so do the ends of strips. Both are the same for every width.
  */
 final class Stages {
     /** The JIT gives up on a method with many more vector operations than this, and then boxes every vector. */
@@ -50,9 +48,9 @@ final class Stages {
 
     /** @param isLong whether the loop is likely to have thousands of iterations */
     Stages(Range strip, boolean onVectors, boolean isLong) {
-        this.isLong = isLong;
         this.strip = strip;
         this.onVectors = onVectors;
+        this.isLong = isLong;
     }
 
     Counter counter() {
@@ -88,8 +86,9 @@ final class Stages {
                     argument instanceof Element element && strideOf(element) == 1 ? element : storeInBuffer(argument);
             int level = levelOf(source);
             result = newBuffer(level + 1, function == Operator.SIN ? 2 : 1);
-            Node count = strip.length();
-            level(level).kernels().add(new Statement.Blockwise(function, atStart(source), atStart(result), count));
+            level(level)
+                    .kernels()
+                    .add(new Statement.Blockwise(function, atStart(source), atStart(result), strip.length()));
             stored.put(function.of(argument), result);
         }
         return result;
@@ -127,13 +126,12 @@ final class Stages {
     }
 
     /**
-     * Adds the writes that leave the loop. Those that slide share a stage, since neighbouring ones are merged. But where two windows
-     * may add to one place, the order would depend on the width, so the second waits until the first is through the strip.
+     * Adds the writes that leave the loop, a stage for each of their {@link WriteTurns}.
      *
      * @param scattered the other writes, which come last, an element at a time
      */
     void finishWith(List<Write> writes, List<Consumer<Block>> scattered) {
-        List<List<Write>> turns = turns(writes);
+        List<List<Write>> turns = WriteTurns.of(writes, counter());
         for (List<Write> later : turns.subList(1, turns.size())) {
             later.replaceAll(write -> new Write(write.target(), store(write.value()), write.adds()));
         }
@@ -145,44 +143,6 @@ final class Stages {
         }
         level(last + turns.size() - 1).scalar().addAll(scattered);
         needsStrips |= turns.size() > 1 || !scattered.isEmpty();
-    }
-
-    /** The writes in groups that meet in no place, with one write for each place. The sums are in the first. */
-    private List<List<Write>> turns(List<Write> writes) {
-        List<List<Write>> turns = new ArrayList<>(List.of(new ArrayList<>()));
-        List<Write> sliding = new ArrayList<>();
-        writes.forEach(write -> (write.target() instanceof Element ? sliding : turns.get(0)).add(write));
-        List<List<Window>> taken = new ArrayList<>(List.of(new ArrayList<>()));
-        for (Window window : Window.group(
-                sliding.stream().map(write -> (Element) write.target()).toList(), counter())) {
-            int turn = 0;
-            while (turn < taken.size()
-                    && taken.get(turn).stream().anyMatch(other -> window.mayMeet(other, counter()))) {
-                turn++;
-            }
-            if (turn == taken.size()) {
-                taken.add(new ArrayList<>());
-                turns.add(new ArrayList<>());
-            }
-            taken.get(turn).add(window);
-            turns.get(turn).addAll(merged(window, sliding));
-        }
-        return turns;
-    }
-
-    private static Collection<Write> merged(Window window, List<Write> writes) {
-        Map<Integer, Write> byDistance = new TreeMap<>();
-        for (Write write : writes) {
-            Integer distance = window.members().get((Element) write.target());
-            if (distance != null) {
-                byDistance.merge(
-                        distance,
-                        write,
-                        (first, second) -> new Write(
-                                first.target(), first.value().plus(second.value()), first.adds() && second.adds()));
-            }
-        }
-        return byDistance.values();
     }
 
     /** The statements for one strip. */

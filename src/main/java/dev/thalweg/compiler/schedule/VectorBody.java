@@ -152,7 +152,9 @@ final class VectorBody {
         return placed;
     }
 
-    /** Vector code computes both branches, so a read that only one of them makes gives zero where it is out of range. */
+    /**
+     * Vector code computes both branches, so a read that only one of them makes gives zero where it is out of range.
+     */
     private Node harmless(Node expression) {
         return new Rewriter(node -> node instanceof Element element && !converted.isCertain(element)
                         ? Algebra.choose(

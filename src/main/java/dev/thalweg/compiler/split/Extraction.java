@@ -20,7 +20,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Rewrites expressions so that each reduction over the rows becomes a {@link Total}, and refuses other uses of rows. */
+/**
+ * Rewrites expressions so that each reduction over the rows becomes a {@link Total}, and refuses other uses of rows.
+ */
 final class Extraction {
     private final Rows rows;
     private final RowArrays rowArrays;

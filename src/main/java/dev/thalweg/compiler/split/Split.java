@@ -23,7 +23,9 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** A model as ordinary smaller ones: a {@link Part} for each total over a table's rows, and the rest. It is immutable. */
+/**
+ * A model as ordinary smaller ones: a {@link Part} for each total over a table's rows, and the rest. It is immutable.
+ */
 final class Split {
     /** Clipped ranges and weights add about this many levels to an expression. */
     private static final int ADDED_DEPTH = 20;

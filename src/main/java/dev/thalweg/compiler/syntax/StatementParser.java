@@ -17,7 +17,9 @@ final class StatementParser extends OptParser {
     private final int deepest;
     private ExpressionBuilder expressions;
 
-    /** Whether a mistake is unwinding the rules, whose trees are then incomplete. It is set around all that may throw. */
+    /**
+     * Whether a mistake is unwinding the rules, whose trees are then incomplete. It is set around all that may throw.
+     */
     private boolean failed;
 
     private @Nullable Statement last;

@@ -16,8 +16,8 @@ public final class Lanes implements IntSupplier {
     public static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
 
     /**
-     * Cast a vector to this class before storing or reinterpreting it. On JDK 17 those methods otherwise learn the class
-     * from a profile that all their callers share, and once that has gone bad every later loop boxes its vectors.
+     * Cast a vector to this class before storing or reinterpreting it. On JDK 17 those methods otherwise learn the
+     * class from a profile that all their callers share, and once that has gone bad every later loop boxes its vectors.
      * For a like reason, {@code reinterpretShape} with a constant species stands in for {@code reinterpretAsLongs}.
      */
     public static final Class<? extends DoubleVector> EXACT =

@@ -44,8 +44,8 @@ public final class Auto {
     }
 
     /**
-     * People write 0 or 1 where they have no idea. Any other start says which of several like terms an amplitude belongs
-     * to, and projection could swap those.
+     * People write 0 or 1 where they have no idea. Any other start says which of several like terms an amplitude
+     * belongs to, and projection could swap those.
      */
     private boolean lacksLinearStarts() {
         Iterate iterate = run.iterate();
@@ -76,8 +76,8 @@ public final class Auto {
     }
 
     /**
-     * Gives a fit that is long, or ends at no plain minimum, one more try from its start: with variable projection if it
-     * began without, and without if with. Says whether that ended lower, and moves there if so.
+     * Gives a fit that is long, or ends at no plain minimum, one more try from its start: with variable projection if
+     * it began without, and without if with. Says whether that ended lower, and moves there if so.
      */
     private boolean tryOtherWay() {
         if (triedOtherWay || phases.linearUnknowns().isEmpty()) {

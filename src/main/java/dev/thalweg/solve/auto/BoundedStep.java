@@ -28,7 +28,9 @@ final class BoundedStep {
         fixed = new boolean[size];
     }
 
-    /** Fills {@code step}; the radius applies to each unknown times its scale, and none moves beyond its {@code reach}. */
+    /**
+     * Fills {@code step}; the radius applies to each unknown times its scale, and none moves beyond its {@code reach}.
+     */
     void solve(double[][] matrix, IntPredicate excluded, double[] scale, double radius, double[] reach, double[] step) {
         Arrays.fill(step, 0);
         for (int unknown = 0; unknown < step.length; unknown++) {

@@ -37,7 +37,9 @@ final class DenseHessian implements LocalHessian {
         order = new int[size];
     }
 
-    /** Takes a new matrix. Elements that aren't finite become 0, and so do the row and column of such a diagonal one. */
+    /**
+     * Takes a new matrix. Elements that aren't finite become 0, and so do the row and column of such a diagonal one.
+     */
     void fill(MatrixSource source, double[] point) {
         source.fill(point, matrix);
         error = source.error();

@@ -42,7 +42,9 @@ final class Phases {
 
     private static final int FEWEST_STEPS_ON_THE_DIAGONAL = 5;
 
-    /** A fit that takes more steps is following a curved valley, which eliminating its linear unknowns may straighten. */
+    /**
+     * A fit that takes more steps is following a curved valley, which eliminating its linear unknowns may straighten.
+     */
     private static final int LONG_FIT = 50;
 
     private static final String LEVENBERG_MARQUARDT = "Levenberg-Marquardt steps";
@@ -150,7 +152,10 @@ final class Phases {
                 .orElseGet(BitSet::new);
     }
 
-    /** Says whether the next {@link #converge} begins with variable projection, and so ignores the linear unknowns' values. */
+    /**
+     * Says whether the next {@link #converge} begins with variable projection, and so ignores the linear unknowns'
+     * values.
+     */
     void projectFirst(boolean projects) {
         projectsFirst = projects;
     }

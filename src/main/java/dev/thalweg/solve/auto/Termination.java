@@ -157,7 +157,9 @@ final class Termination {
                     patience != Patience.GAUSS_NEWTON ? measure : fall > 0 ? 1 / fall : Double.NaN);
         }
 
-        /** If the minimum is 0 at the origin, the terms shrink with the value. The check then tries the origin itself. */
+        /**
+         * If the minimum is 0 at the origin, the terms shrink with the value. The check then tries the origin itself.
+         */
         private boolean hasVanished(double value) {
             return count > IDLE_STEPS_AT_ZERO
                     && Math.abs(value) <= RoundOff.ofUnknowns(run.decrease())

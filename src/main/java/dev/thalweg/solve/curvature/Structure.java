@@ -25,7 +25,10 @@ public interface Structure {
         return Optional.empty();
     }
 
-    /** Whether it is a sum of squares that runs over data or has more residuals than unknowns, unlike a system of equations. */
+    /**
+     * Whether it is a sum of squares that runs over data or has more residuals than unknowns, unlike a system of
+     * equations.
+     */
     default boolean isFit() {
         return false;
     }

@@ -2,7 +2,9 @@ package dev.thalweg.solve.direction;
 
 import dev.thalweg.solve.run.Step;
 
-/** Sets the search direction of one solve's iterate. The loop replaces a direction that isn't finite or isn't downhill. */
+/**
+ * Sets the search direction of one solve's iterate. The loop replaces a direction that isn't finite or isn't downhill.
+ */
 public interface Direction {
     /** Forgets all steps, and sets the direction as at the start. */
     void reset();

@@ -4,7 +4,9 @@ import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Iterate;
 import java.util.stream.IntStream;
 
-/** The Hessian at the iterate's point times a vector: exact if the objective offers it, and otherwise by differences. */
+/**
+ * The Hessian at the iterate's point times a vector: exact if the objective offers it, and otherwise by differences.
+ */
 public final class HessianProducts {
     private static final double RELATIVE_STEP = 0x1p-26;
 

@@ -21,8 +21,8 @@ public final class LimitedMemoryDirection implements Direction {
     private boolean fresh;
 
     /**
-     * @param trustsHessian whether a first matrix that is a factored Hessian is left unscaled and, once renewed, replaces
-     *     the pairs and gives Newton's step
+     * @param trustsHessian whether a first matrix that is a factored Hessian is left unscaled and, once renewed,
+     *     replaces the pairs and gives Newton's step
      */
     public LimitedMemoryDirection(Iterate iterate, int memory, @Nullable Preconditioner first, boolean trustsHessian) {
         this.iterate = iterate;

@@ -2,8 +2,8 @@ package dev.thalweg.solve.linalg;
 
 /**
  * Loops over the elements {@code from} (inclusive) to {@code to}. An output may be one of the inputs. Every
- * implementation stores the same bits, so that a point can be formed again later. Those that keep {@link PartialSums} take whole
- * rounds of them, and give the same sums too.
+ * implementation stores the same bits, so that a point can be formed again later. Those that keep {@link PartialSums}
+ * take whole rounds of them, and give the same sums too.
  */
 public interface Kernels {
     /** The most sums that a kernel writes. */

@@ -14,7 +14,9 @@ public final class Descent {
     private final LineSearch search;
     private final Restart restart;
 
-    /** The iterate's count of moves after this loop's last step. If another has moved it since, the loop starts afresh. */
+    /**
+     * The iterate's count of moves after this loop's last step. If another has moved it since, the loop starts afresh.
+     */
     private long movedAt = -1;
 
     /** The count at which the direction was chosen. */

@@ -167,8 +167,8 @@ public final class HessianPreconditioner implements Preconditioner {
     }
 
     /**
-     * Factors the matrix of the chosen unknowns, and says whether that shows it to be positive semidefinite. Only unknowns
-     * that have bounds can be left out.
+     * Factors the matrix of the chosen unknowns, and says whether that shows it to be positive semidefinite. Only
+     * unknowns that have bounds can be left out.
      */
     public boolean restrictTo(boolean[] chosen) {
         boolean changed = false;

@@ -8,7 +8,9 @@ public interface Preconditioner {
     /** Called once at each point of the iterate, before any {@link #apply} there. Says whether P changed. */
     boolean update();
 
-    /** Stores P times {@code vector} in another array. Elements of active unknowns are zero, and the caller zeroes them. */
+    /**
+     * Stores P times {@code vector} in another array. Elements of active unknowns are zero, and the caller zeroes them.
+     */
     void apply(double[] vector, double[] result);
 
     /** Whether P is the inverse of a whole Hessian, at this point or an earlier one, perhaps shifted. */

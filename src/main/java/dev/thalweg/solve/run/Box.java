@@ -73,7 +73,9 @@ public final class Box {
         return Optional.of(narrowed);
     }
 
-    /** These bounds, with each that the gradient pushes a chosen unknown toward moved to that unknown; null if none is. */
+    /**
+     * These bounds, with each that the gradient pushes a chosen unknown toward moved to that unknown; null if none is.
+     */
     @Nullable
     Box drawnIn(double[] point, double[] gradient, IntPredicate chosen) {
         int[] pushed = IntStream.range(0, point.length)

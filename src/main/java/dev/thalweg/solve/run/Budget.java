@@ -4,8 +4,8 @@ import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.Status;
 
 /**
- * What a solve has spent of its limits. All runs of one solve share it. It throws {@link Halt} in place of work that the
- * limits don't allow.
+ * What a solve has spent of its limits. All runs of one solve share it. It throws {@link Halt} in place of work that
+ * the limits don't allow.
  */
 public final class Budget {
     /** How long the evaluation that completes a result may overrun a stop. */

@@ -171,8 +171,8 @@ public final class Iterate {
     }
 
     /**
-     * If the last step had to stop short of bounds, puts those bounds where their unknowns are, once that is {@code near}
-     * enough. The minimum of {@code 0*log(p) + p} lies on a bound that can't be evaluated.
+     * If the last step had to stop short of bounds, puts those bounds where their unknowns are, once that is {@code
+     * near} enough. The minimum of {@code 0*log(p) + p} lies on a bound that can't be evaluated.
      */
     public void drawInBounds(IntPredicate near) {
         Box drawnIn = box != null && line.stoppedShort() ? box.drawnIn(point, gradient, near) : null;
@@ -241,7 +241,10 @@ public final class Iterate {
         last.value = value;
     }
 
-    /** After {@link #begin} found the start not finite: begins a little inside the bounds that it lies on, if that helps. */
+    /**
+     * After {@link #begin} found the start not finite: begins a little inside the bounds that it lies on, if that
+     * helps.
+     */
     void beginInside() {
         double[] inside = box == null ? point : box.inside(point, gradient);
         if (!Arrays.equals(inside, point)) {

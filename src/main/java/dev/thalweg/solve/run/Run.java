@@ -153,8 +153,8 @@ public final class Run {
     }
 
     /**
-     * Whether the iterate is at a pole, or so far down that the way there is lost in round-off, with the slope unabated.
-     * A power of the unknowns that falls without limit has Σ |gᵢ xᵢ| ≥ |f|, and a minimum has 0.
+     * Whether the iterate is at a pole, or so far down that the way there is lost in round-off, with the slope
+     * unabated. A power of the unknowns that falls without limit has Σ |gᵢ xᵢ| ≥ |f|, and a minimum has 0.
      */
     public boolean ranAway() {
         if (best.value() >= -RUNAWAY * leastScale) {

@@ -107,7 +107,9 @@ public final class Divergence {
         drift = asymptote.find(growth).orElse(null);
     }
 
-    /** If the steps crawl outward along a valley, moves the iterate on for as long as that gains. Says whether it did. */
+    /**
+     * If the steps crawl outward along a valley, moves the iterate on for as long as that gains. Says whether it did.
+     */
     public boolean followValley() {
         int fastest = crawls ? growth.fastest() : -1;
         crawls = false;
@@ -158,8 +160,8 @@ public final class Divergence {
     }
 
     /**
-     * Once the steps have ended, looks along the valleys of the undetermined unknowns that have grown. It notes any drift,
-     * and returns any point that it meets which is lower by more than the tolerance.
+     * Once the steps have ended, looks along the valleys of the undetermined unknowns that have grown. It notes any
+     * drift, and returns any point that it meets which is lower by more than the tolerance.
      */
     Optional<double[]> examineValley(BitSet undetermined, double tolerance) {
         BitSet suspects = growth.suspects(undetermined);
@@ -184,7 +186,9 @@ public final class Divergence {
         return Optional.ofNullable(profile.lower);
     }
 
-    /** An unknown is cleared if its valley is level on the way back, as along a symmetry, or rises steeply both ways. */
+    /**
+     * An unknown is cleared if its valley is level on the way back, as along a symmetry, or rises steeply both ways.
+     */
     private boolean driftsAlone(Profile profile, int leader, double changeAtFirst) {
         double size = Math.abs(iterate.value());
         double behind = profile.changeScaling(only(leader), 0.5);
@@ -234,7 +238,10 @@ public final class Divergence {
                 : Optional.empty();
     }
 
-    /** The least value with some unknowns fixed, less the iterate's. It is NaN if unknown, as after a lower point is met. */
+    /**
+     * The least value with some unknowns fixed, less the iterate's. It is NaN if unknown, as after a lower point is
+     * met.
+     */
     private final class Profile {
         final double tolerance;
         double @Nullable [] lower;

@@ -124,7 +124,9 @@ final class Examination {
         return lost;
     }
 
-    /** The unknowns that have all but vanished, while halving one would still gain much, as for a variance in log(s). */
+    /**
+     * The unknowns that have all but vanished, while halving one would still gain much, as for a variance in log(s).
+     */
     BitSet nearingPole() {
         BitSet nearing = new BitSet();
         Iterate iterate = model.iterate;

@@ -8,8 +8,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Holds a gradient that was written by hand against the values, along one move. It takes a few evaluations, where {@code
- * GradientCheck} takes ten for each unknown. It keeps away from the iterate, since on a kink any gradient disagrees.
+ * Holds a gradient that was written by hand against the values, along one move. It takes a few evaluations, where
+ * {@code GradientCheck} takes ten for each unknown. It keeps away from the iterate, since on a kink any gradient
+ * disagrees.
  */
 final class GradientAudit {
     /** Values and slopes disagree if they differ by this part of the change, and by far more than rounding. */
@@ -71,7 +72,9 @@ final class GradientAudit {
         return Math.abs(error) > 0 && Math.abs(errorInSlope(direction, REACH / 8) - error) < MISMATCH * Math.abs(error);
     }
 
-    /** The values' mean slope over a stretch less that by Simpson's rule; 0 if they agree, or if the values can't tell. */
+    /**
+     * The values' mean slope over a stretch less that by Simpson's rule; 0 if they agree, or if the values can't tell.
+     */
     private double errorInSlope(double[] direction, double reach) {
         double[] values = new double[3];
         double[] shifted = new double[move.length];

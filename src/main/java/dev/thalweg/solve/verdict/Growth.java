@@ -5,7 +5,9 @@ import dev.thalweg.solve.run.Run;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** Follows which unknowns keep moving toward an infinite bound, over windows of steps that get longer as a run goes on. */
+/**
+ * Follows which unknowns keep moving toward an infinite bound, over windows of steps that get longer as a run goes on.
+ */
 final class Growth {
     /** A window has this many steps, and later a quarter of the steps so far. */
     private static final int SHORTEST_WINDOW = 3;

@@ -40,7 +40,10 @@ final class Lanczos {
         solution = new double[iterate.size()];
     }
 
-    /** Solves for the chosen unknowns, from b in {@code residual}, which is overwritten. The allowance is in {@link Budget#calls}. */
+    /**
+     * Solves for the chosen unknowns, from b in {@code residual}, which is overwritten. The allowance is in {@link
+     * Budget#calls}.
+     */
     Finding solve(boolean[] chosen, double[] residual, double allowance) {
         double end = budget.calls() + allowance;
         double[] work = new double[residual.length];

@@ -4,8 +4,9 @@ import dev.thalweg.solve.run.Iterate;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * Moves one nonlinear unknown of a fit at a time, while the linear ones follow. A peak or a decay that lies far from the
- * data can meet one point with its tail. The value is then level along a valley that is too curved for any straight scan.
+ * Moves one nonlinear unknown of a fit at a time, while the linear ones follow. A peak or a decay that lies far from
+ * the data can meet one point with its tail. The value is then level along a valley that is too curved for any straight
+ * scan.
  */
 final class LinearValley {
     /** Each trial squares the last one's factor, up to this. */

@@ -162,7 +162,9 @@ public final class MinimumCheck {
                 && point.model.near.noise() > Math.max(part * Math.abs(iterate.value()), IMMATERIAL * run.decrease());
     }
 
-    /** A hinge is level at its minimum. Any other function is level only where it underflows, unless it has reached 0. */
+    /**
+     * A hinge is level at its minimum. Any other function is level only where it underflows, unless it has reached 0.
+     */
     private boolean mayBeLevelAtAMinimum() {
         Optional<Structure> structure = iterate.target().structure();
         return structure.filter(Structure::isPiecewise).isPresent()

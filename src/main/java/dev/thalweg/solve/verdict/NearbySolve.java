@@ -3,8 +3,8 @@ package dev.thalweg.solve.verdict;
 import dev.thalweg.solve.run.Iterate;
 
 /**
- * Solves again from a point near the iterate. Where derivatives can't decide, a way down may follow a curve, as from the
- * origin of (y - x²)(y - 2x²), or lie in a narrow cone, as for sqrt(x*y) on its bounds.
+ * Solves again from a point near the iterate. Where derivatives can't decide, a way down may follow a curve, as from
+ * the origin of (y - x²)(y - 2x²), or lie in a narrow cone, as for sqrt(x*y) on its bounds.
  */
 final class NearbySolve {
     /** The start lies this part of each size away. */

@@ -112,8 +112,8 @@ final class Neighbourhood {
     }
 
     /**
-     * Scans a direction. A fall that is far away is set aside: out there the direction's own errors decide, and it would
-     * be a poor place to go on from.
+     * Scans a direction. A fall that is far away is set aside: out there the direction's own errors decide, and it
+     * would be a poor place to go on from.
      */
     Scan scan(double[] direction, double tolerance) {
         Scan scan = Scan.along(this, direction, tolerance);
@@ -158,7 +158,9 @@ final class Neighbourhood {
         return change(direction, JITTER);
     }
 
-    /** The rounding error at {@link #trial}, measured as {@link #noise} is. Far from the iterate it may be much larger. */
+    /**
+     * The rounding error at {@link #trial}, measured as {@link #noise} is. Far from the iterate it may be much larger.
+     */
     double noiseAtTrial() {
         double[] centre = trial.clone();
         double change = change();

@@ -71,8 +71,9 @@ public final class Scales {
     }
 
     /**
-     * Whether the value is below the rounding error of the objective's terms, at the smallest that those have been on the
-     * way or are at the origin. Their present size would not do, since terms that grow and cancel make any value zero.
+     * Whether the value is below the rounding error of the objective's terms, at the smallest that those have been on
+     * the way or are at the origin. Their present size would not do, since terms that grow and cancel make any value
+     * zero.
      *
      * @param magnitude as {@link RoundOff} defines it
      */
@@ -101,8 +102,8 @@ public final class Scales {
 
     /**
      * Whether |pᵢ| ≤ 1e-9 min(|xᵢ|, |xᵢ - startᵢ|) + 1e-14 largestᵢ for the step p, which is {@code multiple} times the
-     * direction. The minimum measures an unknown with a large offset, such as a date, by how far it has come. The second
-     * term serves an unknown whose answer is 0.
+     * direction. The minimum measures an unknown with a large offset, such as a date, by how far it has come. The
+     * second term serves an unknown whose answer is 0.
      */
     public boolean isNegligible(double multiple, double[] direction) {
         double[] point = iterate.point();
@@ -139,7 +140,10 @@ public final class Scales {
                 .toArray();
     }
 
-    /** The unknowns that are so large, or so small without being 0, that second derivatives by them may overflow or vanish. */
+    /**
+     * The unknowns that are so large, or so small without being 0, that second derivatives by them may overflow or
+     * vanish.
+     */
     public BitSet outOfRange() {
         BitSet extreme = new BitSet();
         for (int unknown = 0; unknown < start.length; unknown++) {
@@ -167,7 +171,9 @@ public final class Scales {
         largest[unknown] = Math.abs(iterate.point()[unknown]);
     }
 
-    /** How far each unknown may plausibly move. One that has stayed at 0 or on its bound has shown no unit, and gets 1. */
+    /**
+     * How far each unknown may plausibly move. One that has stayed at 0 or on its bound has shown no unit, and gets 1.
+     */
     public double[] sizes() {
         double[] sizes = new double[start.length];
         for (int unknown = 0; unknown < sizes.length; unknown++) {

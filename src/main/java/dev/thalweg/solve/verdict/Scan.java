@@ -43,7 +43,9 @@ record Scan(Shape shape, double step) {
         return shape == Shape.FALLS;
     }
 
-    /** Changes of up to {@code tolerance} count as level. After a fall, the neighbourhood's trial is the lowest point. */
+    /**
+     * Changes of up to {@code tolerance} count as level. After a fall, the neighbourhood's trial is the lowest point.
+     */
     static Scan along(Neighbourhood near, double[] direction, double tolerance) {
         double length = near.length(direction);
         return length > 0 && Double.isFinite(length)

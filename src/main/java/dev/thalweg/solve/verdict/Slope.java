@@ -74,7 +74,10 @@ final class Slope {
                 : GradientAudit.along(near, move, Math.max(tolerance, near.noise()));
     }
 
-    /** Whether the descent could gain more than the tolerance. A slope that turns within a step h gains at most |slope| h. */
+    /**
+     * Whether the descent could gain more than the tolerance. A slope that turns within a step h gains at most |slope|
+     * h.
+     */
     boolean mayGain(double tolerance) {
         if (!(-slope > tolerance)) {
             return false;
@@ -84,8 +87,8 @@ final class Slope {
     }
 
     /**
-     * Finds the step over which the slope turns. A smooth slope then changes a hundred times as much over the next step.
-     * Across a kink it changes by about the same.
+     * Finds the step over which the slope turns. A smooth slope then changes a hundred times as much over the next
+     * step. Across a kink it changes by about the same.
      */
     Obstacle obstacle(double tolerance) {
         if (!(-slope * LONGEST_STEP > tolerance)) {

@@ -52,8 +52,9 @@ class CutestTest {
     }
 
     /**
-     * Some problems have thousands of minima, among which rounding decides, so the list can't be whole. Elimination on differences
-     * of the gradient must meet only positive pivots, and Newton's step must promise under 1e-12 of the value.
+     * Some problems have thousands of minima, among which rounding decides, so the list can't be whole. Elimination on
+     * differences of the gradient must meet only positive pivots, and Newton's step must promise under 1e-12 of the
+     * value.
      */
     private static boolean isStrictMinimum(ModelObjective objective, double[] point) {
         int size = point.length;

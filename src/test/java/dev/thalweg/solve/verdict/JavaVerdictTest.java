@@ -95,7 +95,9 @@ class JavaVerdictTest {
         }
     }
 
-    /** A column loaded beyond Euler's limit. Straight, it has the value 20, a zero gradient and a negative eigenvalue. */
+    /**
+     * A column loaded beyond Euler's limit. Straight, it has the value 20, a zero gradient and a negative eigenvalue.
+     */
     @Test
     void aSaddleIsLeftAtAnySize() {
         int size = 300;

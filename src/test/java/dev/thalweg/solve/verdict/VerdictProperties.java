@@ -83,7 +83,9 @@ class VerdictProperties {
         }
     }
 
-    /** Terms that vanish with their gradients at 0, or that treat the unknowns alike. The last term bounds each below. */
+    /**
+     * Terms that vanish with their gradients at 0, or that treat the unknowns alike. The last term bounds each below.
+     */
     private static final String[] NONCONVEX = {
         "sum(c[i]*x[i]*x[1 + i % n] for i in 1..n) + sum(x[i]^4 for i in 1..n)",
         "sum(c[i]*x[i]*x[1 + i % n]*x[1 + (i+1) % n] for i in 1..n) + sum(x[i]^4 for i in 1..n)",

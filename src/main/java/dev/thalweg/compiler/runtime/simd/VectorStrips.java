@@ -28,9 +28,9 @@ import jdk.incubator.vector.LongVector;
  * The functions of {@link Elementary} over whole vectors, operation for operation. The Vector API's own functions would
  * change their last bit once the JIT has compiled them.
  *
- * <p>Each loop is free of branches and notes only the most extreme argument it saw. If that one lies outside the range of
- * the polynomial's reduction, a scalar pass redoes the elements concerned. The polynomials are written out because a vector
- * that is passed to a helper method may be boxed.
+ * <p>Each loop is free of branches and notes only the most extreme argument it saw. If that one lies outside the range
+ * of the polynomial's reduction, a scalar pass redoes the elements concerned. The polynomials are written out because a
+ * vector that is passed to a helper method may be boxed.
  */
 public final class VectorStrips {
     private static final int LANES = DOUBLES.length();

@@ -12,8 +12,9 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * The kernels on the Vector API. A vector that is narrower than a round of partial sums serves some of them. So a kernel goes
- * through a block once for each part of the round, and keeps the sums in memory between. An instance serves one thread.
+ * The kernels on the Vector API. A vector that is narrower than a round of partial sums serves some of them. So a
+ * kernel goes through a block once for each part of the round, and keeps the sums in memory between. An instance serves
+ * one thread.
  */
 public final class VectorKernels implements Kernels {
     private static final int LANES = Lanes.DOUBLES.length();
