@@ -32,7 +32,7 @@ final class Phases {
     private static final int FEW = 50;
 
     /** A fit gains so much from the Gauss-Newton matrix that it may have more. */
-    private static final int FEW_IN_A_FIT = 100;
+    static final int FEW_IN_A_FIT = 100;
 
     /** Without a model, a Hessian costs an evaluation for each unknown. */
     private static final int FEW_WITHOUT_STRUCTURE = 20;

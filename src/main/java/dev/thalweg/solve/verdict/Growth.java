@@ -57,13 +57,17 @@ final class Growth {
 
     /** Begins the next window, and returns the most windows in a row in which any unknown has grown. */
     int nextWindow() {
-        Arrays.setAll(windows, unknown -> since(old, unknown) > 0 ? windows[unknown] + 1 : 0);
+        int most = 0;
+        for (int unknown = 0; unknown < windows.length; unknown++) {
+            windows[unknown] = hasGrown(old, unknown) ? windows[unknown] + 1 : 0;
+            most = Math.max(most, windows[unknown]);
+        }
         double[] spare = older;
         older = old;
         old = spare;
         System.arraycopy(iterate.point(), 0, old, 0, old.length);
         windowEnd = run.steps() + Math.max(SHORTEST_WINDOW, run.steps() / 4);
-        return Arrays.stream(windows).max().orElse(0);
+        return most;
     }
 
     /** Takes a jump of the iterate from {@code from} as the last window. */
@@ -92,12 +96,15 @@ final class Growth {
     }
 
     private double since(double[] from, int unknown) {
+        return hasGrown(from, unknown) ? Math.log(iterate.point()[unknown] / from[unknown]) : 0;
+    }
+
+    private boolean hasGrown(double[] from, int unknown) {
         double now = iterate.point()[unknown];
         double factor = now / from[unknown];
-        boolean grew = factor > 1 + LEAST && Double.isFinite(factor);
-        return grew && Double.isInfinite(now > 0 ? iterate.upper(unknown) : iterate.lower(unknown))
-                ? Math.log(factor)
-                : 0;
+        return factor > 1 + LEAST
+                && Double.isFinite(factor)
+                && Double.isInfinite(now > 0 ? iterate.upper(unknown) : iterate.lower(unknown));
     }
 
     /** Of the unknowns that have grown for the longest, the one that grows fastest; -1 if none grows. */

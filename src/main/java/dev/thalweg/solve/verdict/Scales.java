@@ -62,11 +62,16 @@ public final class Scales {
         for (int unknown = 0; unknown < point.length; unknown++) {
             double size = Math.abs(point[unknown]);
             double slope = Math.abs(gradient[unknown]);
-            first[unknown] = first[unknown] == 0 ? point[unknown] : first[unknown];
+            if (first[unknown] == 0) {
+                first[unknown] = point[unknown];
+            }
             double most = EXCURSION * Math.abs(first[unknown]);
-            double remembered = largest[unknown] < most ? largest[unknown] : most;
-            largest[unknown] = size > remembered ? size : remembered;
-            steepest[unknown] = slope > steepest[unknown] ? slope : steepest[unknown];
+            if (size > largest[unknown] || largest[unknown] > most) {
+                largest[unknown] = Math.max(size, Math.min(largest[unknown], most));
+            }
+            if (slope > steepest[unknown]) {
+                steepest[unknown] = slope;
+            }
         }
     }
 
