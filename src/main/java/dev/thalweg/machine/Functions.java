@@ -11,8 +11,6 @@ public final class Functions {
     /** Halves of odd powers up to this one are a square root times factors. */
     public static final double HIGHEST_HALF_POWER = 3.5;
 
-    private static final double LOG_TWO = Math.log(2);
-
     /** Beyond this, the square of a number swallows 1. */
     private static final double LARGE = 0x1p28;
 
@@ -98,13 +96,14 @@ public final class Functions {
 
     public static double log2(double x) {
         int exponent = Math.getExponent(x);
-        return Double.isFinite(x) && x == Math.scalb(1.0, exponent) ? exponent : Math.log(x) / LOG_TWO;
+        return Double.isFinite(x) && x == Math.scalb(1.0, exponent) ? exponent : Math.log(x) / Elementary.LOG_TWO;
     }
 
     public static double asinh(double x) {
         double size = Math.abs(x);
-        double result =
-                size > LARGE ? Math.log(size) + LOG_TWO : log1p(size + size * size / (1 + Math.sqrt(1 + size * size)));
+        double result = size > LARGE
+                ? Math.log(size) + Elementary.LOG_TWO
+                : log1p(size + size * size / (1 + Math.sqrt(1 + size * size)));
         return Math.copySign(result, x);
     }
 
@@ -112,7 +111,7 @@ public final class Functions {
         if (x < 1) {
             return Double.NaN;
         }
-        return x > LARGE ? Math.log(x) + LOG_TWO : log1p(x - 1 + Math.sqrt((x - 1) * (x + 1)));
+        return x > LARGE ? Math.log(x) + Elementary.LOG_TWO : log1p(x - 1 + Math.sqrt((x - 1) * (x + 1)));
     }
 
     public static double atanh(double x) {

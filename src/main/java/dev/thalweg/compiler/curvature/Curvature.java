@@ -82,7 +82,7 @@ public final class Curvature {
 
     /** Empty unless the model minimizes a sum of weighted squares and nothing else. */
     public Optional<Census> residuals() {
-        return analyse(model -> Expander.squares(model))
+        return analyse(Expander::squares)
                 .filter(squares -> !formulation.maximizes() && !squares.hasConstant())
                 .map(squares -> new Census(squares.count(Operator.GREATER), squares.count(Operator.LESS)));
     }
@@ -99,9 +99,8 @@ public final class Curvature {
     /** How many squared residuals are written out; {@link Long#MAX_VALUE} if some stand in a loop. */
     public synchronized long writtenResiduals() {
         if (writtenResiduals < 0) {
-            List<Terms.Weighted> all = analyse(model -> Expander.squares(model))
-                    .map(Squares::residuals)
-                    .orElse(List.of());
+            List<Terms.Weighted> all =
+                    analyse(Expander::squares).map(Squares::residuals).orElse(List.of());
             writtenResiduals =
                     all.stream().allMatch(term -> term.scope().counters().isEmpty()) ? all.size() : Long.MAX_VALUE;
         }

@@ -148,14 +148,22 @@ public final class Pattern {
 
         Instances instances(LoopNest scope) {
             Instances known = instances.get(scope);
-            if (known == null && scope.innermost() instanceof LoopNest.Guard guard) {
-                known = instances(scope.parent()).when(guard.condition());
-            } else if (known == null && scope.innermost() instanceof LoopNest.Loop loop) {
-                known = instances(scope.parent())
+            if (known == null) {
+                known = enumerate(scope);
+                instances.put(scope, known);
+            }
+            return known;
+        }
+
+        private Instances enumerate(LoopNest scope) {
+            if (scope.innermost() instanceof LoopNest.Guard guard) {
+                return instances(scope.parent()).when(guard.condition());
+            }
+            if (scope.innermost() instanceof LoopNest.Loop loop) {
+                return instances(scope.parent())
                         .loop(loop.range(), (int) outermost.values(scope.extent())[0]);
             }
-            instances.put(scope, known == null ? outermost : known);
-            return known == null ? outermost : known;
+            return outermost;
         }
 
         int[] of(Vertex vertex, Instances where) {

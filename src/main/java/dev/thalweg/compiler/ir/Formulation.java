@@ -80,7 +80,7 @@ public final class Formulation {
     }
 
     /** The groups of all lets that have a formula, constant or not. */
-    public List<LetGroup> allGroups() {
+    private List<LetGroup> allGroups() {
         List<LetGroup> groups = allGroups;
         if (groups == null) {
             List<Declaration.Let> lets = new ArrayList<>();

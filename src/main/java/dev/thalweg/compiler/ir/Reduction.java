@@ -80,9 +80,8 @@ public final class Reduction extends Node {
 
     /** The number of terms. */
     public Node count() {
-        if (ranges.size() > 1
-                || !filter().is(1)) { // It may end up inside this reduction's loops, as a weight does, so it needs
-            // counters of its own.
+        if (ranges.size() > 1 || !filter().is(1)) {
+            // It may end up inside this reduction's loops, as a weight does, so it needs counters of its own.
             Map<Node, Node> fresh = new HashMap<>();
             ranges.forEach(range -> fresh.put(
                     range.counter(),

@@ -8,7 +8,6 @@ import dev.thalweg.compiler.ir.Initializer;
 import dev.thalweg.compiler.ir.LetGroup;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
-import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -93,8 +92,7 @@ final class Splitter {
             Range range = extraction.rewrite(each, scope);
             boolean isRows = scope.nest().ranges().size() == overRows;
             if (overRows != RowArrays.NONE) {
-                Node length = range.last().minus(range.first()).plus(1);
-                extraction.measure(written, scope.nest().ranges().size(), Operator.MAX.of(length, Constant.ZERO));
+                extraction.measure(written, scope.nest().ranges().size(), range.count());
             }
             scope = scope.inside(isRows ? rows.clip(range) : range, isRows);
         }
