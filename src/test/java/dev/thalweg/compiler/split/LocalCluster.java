@@ -13,7 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Blocks in this JVM, which see only serialized copies of a blockInputs. It counts the passes. */
+/** Blocks in this JVM, which see only serialized copies of their inputs. It counts the passes. */
 final class LocalCluster implements Cluster, Cluster.Loader {
     private final Map<String, double[]> columns;
     private final int blockSize;
