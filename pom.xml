@@ -82,11 +82,12 @@
       <artifactId>fastdoubleparser</artifactId>
       <version>2.0.1</version>
     </dependency>
-    <!-- From 1.2 on, erf allocates. -->
+    <!-- The tests' reference for erfc and lgamma. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
       <version>1.1</version>
+      <scope>test</scope>
     </dependency>
 
     <!-- Symbolic derivatives. The excluded libraries serve parts of Symja that are never called. -->

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * model with several roots, it gives the value and the derivatives of their sum under the weights that were last set.
  */
 public final class CompiledEvaluator implements Evaluator {
+    private record Prepared(Programs programs, Binding binding) {}
+
     private static final int WIDTH = Task.SLOPES.directions();
 
     private final CompiledModel model;
@@ -33,7 +35,7 @@ public final class CompiledEvaluator implements Evaluator {
     private final double[][] slopes = new double[WIDTH][1];
     private double[][] axes = new double[0][];
     private Supervision supervision = Supervision.NONE;
-    private boolean tabulated;
+    private @Nullable Prepared prepared;
 
     CompiledEvaluator(CompiledModel model, Binding binding, Mode mode) {
         this.model = model;
@@ -72,16 +74,15 @@ public final class CompiledEvaluator implements Evaluator {
 
     /** Vector code reads both branches, so a model that tests its indices keeps plain loops. */
     private Machine newMachine(Task task, boolean careful) {
-        boolean guarded = !binding.indicesProven();
-        if (!guarded && !tabulated) {
-            memory.putAll(model.tables(binding, supervision));
-            tabulated = true;
+        if (prepared == null) {
+            Programs programs = model.programs(binding);
+            prepared = new Prepared(programs, programs.prepare(binding, memory, supervision));
         }
         CodeTarget target = CodeTarget.of(binding.work());
         return new Machine(
-                model.routine(new CompiledModel.Variant(task, careful, guarded)),
-                guarded ? target.withLanes(0) : target,
-                binding,
+                prepared.programs().routine(task, careful),
+                binding.indicesProven() ? target : target.withLanes(0),
+                prepared.binding(),
                 memory);
     }
 

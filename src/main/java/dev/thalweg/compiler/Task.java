@@ -4,6 +4,7 @@ import dev.thalweg.compiler.derive.Differentiator;
 import dev.thalweg.compiler.derive.Forward;
 import dev.thalweg.compiler.derive.NanProbe;
 import dev.thalweg.compiler.derive.Reverse;
+import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.lower.Buffer;
@@ -61,7 +62,7 @@ enum Task {
 
     /** The program; a {@code careful} one follows the rule that zero times infinity is zero. */
     List<Statement> program(Formulation model, boolean careful) {
-        Formulation formulation = model.weighted();
+        Formulation formulation = careful ? withoutKernels(model.weighted()) : model.weighted();
         Operator product = careful ? Operator.CHAIN : Operator.MULTIPLY;
         Reverse reverse = new Reverse(Differentiator.CHAIN_RULE, product);
         List<Statement> program = switch (this) {
@@ -81,5 +82,15 @@ enum Task {
                         this == HESSIAN_PRODUCT ? PRODUCT : Reverse.ADJOINT,
                         this != SYMBOLIC_GRADIENT)
                 : program;
+    }
+
+    /** The kernel of a matrix product has no rule for zero times infinity. */
+    private static Formulation withoutKernels(Formulation formulation) {
+        return formulation.withDeclarations(formulation.declarations().stream()
+                .map(declaration -> declaration instanceof Declaration.Let let
+                                && let.evaluation() == Declaration.Evaluation.MATRIX_PRODUCT
+                        ? new Declaration.Let(let.array(), let.formula())
+                        : declaration)
+                .toList());
     }
 }

@@ -5,8 +5,9 @@ import static java.lang.Double.longBitsToDouble;
 import static java.lang.Math.fma;
 
 /**
- * {@code exp}, {@code log}, {@code sin} and {@code cos}, within 2 ulp of {@link StrictMath}. They are plain arithmetic,
- * so that vector code can give the same bits. The coefficients are Chebyshev fits, numbered by degree.
+ * {@code exp}, {@code expm1}, {@code log}, {@code sin} and {@code cos}, within 2 ulp of {@link StrictMath}. They are
+ * plain arithmetic, so that vector code can give the same bits. The coefficients are Chebyshev fits, numbered by
+ * degree.
  *
  * <p>{@link Math} serves beyond the range of each reduction, and on a processor without fused multiply-add.
  */
@@ -68,20 +69,66 @@ public final class Elementary {
 
     private Elementary() {}
 
+    /** Fused where the processor can do that, which is wherever vector code runs. */
+    public static double multiplyAdd(double a, double b, double c) {
+        return IS_FUSED ? fma(a, b, c) : a * b + c;
+    }
+
     /** With x = k log 2 + r, the result is 2^k (1 + r + r² p(r)). */
     public static double exp(double x) {
         if (!(Math.abs(x) <= LARGEST_EXPONENT) || !IS_FUSED) {
             return x < -750 ? 0 : Math.exp(x);
         }
         double rounded = fma(x, 1 / LOG_TWO, ROUNDER);
-        double k = rounded - ROUNDER;
+        return scale(reducedExpm1(x, rounded - ROUNDER) + 1, rounded);
+    }
+
+    public static double expm1(double x) {
+        if (!(Math.abs(x) <= LARGEST_EXPONENT) || !IS_FUSED) {
+            return Math.expm1(x);
+        }
+        double rounded = fma(x, 1 / LOG_TWO, ROUNDER);
+        double power = scale(1, rounded);
+        return fma(power, reducedExpm1(x, rounded - ROUNDER), power - 1);
+    }
+
+    /** Stores {@link #expm1} at {@code to}, and {@link #exp} {@code gap} places on. */
+    public static void expm1AndExp(double x, double[] target, int to, int gap) {
+        if (!(Math.abs(x) <= LARGEST_EXPONENT) || !IS_FUSED) {
+            target[to] = expm1(x);
+            target[to + gap] = exp(x);
+            return;
+        }
+        double rounded = fma(x, 1 / LOG_TWO, ROUNDER);
+        double power = scale(1, rounded);
+        double reduced = reducedExpm1(x, rounded - ROUNDER);
+        target[to] = fma(power, reduced, power - 1);
+        target[to + gap] = power * (reduced + 1);
+    }
+
+    private static double reducedExpm1(double x, double k) {
         double r = fma(k, -LOG_TWO_REST, fma(k, -LOG_TWO, x));
+        return fma(expPolynomial(r), r * r, r);
+    }
+
+    static double expPolynomial(double r) {
         double square = r * r;
         double p = fma(fma(r, EXP_9, EXP_8), square, fma(r, EXP_7, EXP_6));
         p = fma(p, square, fma(r, EXP_5, EXP_4));
         p = fma(p, square, fma(r, EXP_3, EXP_2));
-        p = fma(p, square, fma(r, EXP_1, EXP_0));
-        return longBitsToDouble((doubleToRawLongBits(rounded) << 52) + doubleToRawLongBits(fma(p, square, r) + 1));
+        return fma(p, square, fma(r, EXP_1, EXP_0));
+    }
+
+    /** Multiplies by 2^k, where {@code rounded} is k plus {@link #ROUNDER}. */
+    static double scale(double mantissa, double rounded) {
+        return longBitsToDouble((doubleToRawLongBits(rounded) << 52) + doubleToRawLongBits(mantissa));
+    }
+
+    static double logPolynomial(double z) {
+        double square = z * z;
+        double p = fma(square, LOG_6, fma(z, LOG_5, LOG_4));
+        p = fma(p, square, fma(z, LOG_3, LOG_2));
+        return fma(p, square, fma(z, LOG_1, LOG_0));
     }
 
     /** With x = 2^k (1 + f) and s = f / (2 + f), the result is k log 2 + 2 atanh(s), summed with f as its lead. */
@@ -95,10 +142,7 @@ public final class Elementary {
         double f = longBitsToDouble(bits - (exponent << 52)) - 1;
         double s = f / (f + 2);
         double z = s * s;
-        double square = z * z;
-        double p = fma(square, LOG_6, fma(z, LOG_5, LOG_4));
-        p = fma(p, square, fma(z, LOG_3, LOG_2));
-        p = fma(p, square, fma(z, LOG_1, LOG_0));
+        double p = logPolynomial(z);
         double halfSquare = f * f * 0.5;
         double small = fma(s, fma(p, z, halfSquare), k * LOG_TWO_REST) - halfSquare;
         // What rounding takes from the lead is put back, since models use log(9)/log(3) as a whole number.

@@ -5,12 +5,6 @@ package dev.thalweg.machine;
  * same formulas as the compiler's {@code VectorForms}. None allocates.
  */
 public final class Functions {
-    /** Whole powers up to this one are multiplied out, which costs a few units in the last place at most. */
-    public static final int HIGHEST_MULTIPLIED_POWER = 16;
-
-    /** Halves of odd powers up to this one are a square root times factors. */
-    public static final double HIGHEST_HALF_POWER = 3.5;
-
     /** Beyond this, the square of a number swallows 1. */
     private static final double LARGE = 0x1p28;
 
@@ -34,33 +28,6 @@ public final class Functions {
         return roundedUpToWhole && x != 0 ? floor - 1 : floor;
     }
 
-    public static double power(double base, double exponent) {
-        double size = Math.abs(exponent);
-        double power;
-        if (size <= HIGHEST_MULTIPLIED_POWER && size == (int) size) {
-            power = wholePower(base, (int) size);
-        } else if (isHalfPower(exponent)) {
-            power = Math.sqrt(base);
-            for (int factor = 1; factor < size; factor++) {
-                power *= base;
-            }
-        } else {
-            return base == 1 ? 1 : Math.pow(base, exponent);
-        }
-        return exponent < 0 ? 1 / power : power;
-    }
-
-    public static boolean isHalfPower(double exponent) {
-        return Math.abs(exponent) <= HIGHEST_HALF_POWER && Math.abs(exponent - Math.rint(exponent)) == 0.5;
-    }
-
-    private static double wholePower(double base, int exponent) {
-        if (exponent <= 2) {
-            return exponent == 2 ? base * base : exponent == 1 ? base : 1;
-        }
-        return wholePower(base, exponent - exponent / 2) * wholePower(base, exponent / 2);
-    }
-
     /** A product in which zero absorbs an infinity or NaN, as the chain rule asks. */
     public static double chain(double x, double y) {
         return x == 0 || y == 0 ? 0 : x * y;
@@ -74,16 +41,9 @@ public final class Functions {
         return Elementary.sin(x) / Elementary.cos(x);
     }
 
-    /** Kahan's form: dividing by the logarithm of the rounded exponential cancels that rounding. */
-    public static double expm1(double x) {
-        double exponential = Elementary.exp(x);
-        double plain = exponential - 1;
-        return !(Math.abs(x) < 1) ? plain : plain == 0 ? x : plain * (x / Elementary.log(exponential));
-    }
-
     public static double tanh(double x) {
-        double fall = expm1(-2 * Math.abs(x));
-        double size = -fall / (fall + 2);
+        double fall = Elementary.expm1(-2 * Math.abs(x));
+        double size = Math.abs(fall) / (fall + 2);
         return x < 0 ? -size : size;
     }
 

@@ -1,7 +1,9 @@
 package dev.thalweg.machine;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
 
 /**
@@ -36,6 +38,14 @@ final class Jit {
                 && reachesC2
                 && !flags.apply("EnableVectorSupport").equals("false")
                 && lanes >= (release < TWO_LANES_SINCE ? 4 : 2);
+    }
+
+    /** The bytes that the calling thread has allocated so far; negative if the JVM doesn't count them. */
+    static LongSupplier allocatedBytes() {
+        return ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads
+                        && threads.isThreadAllocatedMemorySupported()
+                ? threads::getCurrentThreadAllocatedBytes
+                : () -> -1;
     }
 
     private static String flag(HotSpotDiagnosticMXBean hotSpot, String name) {

@@ -1,14 +1,11 @@
 package dev.thalweg.machine;
 
-import org.apache.commons.numbers.gamma.Erfc;
-import org.apache.commons.numbers.gamma.Erfcx;
-
 /** The standard normal distribution function Φ and its logarithm, accurate far into the lower tail. */
 public final class Normal {
     /** The density at 0. */
     public static final double PEAK = 1 / Math.sqrt(2 * Math.PI);
 
-    private static final double ROOT_OF_HALF = Math.sqrt(0.5);
+    public static final double ROOT_OF_HALF = Math.sqrt(0.5);
 
     /** Below this, so many terms of Laplace's continued fraction for Mills' ratio give every digit. */
     private static final double TAIL = -5;
@@ -18,17 +15,19 @@ public final class Normal {
     private Normal() {}
 
     public static double cdf(double x) {
-        return Erfc.value(-x * ROOT_OF_HALF) / 2;
+        return ErrorFunction.erfc(-x * ROOT_OF_HALF) / 2;
     }
 
     /** For negative x, Φ(x) = erfcx(-x/√2) exp(-x²/2) / 2. */
     public static double logCdf(double x) {
-        return x < 0 ? Elementary.log(Erfcx.value(-x * ROOT_OF_HALF) / 2) - x / 2 * x : Functions.log1p(-cdf(-x));
+        return x < 0
+                ? Elementary.log(ErrorFunction.scaled(-x * ROOT_OF_HALF) / 2) - x / 2 * x
+                : Functions.log1p(-ErrorFunction.tail(x * ROOT_OF_HALF) / 2);
     }
 
     /** φ(x)/Φ(x). */
     public static double logCdfSlope(double x) {
-        return x < 0 ? 2 * PEAK / Erfcx.value(-x * ROOT_OF_HALF) : PEAK * Elementary.exp(-x / 2 * x) / cdf(x);
+        return x < 0 ? 2 * PEAK / ErrorFunction.scaled(-x * ROOT_OF_HALF) : PEAK * Elementary.exp(-x / 2 * x) / cdf(x);
     }
 
     /**

@@ -14,8 +14,8 @@ public final class Vectors {
      */
     public enum Policy {
         NEVER,
-        /** Once a {@link Tier} has found it faster. */
-        WHEN_FASTER,
+        /** Once a {@link VectorWarmUp} has had it compiled. */
+        WHEN_COMPILED,
         /** From the first run, however slow that is before the JIT has compiled it. */
         ALWAYS
     }
@@ -23,7 +23,7 @@ public final class Vectors {
     private static volatile Policy policy = switch (System.getProperty("thalweg.vectors", "")) {
         case "false" -> Policy.NEVER;
         case "always" -> Policy.ALWAYS;
-        default -> Policy.WHEN_FASTER;
+        default -> Policy.WHEN_COMPILED;
     };
 
     private static volatile BooleanSupplier moduleLoader = Vectors::moduleIsResolved;

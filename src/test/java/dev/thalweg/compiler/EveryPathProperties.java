@@ -8,9 +8,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.thalweg.compiler.DualInterpreter.Dual;
 import dev.thalweg.compiler.bind.BoundModel;
+import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.print.Printed;
 import dev.thalweg.compiler.runtime.Evaluator;
+import dev.thalweg.compiler.schedule.CodeTarget;
 import dev.thalweg.machine.Supervision;
+import dev.thalweg.machine.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,12 +40,18 @@ class EveryPathProperties {
     @Example
     void everyDerivativeIsRightOnEveryPath() {
         for (long seed = 0; seed < Long.getLong("thalweg.models", 150); seed++) {
-            check(seed);
+            check(seed, RandomModels.awkward(seed));
         }
     }
 
-    void check(long seed) {
-        String text = RandomModels.awkward(seed);
+    @Example
+    void soItIsInLoopNestsThatAreRearranged() {
+        for (long seed = 0; seed < Long.getLong("thalweg.nests", 14); seed++) {
+            check(seed, RandomNests.model(seed));
+        }
+    }
+
+    private static void check(long seed, String text) {
         try {
             check(text, new Random(seed));
         } catch (AssertionError | RuntimeException failure) {
@@ -91,6 +100,7 @@ class EveryPathProperties {
         assertThat(answers.get(twinned))
                 .as("bits of request %d", twinned)
                 .isEqualTo(requests.get(twinned).apply(scalar));
+        exerciseVectorLoops(subject, vector);
         assertClose("value", answers.get(0)[0], expected.value(), ROUND_OFF);
         if (interpreter.isAmbiguous) {
             return;
@@ -108,6 +118,20 @@ class EveryPathProperties {
             assertClose("assembled Hessian", answers.get(5), answers.get(4), ROUND_OFF);
         }
         checkPrinted(text.replaceFirst("param n = \\d+", "param n = " + (5 + random.nextInt(5))));
+    }
+
+    /** A warm-up runs them outside any binding, where an index out of range would end its thread. */
+    private static void exerciseVectorLoops(Subject subject, CodePath path) {
+        Binding binding = path.steer(subject.bound());
+        if (Vectors.lanes() > 0 && binding.indicesProven()) {
+            CodeTarget target = CodeTarget.of(binding.work()).withLanes(Vectors.lanes());
+            subject.compiled()
+                    .programs(binding)
+                    .routine(Task.GRADIENT, false)
+                    .code(target)
+                    .exercises()
+                    .forEach(Runnable::run);
+        }
     }
 
     private static Evaluator evaluator(Subject subject, CodePath path, Mode mode) {

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
-import dev.thalweg.compiler.CompiledModel.Variant;
 import dev.thalweg.compiler.runtime.Evaluator;
 import dev.thalweg.compiler.runtime.IndexFault;
 import dev.thalweg.compiler.schedule.CodeTarget;
@@ -237,7 +236,8 @@ class GeneratedCodeTest {
 
     private static List<byte[]> classFiles(Subject subject, Task task, int lanes) {
         return subject.compiled()
-                .routine(new Variant(task, false, false))
+                .programs(subject.bound())
+                .routine(task, false)
                 .code(new CodeTarget(lanes, false))
                 .classFiles();
     }

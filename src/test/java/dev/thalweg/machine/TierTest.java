@@ -3,9 +3,10 @@ package dev.thalweg.machine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,31 +16,53 @@ class TierTest {
 
     private long now;
 
-    /** The milliseconds of so many runs, of which a scalar one takes 1. */
-    private long millisecondsOf(int runs, LongSupplier vectorMilliseconds) {
-        assumeTrue(Vectors.lanes() > 0 && Vectors.policy() == Vectors.Policy.WHEN_FASTER);
-        Tier tier = new Tier(new VectorWarmUp(), () -> now);
+    private final List<Runnable> background = new ArrayList<>();
+
+    private Tier tierOf(Runnable exercise) {
+        assumeTrue(Vectors.lanes() > 0 && Vectors.policy() == Vectors.Policy.WHEN_COMPILED);
+        return new Tier(new VectorWarmUp(() -> List.of(exercise), background::add), () -> now);
+    }
+
+    /** Says whether any of so many runs of a millisecond took vector code. */
+    private boolean run(Tier tier, int runs) {
+        boolean onVectors = false;
         for (int run = 0; run < runs; run++) {
-            now += tier.begin() ? vectorMilliseconds.getAsLong() * MILLISECOND : MILLISECOND;
+            onVectors |= tier.begin();
+            now += MILLISECOND;
             tier.end();
         }
-        return now / MILLISECOND;
+        return onVectors;
     }
 
     @Test
-    void shortWorkNeverTriesVectors() {
-        assertThat(millisecondsOf(1000, () -> 1000)).isEqualTo(1000);
+    void shortWorkWarmsNothingUp() {
+        assertThat(run(tierOf(() -> {}), 90)).isFalse();
+        assertThat(background).isEmpty();
     }
 
     @Test
-    void slowVectorCodeCostsHalfAsMuchAgainAtMost() {
-        assertThat(millisecondsOf(5000, () -> 30)).isBetween(5001L, 7500L);
+    void longWorkStaysOnScalarCodeUntilItsOneWarmUpIsOver() {
+        List<double[]> boxes = new ArrayList<>();
+        Tier tier = tierOf(() -> {
+            if (boxes.size() < 100) {
+                boxes.add(new double[VectorWarmUp.EXERCISE_LENGTH]);
+            }
+        });
+        assertThat(run(tier, 5000)).isFalse();
+        assertThat(background).hasSize(1);
+        background.get(0).run();
+        assertThat(boxes).as("the exercise went on while it allocated").hasSize(100);
+        assertThat(tier.begin()).isTrue();
     }
 
     @Test
-    void vectorCodeThatHasBecomeFasterStays() {
-        long[] trials = {0};
-        assertThat(millisecondsOf(100_000, () -> trials[0]++ < 10 ? 30 : 0)).isLessThan(3000);
+    void aWarmUpThatRunsOutOfMemoryLeavesScalarCode() {
+        Tier tier = tierOf(() -> {
+            throw new OutOfMemoryError();
+        });
+        run(tier, 5000);
+        background.get(0).run();
+        assertThat(tier.begin()).isFalse();
     }
 
     @ParameterizedTest

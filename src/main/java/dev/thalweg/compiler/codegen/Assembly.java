@@ -1,16 +1,19 @@
 package dev.thalweg.compiler.codegen;
 
 import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.lower.Statement;
 import dev.thalweg.compiler.lower.Statements;
 import dev.thalweg.compiler.runtime.Procedure;
 import dev.thalweg.compiler.runtime.Spreader;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * The classes of one program. Each method gets a class of its own, so no constant pool can overflow, and all share a
@@ -23,6 +26,8 @@ final class Assembly {
     private final Map<Node, Integer> registers = new HashMap<>();
     private final List<Spreader.Plan> plans = new ArrayList<>();
     private final List<byte[]> classFiles = new ArrayList<>();
+    private final List<Procedure> vectorLoops = new ArrayList<>();
+    private final Set<Operator> kernels = EnumSet.noneOf(Operator.class);
     private final Procedure entry;
     private int classCount;
 
@@ -51,7 +56,16 @@ final class Assembly {
         variables.handBack();
         byte[] classFile = code.finish();
         classFiles.add(classFile);
-        return loader.define(classFile);
+        Class<?> generated = loader.define(classFile);
+        if (lanes > 1 && method.size() == 1 && isNewVectorCode(method.get(0))) {
+            vectorLoops.add(instantiate(generated));
+        }
+        return generated;
+    }
+
+    private boolean isNewVectorCode(Statement statement) {
+        return (statement instanceof Statement.Blockwise call && kernels.add(call.function()))
+                || (statement instanceof Statement.Loop loop && loop.order() == Statement.Order.VECTOR);
     }
 
     /** Generates a chunked loop, and returns the number by which the frame runs it. */
@@ -88,6 +102,11 @@ final class Assembly {
 
     List<Spreader.Plan> plans() {
         return plans;
+    }
+
+    /** The methods that consist of a vector loop, and a call of each kernel. Nothing else uses vectors. */
+    List<Procedure> vectorLoops() {
+        return vectorLoops;
     }
 
     List<byte[]> classFiles() {

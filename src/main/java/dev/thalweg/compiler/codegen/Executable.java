@@ -4,6 +4,7 @@ import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.lower.Statement;
+import dev.thalweg.compiler.runtime.ExerciseFrame;
 import dev.thalweg.compiler.runtime.Frame;
 import dev.thalweg.compiler.runtime.Procedure;
 import dev.thalweg.compiler.runtime.Spreader;
@@ -22,6 +23,7 @@ public final class Executable {
     private final int portCount;
     private final boolean hasLaneLoops;
     private final List<byte[]> classFiles;
+    private final List<Procedure> vectorLoops;
 
     /**
      * Generates the code that fills {@code outputs}. The caller hands the inputs and then the outputs to each run, as
@@ -44,6 +46,7 @@ public final class Executable {
         plans = assembly.plans();
         registerCount = assembly.registerCount();
         classFiles = assembly.classFiles();
+        vectorLoops = assembly.vectorLoops();
     }
 
     /**
@@ -63,6 +66,12 @@ public final class Executable {
     /** Whether vector code would differ from scalar code. */
     boolean hasLaneLoops() {
         return hasLaneLoops;
+    }
+
+    /** Each of the vector loops and kernels, on numbers of its own. */
+    public List<Runnable> exercises() {
+        ExerciseFrame frame = new ExerciseFrame(layout.slotCount(), layout.numberCount(), registerCount);
+        return vectorLoops.stream().<Runnable>map(loop -> () -> frame.run(loop)).toList();
     }
 
     public void run(Frame frame) {

@@ -67,6 +67,14 @@ final class FrameLayout {
         }));
     }
 
+    int slotCount() {
+        return slots.size();
+    }
+
+    int numberCount() {
+        return numbers.size();
+    }
+
     int[] numbers(Binding binding) {
         Map<Array, Integer> offsets = new HashMap<>();
         int offset = 0;

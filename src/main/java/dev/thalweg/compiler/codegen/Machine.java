@@ -5,7 +5,6 @@ import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.runtime.Frame;
 import dev.thalweg.compiler.runtime.IndexFault;
 import dev.thalweg.compiler.schedule.CodeTarget;
-import dev.thalweg.machine.Stopped;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.machine.Tier;
 import dev.thalweg.machine.Vectors;
@@ -51,31 +50,10 @@ public final class Machine {
      * @throws IndexFault if the point leads to an invalid index
      */
     public void run(double[][] ports, Supervision supervision) {
-        if (!scalar.code().hasLaneLoops()) {
-            run(scalar, ports, supervision);
-        } else if (!tier.begin()) {
-            run(scalar, ports, supervision);
+        if (scalar.code().hasLaneLoops()) {
+            run(tier.begin() ? vector() : scalar, ports, supervision);
             tier.end();
-        } else if (tier.isTrial()) {
-            tryVectors(ports, supervision);
         } else {
-            run(vector(), ports, supervision);
-        }
-    }
-
-    /** A program writes all its outputs afresh, so one that is abandoned can simply be run again. */
-    private void tryVectors(double[][] ports, Supervision supervision) {
-        try {
-            run(
-                    vector(),
-                    ports,
-                    new Supervision(
-                            supervision.threads(),
-                            () -> supervision.stopRequested().getAsBoolean() || tier.abandons()));
-            tier.end();
-        } catch (Stopped abandonedOrCancelled) {
-            supervision.poll();
-            tier.end();
             run(scalar, ports, supervision);
         }
     }

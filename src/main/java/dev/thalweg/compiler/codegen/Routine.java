@@ -6,6 +6,7 @@ import dev.thalweg.compiler.lower.Statement;
 import dev.thalweg.compiler.schedule.CodeTarget;
 import dev.thalweg.machine.DeepStack;
 import dev.thalweg.machine.VectorWarmUp;
+import dev.thalweg.machine.Vectors;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,10 @@ public final class Routine {
 
     /** That of the vector twin of some scalar code. */
     synchronized VectorWarmUp warmUp(CodeTarget scalar) {
-        return warmUps.computeIfAbsent(scalar, same -> new VectorWarmUp());
+        return warmUps.computeIfAbsent(
+                scalar,
+                same -> new VectorWarmUp(
+                        () -> code(scalar.withLanes(Vectors.lanes())).exercises()));
     }
 
     int portCount() {

@@ -195,6 +195,20 @@ final class ScalarEmitter {
         pushIndex(element);
     }
 
+    /** Pushes the index at which a vector loop or a kernel starts. */
+    void pushStart(Element element) {
+        code.pushFrame();
+        pushIndex(element);
+        code.callVirtual(Code.FRAME, "start", "(I)I");
+    }
+
+    /** Pushes the number of elements that a vector loop or a kernel takes. */
+    void pushCount(Node count) {
+        code.pushFrame();
+        pushInt(count);
+        code.callVirtual(Code.FRAME, "count", "(I)I");
+    }
+
     void pushIndex(Element element) {
         OptionalInt offset = layout.literalOffset(element.array());
         LinearForm position = LinearForm.of(Positions.of(element).plus(offset.orElse(0)));

@@ -5,22 +5,26 @@ import static org.objectweb.asm.Opcodes.DALOAD;
 import static org.objectweb.asm.Opcodes.DASTORE;
 import static org.objectweb.asm.Opcodes.DUP2;
 import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.ICONST_M1;
 
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Local;
+import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.lower.Statement;
 import dev.thalweg.compiler.lower.Statement.Order;
 import dev.thalweg.compiler.runtime.ScalarStrips;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 
 /** Emits the statements of one method. */
 final class StatementEmitter {
-    private static final String VECTOR_STRIPS = "dev/thalweg/compiler/runtime/simd/VectorStrips";
+    private static final String SIMD = "dev/thalweg/compiler/runtime/simd/";
 
     private final Assembly assembly;
     private final Code code;
@@ -54,18 +58,41 @@ final class StatementEmitter {
         } else if (statement instanceof Statement.Clear clear) {
             clear(clear);
         } else if (statement instanceof Statement.Blockwise blockwise) {
-            scalars.pushPlace(blockwise.source());
-            scalars.pushPlace(blockwise.target());
-            scalars.pushInt(blockwise.count());
-            code.callStatic(
-                    assembly.lanes() > 1 ? VECTOR_STRIPS : Type.getInternalName(ScalarStrips.class),
-                    blockwise.function().spelling(),
-                    "([DI[DII)V");
+            callKernel(blockwise);
+        } else if (statement instanceof Statement.Multiply multiply) {
+            multiply(multiply);
         } else if (statement instanceof Statement.Drain drain) {
             variables.addPartialSums(drain.sum(), () -> scalars.pushPlace(drain.first()));
         } else {
             callFrame(statement);
         }
+    }
+
+    private void callKernel(Statement.Blockwise blockwise) {
+        List<Element> places = new ArrayList<>(blockwise.sources());
+        places.add(blockwise.target());
+        for (Element place : places) {
+            scalars.pushBuffer(Buffer.of(place.array()));
+            scalars.pushStart(place);
+        }
+        scalars.pushCount(blockwise.count());
+        String vectorStrips = SIMD + (blockwise.sources().size() == 1 ? "VectorStrips" : "VectorPairStrips");
+        code.callStatic(
+                assembly.lanes() > 1 ? vectorStrips : Type.getInternalName(ScalarStrips.class),
+                blockwise.function().name().toLowerCase(Locale.ROOT),
+                "(" + "[DI".repeat(places.size()) + "I)V");
+    }
+
+    private void multiply(Statement.Multiply multiply) {
+        code.pushFrame();
+        for (Statement.Matrix matrix : List.of(multiply.target(), multiply.left(), multiply.right())) {
+            scalars.pushPlace(matrix.first());
+            scalars.pushIndex(matrix.below());
+            scalars.pushIndex(matrix.beside());
+        }
+        multiply.sizes().forEach(scalars::pushInt);
+        code.push(multiply.adds() ? 1 : 0);
+        code.callVirtual(Code.FRAME, "multiply", "([DIII[DIII[DIIIIIIZ)V");
     }
 
     private void callFrame(Statement statement) {
@@ -111,12 +138,22 @@ final class StatementEmitter {
     }
 
     private void loop(Statement.Loop loop) {
-        CountedLoop counted = new CountedLoop(code, variables, scalars, loop.range());
+        Range range = loop.range();
         if (loop.order() == Order.VECTOR) {
-            new VectorLoop(code, variables, scalars, assembly.lanes(), loop).emit(counted);
-        } else {
-            counted.emit(loop.order() == Order.ASCENDING ? 1 : -1, () -> emit(loop.body()));
+            new VectorLoop(code, variables, scalars, assembly.lanes(), loop).emit();
+            return;
         }
+        int step = loop.order() == Order.ASCENDING ? 1 : -1;
+        Code.Slot counter = variables.slot(range.counter());
+        scalars.pushInt(step > 0 ? range.first() : range.last());
+        code.store(counter);
+        scalars.pushInt(step > 0 ? range.last() : range.first());
+        code.push(step);
+        code.emit(IADD);
+        CountedLoop.emit(code, counter, step, () -> {
+            variables.publish(range.counter());
+            emit(loop.body());
+        });
     }
 
     private void clear(Statement.Clear clear) {

@@ -3,6 +3,7 @@ package dev.thalweg.compiler.codegen;
 import static dev.thalweg.compiler.codegen.VectorInstructions.MASK;
 import static dev.thalweg.compiler.codegen.VectorInstructions.VECTOR;
 import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.IMUL;
 
 import dev.thalweg.compiler.codegen.Code.Slot;
 import dev.thalweg.compiler.ir.Apply;
@@ -11,18 +12,24 @@ import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
+import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.schedule.Window;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.objectweb.asm.Type;
 
 /** Emits the expressions of a vector loop, each once, a lane for each iteration. */
 final class VectorEmitter {
     private record Load(Element first, int distance) {}
 
+    private record Cursor(Slot start, int stride) {}
+
     private final Code code;
+    private final Slot offset;
+    private final Map<Element, Cursor> cursors = new HashMap<>();
     private final ScalarEmitter scalars;
     private final VectorInstructions instructions;
     private final Map<Element, Window> windows = new HashMap<>();
@@ -33,13 +40,20 @@ final class VectorEmitter {
     VectorEmitter(ScalarEmitter scalars, VectorInstructions instructions, List<Window> reads) {
         this.code = instructions.code();
         this.scalars = scalars;
+        offset = code.newSlot(Type.INT_TYPE);
         this.instructions = instructions;
         reads.forEach(window -> window.members().keySet().forEach(member -> windows.put(member, window)));
     }
 
-    /** Tells where the caller keeps a node's vector. */
-    void define(Node node, Slot slot) {
-        values.put(node, slot);
+    /** Finds where the windows start, and returns the slot that counts the elements from there, at 0. */
+    Slot begin(List<Window> all) {
+        for (Window window : all) {
+            scalars.pushStart(window.first());
+            cursors.put(window.first(), new Cursor(code.keep(Type.INT_TYPE), window.stride()));
+        }
+        code.push(0);
+        code.store(offset);
+        return offset;
     }
 
     Slot value(Node node) {
@@ -114,10 +128,15 @@ final class VectorEmitter {
         instructions.shuffles().pushColumn(rotated, distance % stride);
     }
 
-    /** Pushes the buffer and index of the place {@code distance} after an element. */
-    void pushPlace(Element element, int distance) {
-        scalars.pushPlace(element);
+    /** Pushes the buffer and index of the place {@code distance} after a window's first element. */
+    void pushPlace(Element first, int distance) {
+        Cursor cursor = Objects.requireNonNull(cursors.get(first));
+        scalars.pushBuffer(Buffer.of(first.array()));
+        code.load(offset);
+        code.push(cursor.stride());
+        code.emit(IMUL);
+        code.load(cursor.start());
         code.push(distance);
-        code.emit(IADD);
+        code.emit(IADD, IADD);
     }
 }

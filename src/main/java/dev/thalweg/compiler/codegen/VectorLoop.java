@@ -8,10 +8,12 @@ import dev.thalweg.compiler.ir.Local;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
+import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.lower.Statement;
 import dev.thalweg.compiler.lower.Statement.Write;
 import dev.thalweg.compiler.schedule.Window;
 import dev.thalweg.machine.PartialSums;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,7 +27,10 @@ import java.util.Set;
 final class VectorLoop {
     private final Code code;
     private final Variables variables;
+    private final ScalarEmitter scalars;
+    private final Range range;
     private final Counter counter;
+    private final List<Window> windows = new ArrayList<>();
     private final VectorInstructions instructions;
     private final VectorEmitter vectors;
     private final Set<Node> leaves = new LinkedHashSet<>();
@@ -35,7 +40,9 @@ final class VectorLoop {
     VectorLoop(Code code, Variables variables, ScalarEmitter scalars, int lanes, Statement.Loop loop) {
         this.code = code;
         this.variables = variables;
-        counter = loop.range().counter();
+        this.scalars = scalars;
+        range = loop.range();
+        counter = range.counter();
         instructions = new VectorInstructions(code, lanes);
         Set<Element> reads = new LinkedHashSet<>();
         Map<Element, Write> writes = new LinkedHashMap<>();
@@ -54,14 +61,20 @@ final class VectorLoop {
                 }
             }
         }
-        vectors = new VectorEmitter(scalars, instructions, Window.group(reads, counter));
-        writers = Window.group(writes.keySet(), counter).stream()
+        List<Window> read = Window.group(reads, counter);
+        List<Window> written = Window.group(writes.keySet(), counter);
+        windows.addAll(read);
+        windows.addAll(written);
+        vectors = new VectorEmitter(scalars, instructions, read);
+        writers = written.stream()
                 .map(window -> new WindowWriter(instructions, vectors, window, writes))
                 .toList();
     }
 
-    void emit(CountedLoop loop) {
-        loop.rewind();
+    void emit() {
+        scalars.pushInt(range.first());
+        code.store(variables.slot(counter));
+        Slot offset = vectors.begin(windows);
         leaves.forEach(vectors::value);
         vectors.value(Constant.ZERO);
         if (leaves.contains(counter)) {
@@ -74,7 +87,8 @@ final class VectorLoop {
                         sum,
                         instructions.copies(vectors.value(Constant.ZERO), PartialSums.COUNT / instructions.lanes())));
         writers.forEach(WindowWriter::before);
-        loop.emit(instructions.lanes(), () -> step(totals));
+        scalars.pushCount(range.length());
+        CountedLoop.emit(code, offset, instructions.lanes(), () -> step(totals));
         writers.forEach(WindowWriter::after);
         totals.forEach((sum, total) -> {
             instructions.spill(total);

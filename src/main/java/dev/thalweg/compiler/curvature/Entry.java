@@ -12,4 +12,9 @@ record Entry(
         LoopNest scope,
         Vertex owner,
         Vertex first,
-        @Nullable Vertex second) {}
+        @Nullable Vertex second) {
+    /** Whether it reaches the matrix only by the chain rule. */
+    boolean isChained() {
+        return !owner.equals(Vertex.OBJECTIVE) || !first.isUnknown() || (second != null && !second.isUnknown());
+    }
+}

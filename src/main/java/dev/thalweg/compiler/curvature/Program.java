@@ -58,6 +58,18 @@ public final class Program {
                                 .map(entry -> entry.scope().size())));
     }
 
+    /** How many numbers in outputs of these {@link #lengths} have to do with an intermediate value. */
+    public double chainedLength(double[] lengths) {
+        double total = (double)
+                expansion.singles.keySet().stream().filter(Entry::isChained).count();
+        int output = 1;
+        for (Entry entry : expansion.series.keySet()) {
+            total += entry.isChained() ? lengths[output] : 0;
+            output++;
+        }
+        return total;
+    }
+
     private double[] values(Binding binding, Supplier<Stream<Node>> constants) {
         return DeepStack.call(
                 depth,

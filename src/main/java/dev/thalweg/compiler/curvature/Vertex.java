@@ -1,7 +1,9 @@
 package dev.thalweg.compiler.curvature;
 
+import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
+import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
 import java.util.Collection;
@@ -15,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Vertex(Node node, @Nullable LoopNest scope) {
     static final Vertex OBJECTIVE = new Vertex(Constant.ZERO, null);
+
+    boolean isUnknown() {
+        return node instanceof Element element && element.array().role() == Array.Role.UNKNOWN;
+    }
 
     /** The counters that decide which one is meant. */
     Collection<Counter> counters() {

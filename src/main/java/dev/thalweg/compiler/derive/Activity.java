@@ -23,6 +23,10 @@ final class Activity {
                 boolean writes = statement instanceof Statement.Define || statement instanceof Statement.Write;
                 if (writes && isActive(statement.expressions().get(1))) {
                     active.add(Statements.storageOf(statement.expressions().get(0)));
+                } else if (statement instanceof Statement.Multiply product
+                        && (isActive(product.left().first())
+                                || isActive(product.right().first()))) {
+                    active.add(product.target().first().array());
                 }
             }
         } while (active.size() > before);

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * Forward mode: gives every statement of a lowered program its tangents, along several directions at once. Applied to
@@ -68,6 +69,8 @@ public final class Forward {
                     new Range(range.counter(), renamed(range.first()), renamed(range.last())),
                     loop.order(),
                     body -> translate(loop.body(), body));
+        } else if (statement instanceof Statement.Multiply multiply) {
+            multiply(multiply, block);
         } else if (statement instanceof Statement.Reserve reserve) {
             block.reserve(reserve.scratch(), renamed(reserve.size()));
             for (int direction = 0; direction < directions; direction++) {
@@ -103,6 +106,28 @@ public final class Forward {
                     ? shadowOf(element, direction)
                     : tangentOf(target, direction, block).value();
             emit(write, shadow, tangentOf(write.value(), direction, block).toNode(), block);
+        }
+    }
+
+    /** The tangent of AB is A'B + AB'. */
+    private void multiply(Statement.Multiply multiply, Block block) {
+        UnaryOperator<Element> own = element -> (Element) renamed(element);
+        Statement.Matrix left = multiply.left().map(own);
+        Statement.Matrix right = multiply.right().map(own);
+        List<Node> sizes = multiply.sizes().stream().map(this::renamed).toList();
+        block.emit(new Statement.Multiply(multiply.target().map(own), left, right, sizes, multiply.adds()));
+        boolean leftIsActive = activity.isActive(left.first());
+        for (int direction = 0; direction < directions; direction++) {
+            int along = direction;
+            UnaryOperator<Element> shadow = element -> shadowOf(element, along);
+            Statement.Matrix target = multiply.target().map(shadow);
+            if (leftIsActive) {
+                block.emit(new Statement.Multiply(target, multiply.left().map(shadow), right, sizes, multiply.adds()));
+            }
+            if (activity.isActive(right.first())) {
+                block.emit(new Statement.Multiply(
+                        target, left, multiply.right().map(shadow), sizes, multiply.adds() || leftIsActive));
+            }
         }
     }
 

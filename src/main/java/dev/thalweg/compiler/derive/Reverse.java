@@ -1,6 +1,5 @@
 package dev.thalweg.compiler.derive;
 
-import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Declaration;
@@ -10,9 +9,11 @@ import dev.thalweg.compiler.ir.LetGroup;
 import dev.thalweg.compiler.ir.Local;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
+import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.lower.Block;
 import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.lower.Lets;
+import dev.thalweg.compiler.lower.MatrixProduct;
 import dev.thalweg.compiler.lower.Results;
 import dev.thalweg.compiler.lower.Statement;
 import dev.thalweg.compiler.lower.Statement.Order;
@@ -52,15 +53,15 @@ public final class Reverse {
         List<LetGroup> groups = formulation.groups();
         for (int position = groups.size() - 1; position >= 0; position--) {
             LetGroup group = groups.get(position);
+            Declaration.Let let = group.members().get(0);
             if (group.isCoupled()) {
                 sweepCoupled(block, group);
+            } else if (let.evaluation() == Declaration.Evaluation.BY_TERM) {
+                sweepByTerm(block, let);
+            } else if (let.evaluation() == Declaration.Evaluation.MATRIX_PRODUCT) {
+                MatrixProduct.of(let).sweep(block, Reverse::adjointOf);
             } else {
-                sweep(
-                        block,
-                        group.members().get(0),
-                        0,
-                        group.recurs() ? Order.DESCENDING : Order.ASCENDING,
-                        new ReverseSweep(rules));
+                sweep(block, let, 0, group.recurs() ? Order.DESCENDING : Order.ASCENDING, new ReverseSweep(rules));
             }
         }
         return block.statements();
@@ -68,6 +69,23 @@ public final class Reverse {
 
     static Element adjointOf(Element element) {
         return element.in(element.array().shadow(ADJOINT));
+    }
+
+    private void sweepByTerm(Block block, Declaration.Let let) {
+        Reduction sum = (Reduction) let.formula();
+        List<Range> loops = Lets.loopsByTerm(let.array().ranges(), sum);
+        int innermost = loops.size() - 1;
+        block.loops(
+                loops.subList(0, innermost),
+                Order.ASCENDING,
+                row -> new ReverseSweep(rules)
+                        .repeat(
+                                row,
+                                loops.get(innermost),
+                                Order.ASCENDING,
+                                sum.body(),
+                                body -> Weight.of(
+                                        body.value(adjointOf(let.array().current())))));
     }
 
     /** Each step sweeps the members from last to first. What it owes to the step before is carried in variables. */
@@ -120,14 +138,9 @@ public final class Reverse {
         });
     }
 
-    /**
-     * The stored value also serves the derivatives, except to find ties: those compare numbers that are computed alike.
-     */
     private static Weight storedAdjoint(Block body, Declaration.Let let) {
         Element current = let.array().current();
-        if (!(let.formula() instanceof Apply apply && apply.operator().isPiecewise())) {
-            body.remember(let.formula(), body.value(current));
-        }
+        ReverseSweep.reuse(body, let.formula(), body.value(current));
         return Weight.of(body.value(adjointOf(current)));
     }
 

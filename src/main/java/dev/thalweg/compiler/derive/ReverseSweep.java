@@ -166,7 +166,11 @@ final class ReverseSweep {
     /** The same branch also yields the value, for whoever needs it later; if nobody does, that is dead code. */
     private void sweepChoice(Choice choice, Weight weight) {
         Local result = block.variable(Constant.ZERO);
+        Node known = block.known(choice);
         BiConsumer<Block, Node> take = (branch, taken) -> {
+            if (known != null) {
+                reuse(branch, taken, known);
+            }
             propagate(branch, taken, weight);
             branch.assign(result, taken);
         };
@@ -186,6 +190,15 @@ final class ReverseSweep {
             body.add(total, term);
         });
         keep(sum, total);
+    }
+
+    /**
+     * A value at hand also serves the derivatives, except to find ties: those compare numbers that are computed alike.
+     */
+    static void reuse(Block scope, Node node, Node value) {
+        if (!(node instanceof Apply apply && apply.operator().isPiecewise())) {
+            scope.remember(node, value);
+        }
     }
 
     private void keep(Node node, Local value) {

@@ -28,8 +28,25 @@ public sealed interface Declaration {
     /** A {@code var}. Its bounds are expressions in the array's counters, and infinite where none is given. */
     record Unknown(Array array, Initializer start, Node lower, Node upper) implements Declaration {}
 
+    /** The order in which a let's elements are computed. Any but the first is for a sum outside all recurrences. */
+    enum Evaluation {
+        BY_ELEMENT,
+        /** The loops of the sum run outside the array's last dimension, and each step adds a term to a whole row. */
+        BY_TERM,
+        /** The sum has one range, and its terms are the products of two elements. */
+        MATRIX_PRODUCT
+    }
+
     /** A {@code let} that depends on unknowns. Its formula may use earlier elements of its {@link LetGroup}. */
-    record Let(Array array, Node formula) implements Declaration {
+    record Let(Array array, Node formula, Evaluation evaluation) implements Declaration {
+        public Let(Array array, Node formula) {
+            this(array, formula, Evaluation.BY_ELEMENT);
+        }
+
+        public Let withFormula(Node replacement) {
+            return new Let(array, replacement, evaluation);
+        }
+
         /** The formula at the indices of one of the array's elements. */
         public Node at(Element element) {
             Map<Node, Node> indices = new HashMap<>();

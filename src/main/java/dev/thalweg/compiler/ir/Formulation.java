@@ -23,7 +23,13 @@ public final class Formulation {
      * @param let the array that it defines; null for a root
      * @param group that array's group; empty for a root
      */
-    public record Site(LoopNest nest, @Nullable Array let, LetGroup group) {}
+    public record Site(LoopNest nest, @Nullable Array let, LetGroup group) {
+        public Declaration.Evaluation evaluation() {
+            return group.members().isEmpty()
+                    ? Declaration.Evaluation.BY_ELEMENT
+                    : group.members().get(0).evaluation();
+        }
+    }
 
     private static final LetGroup NO_GROUP = new LetGroup(List.of(), false);
 
@@ -128,8 +134,7 @@ public final class Formulation {
         for (Declaration declaration : declarations) {
             if (declaration instanceof Declaration.Let let) {
                 LetGroup group = groups.getOrDefault(let.array(), NO_GROUP);
-                rewritten.add(new Declaration.Let(
-                        let.array(), rewrite.apply(new Site(let.nest(), let.array(), group), let.formula())));
+                rewritten.add(let.withFormula(rewrite.apply(new Site(let.nest(), let.array(), group), let.formula())));
                 rewritten.addAll(rewritten.size() - 1 - group.positionOf(let.array()), added);
                 added.clear();
             } else {
@@ -144,14 +149,16 @@ public final class Formulation {
         return new Formulation(rewritten, newRoots, maximizes);
     }
 
+    /** This model with other declarations. */
+    public Formulation withDeclarations(List<Declaration> replacements) {
+        return new Formulation(replacements, roots, maximizes);
+    }
+
     /** This model without some lets, which nothing else reads. */
     public Formulation without(Set<Array> lets) {
-        return new Formulation(
-                declarations.stream()
-                        .filter(declaration -> !lets.contains(declaration.array()))
-                        .toList(),
-                roots,
-                maximizes);
+        return withDeclarations(declarations.stream()
+                .filter(declaration -> !lets.contains(declaration.array()))
+                .toList());
     }
 
     /** The number of the first value of a root; past the last root, how many numbers there are. */

@@ -21,8 +21,9 @@ public final class Inlining {
         });
         Formulation inlined = formulation.withFormulas((site, formula) -> {
             Node written = rewriter.rewrite(formula);
-            Declaration.Let let =
-                    site.let() == null || site.group().recurs() ? null : new Declaration.Let(site.let(), written);
+            Declaration.Let let = site.let() == null || site.group().recurs()
+                    ? null
+                    : new Declaration.Let(site.let(), written, site.evaluation());
             if (let != null && isChosen.test(let)) {
                 chosen.put(let.array(), let);
             }

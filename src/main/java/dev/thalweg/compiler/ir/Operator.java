@@ -5,16 +5,17 @@ import static dev.thalweg.compiler.ir.Constant.ONE;
 import static dev.thalweg.compiler.ir.Constant.ZERO;
 
 import dev.thalweg.machine.Elementary;
+import dev.thalweg.machine.ErrorFunction;
 import dev.thalweg.machine.Functions;
 import dev.thalweg.machine.Gamma;
 import dev.thalweg.machine.Normal;
+import dev.thalweg.machine.Polar;
+import dev.thalweg.machine.Powers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.numbers.gamma.Erf;
-import org.apache.commons.numbers.gamma.Erfc;
 
 /**
  * Every operator and built-in function, with its spelling, value and derivative. To add a function to the language, add
@@ -34,7 +35,7 @@ public enum Operator {
             "%",
             Functions::modulo, (x, y, f) -> ONE, (x, y, f) -> floorDivide(x, y).negated()),
     FLOOR_DIVIDE("div", Functions::floorDivide),
-    POWER("^", Functions::power, Operator::powerByBase, Operator::powerByExponent),
+    POWER("^", Powers::power, Operator::powerByBase, Operator::powerByExponent),
     NEGATE("-", x -> -x, (x, f) -> ONE.negated()),
 
     EQUAL("==", (x, y) -> x == y ? 1 : 0),
@@ -48,7 +49,7 @@ public enum Operator {
     SQRT("sqrt", Math::sqrt, (x, f) -> f.reciprocal().times(0.5)),
     CBRT("cbrt", Math::cbrt, (x, f) -> f.squared().times(3).reciprocal()),
     EXP("exp", Elementary::exp, (x, f) -> f),
-    EXPM1("expm1", Functions::expm1, (x, f) -> EXP.of(x)),
+    EXPM1("expm1", Elementary::expm1, (x, f) -> EXP.of(x)),
     LOG("log", Elementary::log, (x, f) -> x.reciprocal()),
     LOG1P("log1p", Functions::log1p, (x, f) -> x.plus(1).reciprocal()),
     LOG2("log2", Functions::log2, (x, f) -> x.times(Math.log(2)).reciprocal()),
@@ -58,10 +59,10 @@ public enum Operator {
     TAN("tan", Functions::tan, (x, f) -> f.squared().plus(1)),
     ASIN("asin", Math::asin, (x, f) -> SQRT.of(oneMinusSquare(x)).reciprocal()),
     ACOS("acos", Math::acos, (x, f) -> SQRT.of(oneMinusSquare(x)).reciprocal().negated()),
-    ATAN("atan", Math::atan, (x, f) -> x.squared().plus(1).reciprocal()),
+    ATAN("atan", x -> Polar.atan2(x, 1), (x, f) -> x.squared().plus(1).reciprocal()),
     ATAN2(
             "atan2",
-            Math::atan2,
+            Polar::atan2,
             (x, y, f) -> overSquaredNorm(y, x),
             (x, y, f) -> overSquaredNorm(x, y).negated()),
     SINH("sinh", Math::sinh, (x, f) -> hyperbolicCosine(x)),
@@ -78,9 +79,9 @@ public enum Operator {
     ABS("abs", Math::abs, (x, f) -> SIGN.of(x)),
     FLOOR("floor", Math::floor, (x, f) -> ZERO),
     CEIL("ceil", Math::ceil, (x, f) -> ZERO),
-    HYPOT("hypot", Math::hypot, (x, y, f) -> choose(f, x.over(f), ZERO), (x, y, f) -> choose(f, y.over(f), ZERO)),
-    ERF("erf", Erf::value, (x, f) -> EXP.of(x.squared().negated()).times(2 / Math.sqrt(Math.PI))),
-    ERFC("erfc", Erfc::value, (x, f) -> EXP.of(x.squared().negated()).times(-2 / Math.sqrt(Math.PI))),
+    HYPOT("hypot", Polar::hypot, (x, y, f) -> choose(f, x.over(f), ZERO), (x, y, f) -> choose(f, y.over(f), ZERO)),
+    ERF("erf", ErrorFunction::erf, (x, f) -> EXP.of(x.squared().negated()).times(2 / Math.sqrt(Math.PI))),
+    ERFC("erfc", ErrorFunction::erfc, (x, f) -> EXP.of(x.squared().negated()).times(-2 / Math.sqrt(Math.PI))),
     POLYGAMMA("polygamma", Gamma::polygamma, (x, y, f) -> ZERO, (x, y, f) -> polygamma(x.plus(1), y)),
     LGAMMA("lgamma", Gamma::logGamma, (x, f) -> POLYGAMMA.of(ZERO, x)),
     SIGMOID("sigmoid", Functions::sigmoid, (x, f) -> logisticDensity(x)),
@@ -102,6 +103,9 @@ public enum Operator {
             (x, f) -> f.times(x.plus(logCdfSlope(x).times(2)))
                     .plus(logCdfSlope(x))
                     .negated()),
+
+    /** exp(x²) erfc(x) for x ≥ 0, in which vector code writes the error function. */
+    ERFCX("", ErrorFunction::scaled, (x, f) -> x.times(f).times(2).plus(-2 / Math.sqrt(Math.PI))),
 
     /** A product in which zero absorbs an infinity or NaN, as the chain rule asks. */
     CHAIN("*", Functions::chain, (x, y, f) -> y, (x, y, f) -> x),

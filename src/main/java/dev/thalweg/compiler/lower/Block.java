@@ -10,11 +10,12 @@ import dev.thalweg.compiler.ir.LinearForm;
 import dev.thalweg.compiler.ir.Local;
 import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.lower.Statement.Order;
-import dev.thalweg.machine.Functions;
+import dev.thalweg.machine.Powers;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A nested statement is appended only when its body is complete, so the body may add to the blocks around it.
  */
 public final class Block {
+    private static final int LARGEST_SPECULATED = 100;
+
     private final @Nullable Block parent;
     private final @Nullable Counter counter;
     private final Set<Counter> innermost;
@@ -66,10 +69,25 @@ public final class Block {
         if (known != null) {
             return known;
         }
-        if (parent != null && counter != null && !node.counters().contains(counter)) {
+        boolean leaves =
+                counter != null ? !node.counters().contains(counter) : !innermost.isEmpty() && isAlwaysValid(node);
+        if (parent != null && leaves) {
             return parent.value(node);
         }
         return valueHere(node);
+    }
+
+    /** Arithmetic on the model's own scalars can't fail, so it leaves a loop even from inside a branch. */
+    private static boolean isAlwaysValid(Node node) {
+        return node instanceof Apply
+                && node.counters().isEmpty()
+                && node.size() <= LARGEST_SPECULATED
+                && Nodes.under(node).stream()
+                        .allMatch(part -> part instanceof Apply
+                                || part instanceof Constant
+                                || (part instanceof Element element
+                                        && element.array().rank() == 0
+                                        && element.array().layer().isEmpty()));
     }
 
     /** As {@link #value}, but the node itself isn't moved out of the loop, which may write what it reads. */
@@ -114,7 +132,7 @@ public final class Block {
         if (node.is(Operator.POWER)
                 && node.operand(1) instanceof Constant exponent
                 && exponent.isInteger()
-                && Math.abs(exponent.value()) <= Functions.HIGHEST_MULTIPLIED_POWER) {
+                && Math.abs(exponent.value()) <= Powers.HIGHEST_MULTIPLIED_POWER) {
             return power(value(node.operand(0)), (int) exponent.value());
         }
         Node flat = node instanceof Element ? place(node) : overValues(node);

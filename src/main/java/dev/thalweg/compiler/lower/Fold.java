@@ -109,14 +109,18 @@ public final class Fold {
     }
 
     private Outcome logSumExp(Block block) {
-        Node largest = frozenExtreme(block, Operator.MAX);
-        Node isFinite = Operator.LESS.of(Operator.ABS.of(largest), new Constant(Double.POSITIVE_INFINITY));
-        Node shift = block.value(Algebra.choose(isFinite, largest, Constant.ZERO));
+        Node shift = block.value(shiftFor(frozenExtreme(block, Operator.MAX)));
         UnaryOperator<Node> scaled = at -> Operator.EXP.of(elements.at(at).minus(shift));
         Node total = block.value(sum(scaled.apply(position)));
         return new Outcome(
                 block.value(shift.plus(Operator.LOG.of(total))),
                 backward -> at -> scaled.apply(at).times(total.reciprocal()));
+    }
+
+    /** What {@code logsumexp} takes from each element, so that no exponential overflows. */
+    public static Node shiftFor(Node largest) {
+        Node isFinite = Operator.LESS.of(Operator.ABS.of(largest), new Constant(Double.POSITIVE_INFINITY));
+        return Algebra.choose(isFinite, largest, Constant.ZERO);
     }
 
     /** The least or greatest element, with a derivative of zero. */

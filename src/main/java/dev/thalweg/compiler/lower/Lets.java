@@ -13,6 +13,7 @@ import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
+import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.ir.Rewriter;
 import dev.thalweg.compiler.lower.Statement.Order;
 import dev.thalweg.compiler.source.Span;
@@ -40,9 +41,31 @@ public final class Lets {
                         members,
                         1);
             } else {
-                compute(block, group.members().get(0), 0);
+                compute(block, group.members().get(0));
             }
         }
+    }
+
+    private static void compute(Block block, Declaration.Let let) {
+        switch (let.evaluation()) {
+            case BY_ELEMENT -> compute(block, let, 0);
+            case MATRIX_PRODUCT -> MatrixProduct.of(let).compute(block);
+            case BY_TERM -> {
+                Reduction sum = (Reduction) let.formula();
+                block.clear(Buffer.of(let.array()));
+                block.loops(
+                        loopsByTerm(let.array().ranges(), sum),
+                        Order.ASCENDING,
+                        body -> body.add(let.array().current(), sum.body()));
+            }
+        }
+    }
+
+    /** The loops of an array that is computed {@link Declaration.Evaluation#BY_TERM}, outermost first. */
+    public static List<Range> loopsByTerm(List<Range> ranges, Reduction sum) {
+        List<Range> loops = new ArrayList<>(ranges);
+        loops.addAll(ranges.size() - 1, sum.ranges());
+        return loops;
     }
 
     /** Computes the elements along all dimensions from {@code dimension} on. */

@@ -8,6 +8,8 @@ import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * One step of a lowered program. Its expressions hold no reduction. An element or a variable is read only after its
@@ -105,10 +107,35 @@ public sealed interface Statement {
     }
 
     /** Applies a function that has a vector kernel to {@code count} consecutive elements. */
-    record Blockwise(Operator function, Element source, Element target, Node count) implements Statement {
+    record Blockwise(Operator function, List<Element> sources, Element target, Node count) implements Statement {
         @Override
         public List<Node> expressions() {
-            return List.of(source, target, count);
+            return Stream.concat(sources.stream(), Stream.of(target, count)).toList();
+        }
+    }
+
+    /** A matrix in an array: its first element, and the next down and across, from which its strides follow. */
+    record Matrix(Element first, Element below, Element beside) {
+        public List<Node> corners() {
+            return List.of(first, below, beside);
+        }
+
+        public Matrix map(UnaryOperator<Element> change) {
+            return new Matrix(change.apply(first), change.apply(below), change.apply(beside));
+        }
+    }
+
+    /**
+     * Sets, or adds to, a matrix the product of two others.
+     *
+     * @param sizes the target's rows and columns, and the terms of each element, none of them 0
+     */
+    record Multiply(Matrix target, Matrix left, Matrix right, List<Node> sizes, boolean adds) implements Statement {
+        @Override
+        public List<Node> expressions() {
+            return Stream.of(target.corners(), left.corners(), right.corners(), sizes)
+                    .flatMap(List::stream)
+                    .toList();
         }
     }
 

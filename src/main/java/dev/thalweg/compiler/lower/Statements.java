@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.lower;
 
+import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Node;
 import java.util.ArrayList;
@@ -10,6 +11,8 @@ import java.util.function.UnaryOperator;
 
 /** Walks over statements. */
 public final class Statements {
+    private static final int SLIGHT_STEPS = 256;
+
     private Statements() {}
 
     /** The statements of one kind, nested ones included, in program order. */
@@ -75,5 +78,18 @@ public final class Statements {
     /** What a write or read of {@code place} touches: its array if it is an element, or else the node itself. */
     public static Object storageOf(Node place) {
         return place instanceof Element element ? element.array() : place;
+    }
+
+    /** The steps of a loop whose ends are literals; otherwise infinity. */
+    public static double literalSteps(Statement.Loop loop) {
+        return loop.range().length() instanceof Constant steps ? steps.value() : Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether a nest has so few steps in all that vectors or threads would only add code. */
+    public static boolean isSlight(Statement.Loop loop) {
+        return find(List.of(loop), Statement.Loop.class).stream()
+                        .mapToDouble(Statements::literalSteps)
+                        .reduce(1, (a, b) -> a * b)
+                <= SLIGHT_STEPS;
     }
 }

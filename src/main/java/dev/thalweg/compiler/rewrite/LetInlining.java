@@ -78,7 +78,8 @@ final class LetInlining {
     }
 
     private boolean moves(Declaration.Let let) {
-        return let.formula().size() <= LARGEST_FORMULA
+        return let.evaluation() == Declaration.Evaluation.BY_ELEMENT
+                && let.formula().size() <= LARGEST_FORMULA
                 && let.formula().depth() <= DEEPEST_FORMULA
                 && isReadOnce(let.array());
     }

@@ -2,7 +2,9 @@ package dev.thalweg.compiler.runtime;
 
 import dev.thalweg.machine.PartialSums;
 import dev.thalweg.machine.Supervision;
+import dev.thalweg.machine.VectorWarmUp;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The memory of one generated program on one thread, and the helpers that its code calls. */
 public final class Frame {
@@ -25,6 +27,11 @@ public final class Frame {
 
     private final Spreader[] spreaders;
     private final Clearing clearing = new Clearing();
+    private @Nullable MatrixMultiplier multiplier;
+
+    /** 0 in an {@link ExerciseFrame}. A test for that would be compiled as if it always came out that way. */
+    int indexMask = -1;
+
     private Supervision supervision = Supervision.NONE;
     private double workSincePoll;
 
@@ -45,6 +52,44 @@ public final class Frame {
 
     public void supervise(Supervision replacement) {
         supervision = replacement;
+    }
+
+    /** Where in its buffer a vector loop starts. */
+    public int start(int index) {
+        return index & indexMask;
+    }
+
+    /** How many elements a vector loop takes. */
+    public int count(int count) {
+        return (count & indexMask) | (VectorWarmUp.EXERCISE_LENGTH & ~indexMask);
+    }
+
+    /** Each matrix is a buffer, and the indices of its first element and of the next down and across. */
+    @SuppressWarnings("TooManyParameters") // Generated code allocates nothing.
+    public void multiply(
+            double[] target,
+            int targetFirst,
+            int targetBelow,
+            int targetBeside,
+            double[] left,
+            int leftFirst,
+            int leftBelow,
+            int leftBeside,
+            double[] right,
+            int rightFirst,
+            int rightBelow,
+            int rightBeside,
+            int rows,
+            int columns,
+            int depth,
+            boolean adds) {
+        if (multiplier == null) {
+            multiplier = new MatrixMultiplier();
+        }
+        multiplier.target.set(target, targetFirst, targetBelow - targetFirst, targetBeside - targetFirst);
+        multiplier.left.set(left, leftFirst, leftBelow - leftFirst, leftBeside - leftFirst);
+        multiplier.right.set(right, rightFirst, rightBelow - rightFirst, rightBeside - rightFirst);
+        multiplier.multiply(rows, columns, depth, adds, supervision);
     }
 
     public void poll(double work) {

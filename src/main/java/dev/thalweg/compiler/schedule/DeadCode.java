@@ -65,7 +65,9 @@ final class DeadCode {
     }
 
     private boolean isLive(Statement statement) {
-        if (statement instanceof Statement.Define || statement instanceof Statement.Write) {
+        if (statement instanceof Statement.Define
+                || statement instanceof Statement.Write
+                || statement instanceof Statement.Multiply) {
             return live.contains(key(statement.expressions().get(0)));
         }
         if (statement instanceof Statement.Reserve reserve) {

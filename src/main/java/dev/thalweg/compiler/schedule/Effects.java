@@ -27,9 +27,11 @@ final class Effects {
         writes = Statements.find(body, Write.class).stream()
                 .filter(write -> !own.contains(Statements.storageOf(write.target())))
                 .toList();
-        independent = writes.stream()
-                .noneMatch(write -> read.contains(Statements.storageOf(write.target()))
-                        || (write.target() instanceof Local && !write.adds()));
+        // A matrix product has threads of its own.
+        independent = Statements.find(body, Statement.Multiply.class).isEmpty()
+                && writes.stream()
+                        .noneMatch(write -> read.contains(Statements.storageOf(write.target()))
+                                || (write.target() instanceof Local && !write.adds()));
     }
 
     /** The writes that outlast an iteration. */

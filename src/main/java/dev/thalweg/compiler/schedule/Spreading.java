@@ -29,10 +29,18 @@ final class Spreading {
     /** Roughly the operations that a call of a function such as {@code exp} stands for. */
     private static final int FUNCTION_WORK = 12;
 
+    private static final int SHORT_LOOP = 32;
+
     private Spreading() {}
 
     static List<Statement> apply(List<Statement> program) {
-        return Statements.mapLoops(program, loop -> spread(loop).orElseGet(() -> List.of(loop)));
+        return Statements.mapLoops(
+                program,
+                loop -> Statements.isSlight(loop)
+                        ? List.of(loop)
+                        : spread(loop)
+                                .orElseGet(() ->
+                                        List.of(isShort(loop) ? Statements.mapBodies(loop, Spreading::apply) : loop)));
     }
 
     private static Optional<List<Statement>> spread(Loop loop) {
@@ -64,7 +72,11 @@ final class Spreading {
                 stored.add(Buffer.of(entry.getKey()));
             }
         }
-        if (stored.stream().anyMatch(scattered::contains)) {
+        // The few steps of a short loop would take turns at what they share, so the long loop inside is spread instead.
+        boolean takesTurns = isShort(loop)
+                && (!scattered.isEmpty() || Statements.literalSteps(loop) < 4 * (reach + 1))
+                && Statements.find(loop.body(), Loop.class).stream().anyMatch(inner -> !isShort(inner));
+        if (takesTurns || stored.stream().anyMatch(scattered::contains)) {
             return Optional.empty();
         }
         Local first = new Local(Set.of(), true);
@@ -103,6 +115,10 @@ final class Spreading {
         // Vector code rewrites the untouched places next to its own, so even disjoint rows count as neighbours.
         boolean exact = writes.stream().noneMatch(Write::adds);
         return OptionalInt.of(exact ? 0 : (offsets.getMax() - offsets.getMin()) / Math.abs(sample.stride(counter)) + 2);
+    }
+
+    private static boolean isShort(Loop loop) {
+        return Statements.literalSteps(loop) <= SHORT_LOOP;
     }
 
     private static int stepWork(Loop loop) {

@@ -15,6 +15,7 @@ import dev.thalweg.compiler.lower.Statement;
 import dev.thalweg.compiler.lower.Statement.Order;
 import dev.thalweg.compiler.lower.Statement.Write;
 import dev.thalweg.compiler.runtime.Frame;
+import dev.thalweg.compiler.source.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -63,6 +64,17 @@ final class Stages {
         return isAtHand ? value : storeInBuffer(value);
     }
 
+    /** As {@link #store}, but a fixed factor is applied afterwards, so that multiples of one value share a buffer. */
+    private Node storeUnscaled(Node value) {
+        boolean isScaled = value.is(Operator.MULTIPLY)
+                && value.operands().stream()
+                        .anyMatch(factor -> !factor.counters().contains(counter()));
+        return isScaled
+                ? value.withOperands(
+                        value.operands().stream().map(this::storeUnscaled).toList())
+                : store(value);
+    }
+
     private Element storeInBuffer(Node value) {
         Element buffer = stored.get(value);
         if (buffer == null) {
@@ -74,24 +86,39 @@ final class Stages {
         return buffer;
     }
 
-    /** The result of a function with a kernel. The sine's kernel leaves the cosines in its buffer's second half. */
-    Element kernel(Operator function, Node argument) {
+    /**
+     * The result of a function with a kernel. Those of {@code sin} and {@code expm1} leave their derivatives in their
+     * buffer's second half.
+     */
+    Element kernel(Operator function, List<Node> arguments) {
         if (function == Operator.COS) {
-            Element sine = kernel(Operator.SIN, argument);
-            return sine.withOperands(List.of(sine.operand(0).plus(Frame.STRIP)));
+            return secondHalf(kernel(Operator.SIN, arguments));
         }
-        Element result = stored.get(function.of(argument));
+        Element companion =
+                function == Operator.EXP ? stored.get(new Apply(Operator.EXPM1, arguments, Span.NONE)) : null;
+        if (companion != null) {
+            return secondHalf(companion);
+        }
+        Node call = new Apply(function, arguments, Span.NONE);
+        Element result = stored.get(call);
         if (result == null) {
-            Element source =
-                    argument instanceof Element element && strideOf(element) == 1 ? element : storeInBuffer(argument);
-            int level = levelOf(source);
-            result = newBuffer(level + 1, function == Operator.SIN ? 2 : 1);
-            level(level)
-                    .kernels()
-                    .add(new Statement.Blockwise(function, atStart(source), atStart(result), strip.length()));
-            stored.put(function.of(argument), result);
+            List<Element> sources = arguments.stream()
+                    .map(argument -> argument instanceof Element element && strideOf(element) == 1
+                            ? element
+                            : storeInBuffer(argument))
+                    .toList();
+            int level = sources.stream().mapToInt(this::levelOf).max().orElseThrow();
+            result = newBuffer(level + 1, 2);
+            Statement blockwise = new Statement.Blockwise(
+                    function, sources.stream().map(this::atStart).toList(), atStart(result), strip.length());
+            level(level).kernels().add(new Statement.Outlined(List.of(blockwise)));
+            stored.put(call, result);
         }
         return result;
+    }
+
+    private static Element secondHalf(Element result) {
+        return result.withOperands(List.of(result.operand(0).plus(Frame.STRIP)));
     }
 
     private int strideOf(Element element) {
@@ -133,7 +160,7 @@ final class Stages {
     void finishWith(List<Write> writes, List<Consumer<Block>> scattered) {
         List<List<Write>> turns = WriteTurns.of(writes, counter());
         for (List<Write> later : turns.subList(1, turns.size())) {
-            later.replaceAll(write -> new Write(write.target(), store(write.value()), write.adds()));
+            later.replaceAll(write -> new Write(write.target(), storeUnscaled(write.value()), write.adds()));
         }
         int last = Math.max(
                 levels.size() - 1,

@@ -133,9 +133,9 @@ final class VectorBody {
             gain++;
             return node.withOperands(operands);
         }
-        if (VectorForms.hasKernel(apply.operator())) {
+        if (VectorForms.hasKernel(apply)) {
             gain += KERNEL_GAIN;
-            return stages.kernel(apply.operator(), operands.get(0));
+            return stages.kernel(apply.operator(), operands);
         }
         gain -= DETOUR_COST;
         return stages.call(apply.withOperands(operands));

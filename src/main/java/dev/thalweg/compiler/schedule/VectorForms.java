@@ -19,14 +19,14 @@ import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
-import dev.thalweg.machine.Functions;
+import dev.thalweg.machine.Powers;
 import java.util.EnumSet;
 import java.util.Set;
 
 /**
- * Writes functions in terms of what vector code has: its instructions, and kernels for {@code exp}, {@code log}, {@code
- * sin} and {@code cos}. A function without a form here is computed an element at a time. Each form gives the
- * bits of its operator, whose scalar code in {@code Functions} follows the same formula.
+ * Writes functions in terms of what vector code has: its instructions, and a few kernels. A function without a form
+ * here is computed an element at a time. Each form gives the bits of its operator, whose scalar code in {@code
+ * Functions} follows the same formula.
  */
 final class VectorForms {
     private static final Set<Operator> INSTRUCTIONS = EnumSet.of(
@@ -40,6 +40,9 @@ final class VectorForms {
             Operator.MIN,
             MAX);
 
+    private static final Set<Operator> KERNELS =
+            EnumSet.of(EXP, EXPM1, LOG, SIN, COS, Operator.POWER, Operator.HYPOT, Operator.ATAN2, Operator.ERFCX);
+
     private static final Node INFINITY = new Constant(Double.POSITIVE_INFINITY);
 
     private VectorForms() {}
@@ -48,8 +51,11 @@ final class VectorForms {
         return INSTRUCTIONS.contains(operator) || operator.isComparison();
     }
 
-    static boolean hasKernel(Operator operator) {
-        return operator == EXP || operator == LOG || operator == SIN || operator == COS;
+    static boolean hasKernel(Apply node) {
+        return KERNELS.contains(node.operator())
+                && !(node.is(Operator.POWER)
+                        && node.operand(1) instanceof Constant exponent
+                        && !Powers.isByLogarithm(exponent.value()));
     }
 
     /** An expression with the same value, or the node itself. */
@@ -64,7 +70,8 @@ final class VectorForms {
             case POWER -> y instanceof Constant exponent ? halfPower(node, exponent.value()) : node;
             case SIGN -> choose(LESS.of(ZERO, x), ONE, choose(LESS.of(x, ZERO), ONE.negated(), x));
             case LOG1P -> log1p(x);
-            case EXPM1 -> expm1(x);
+            case ATAN -> Operator.ATAN2.of(x, ONE);
+            case ERF, ERFC, NORMCDF, LOGNORMCDF, LOGNORMCDF_SLOPE -> ErrorFunctionForms.of(node);
             case XLOGY -> choose(x, x.times(LOG.of(y)), ZERO);
             case TAN -> SIN.of(x).over(COS.of(x));
             case TANH -> tanh(x);
@@ -83,7 +90,7 @@ final class VectorForms {
 
     private static Node halfPower(Apply node, double exponent) {
         double size = Math.abs(exponent);
-        if (!Functions.isHalfPower(exponent)) {
+        if (!Powers.isHalfPower(exponent)) {
             return node;
         }
         Node power = SQRT.of(node.operand(0));
@@ -104,16 +111,10 @@ final class VectorForms {
         return LOG.of(sum).plus(choose(LESS.of(ABS.of(lost), ONE), lost, ZERO));
     }
 
-    private static Node expm1(Node x) {
-        Node exponential = EXP.of(x);
-        Node plain = exponential.plus(-1);
-        Node corrected = choose(plain, plain.times(x.over(LOG.of(exponential))), x);
-        return choose(LESS.of(ABS.of(x), ONE), corrected, plain);
-    }
-
+    /** Its derivative takes the exponential of the same argument. */
     private static Node tanh(Node x) {
-        Node fall = EXPM1.of(ABS.of(x).times(-2));
-        Node size = fall.negated().over(fall.plus(2));
+        Node fall = EXPM1.of(ABS.of(x.times(2)).negated());
+        Node size = ABS.of(fall).over(fall.plus(2));
         return choose(LESS.of(x, ZERO), size.negated(), size);
     }
 

@@ -58,8 +58,10 @@ final class Vectorizer {
     private List<Statement> apply(List<Statement> statements, boolean outermost) {
         return Statements.mapLoops(
                 statements,
-                loop -> vectorized(loop, outermost)
-                        .orElseGet(() -> List.of(Statements.mapBodies(loop, body -> apply(body, false)))));
+                loop -> outermost && Statements.isSlight(loop)
+                        ? List.of(loop)
+                        : vectorized(loop, outermost)
+                                .orElseGet(() -> List.of(Statements.mapBodies(loop, body -> apply(body, false)))));
     }
 
     private Optional<List<Statement>> vectorized(Loop loop, boolean outermost) {

@@ -25,6 +25,8 @@ public record Window(int stride, Map<Element, Integer> members) {
     /** Sorting the lanes of a window takes a number of shuffles that grows as the square of its stride. */
     private static final int WIDEST_STRIDE = 4;
 
+    private static final int SHIFT_OPERATIONS = 6;
+
     private record Track(Array array, int stride, LinearForm base) {}
 
     /** Whether an element moves through its array by a small fixed step. */
@@ -81,10 +83,33 @@ public record Window(int stride, Map<Element, Integer> members) {
         return members.values().stream().mapToInt(Integer::intValue).max().orElse(0) + 1;
     }
 
-    /** Whether another window may come to a place that this one does, in whatever iterations. */
+    /** Whether another window may come to a place that this one does, other than in the same iteration. */
     boolean mayMeet(Window other, Counter counter) {
-        return members.keySet().stream()
-                .anyMatch(own -> other.members.keySet().stream().anyMatch(theirs -> mayMeet(own, theirs, counter)));
+        boolean inStep =
+                members.size() == 1 && other.members.size() == 1 && movesInStep(first(), other.first(), counter);
+        return !inStep
+                && members.keySet().stream()
+                        .anyMatch(own ->
+                                other.members.keySet().stream().anyMatch(theirs -> mayMeet(own, theirs, counter)));
+    }
+
+    /** As {@code L[i,k]} and {@code L[j,k]} do. */
+    private static boolean movesInStep(Element one, Element other, Counter counter) {
+        return one.array().equals(other.array())
+                && IntStream.range(0, one.operands().size())
+                        .filter(dimension -> one.operand(dimension)
+                                .plus(other.operand(dimension))
+                                .counters()
+                                .contains(counter))
+                        .allMatch(dimension -> one.operand(dimension).equals(other.operand(dimension)));
+    }
+
+    /** Roughly the vector operations that writing it takes. A member that is carried to a later place is shuffled. */
+    int operations() {
+        return 2 * stride
+                + members.values().stream()
+                        .mapToInt(distance -> distance < stride ? 1 : SHIFT_OPERATIONS)
+                        .sum();
     }
 
     private static boolean mayMeet(Element one, Element other, Counter counter) {

@@ -11,9 +11,13 @@ import java.util.TreeMap;
 
 /**
  * Orders the writes that leave a vector loop. Where two windows may add to one place, the order of those additions
- * would depend on the width. So the second takes its turn only once the first is through the strip.
+ * would depend on the width. So the second takes its turn only once the first is through the strip. So do
+ * the rows of a stencil that are too many for one loop.
  */
 final class WriteTurns {
+    /** The rest of what the JIT can compile in one loop is left to the values. */
+    private static final int MOST_OPERATIONS = 40;
+
     private WriteTurns() {}
 
     /** The writes in groups that meet in no place, with one write for each place. The sums are in the first. */
@@ -25,7 +29,7 @@ final class WriteTurns {
         for (Window window : Window.group(
                 sliding.stream().map(write -> (Element) write.target()).toList(), counter)) {
             int turn = 0;
-            while (turn < taken.size() && taken.get(turn).stream().anyMatch(other -> window.mayMeet(other, counter))) {
+            while (turn < taken.size() && !fits(window, taken.get(turn), counter)) {
                 turn++;
             }
             if (turn == taken.size()) {
@@ -36,6 +40,16 @@ final class WriteTurns {
             turns.get(turn).addAll(merged(window, sliding));
         }
         return turns;
+    }
+
+    private static boolean fits(Window window, List<Window> turn, Counter counter) {
+        return turn.isEmpty()
+                || (turn.stream().noneMatch(other -> window.mayMeet(other, counter))
+                        && window.operations()
+                                        + turn.stream()
+                                                .mapToInt(Window::operations)
+                                                .sum()
+                                <= MOST_OPERATIONS);
     }
 
     private static Collection<Write> merged(Window window, List<Write> writes) {

@@ -7,6 +7,7 @@ import dev.thalweg.machine.Vectors;
 import dev.thalweg.machine.Workers;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,8 @@ public final class Passes {
     private static final Map<Kind, VectorWarmUp> WARM_UPS = new EnumMap<>(Kind.class);
 
     static {
-        Arrays.stream(Kind.values()).forEach(kind -> WARM_UPS.put(kind, new VectorWarmUp()));
+        Arrays.stream(Kind.values())
+                .forEach(kind -> WARM_UPS.put(kind, new VectorWarmUp(() -> List.of(exercise(kind)))));
     }
 
     private final int length;
@@ -55,7 +57,7 @@ public final class Passes {
 
     // The pass in progress: threads read its operands from here.
     private Kind kind = Kind.DOT;
-    private @Nullable Tier onVectors;
+    private Kernels[] kernels = {};
     private double a;
     private double b;
     private double step;
@@ -146,20 +148,33 @@ public final class Passes {
 
     private void runRounds() {
         Tier tier = tiers.computeIfAbsent(kind, same -> new Tier(Objects.requireNonNull(WARM_UPS.get(same))));
-        onVectors = tier.begin() ? tier : null;
-        if (onVectors != null && vectorKernels.length == 0) {
+        boolean onVectors = tier.begin();
+        if (onVectors && vectorKernels.length == 0) {
             vectorKernels = new Kernels[scalarKernels.length];
-            Arrays.setAll(
-                    vectorKernels,
-                    seat -> Vectors.load(Kernels.class, "dev.thalweg.solve.linalg.simd.VectorKernels")
-                            .orElse(scalarKernels[seat]));
+            Arrays.setAll(vectorKernels, seat -> newVectorKernels());
         }
+        kernels = onVectors ? vectorKernels : scalarKernels;
         if (workers == null) {
-            runRange(onVectors != null ? vectorKernels[0] : scalarKernels[0], 0, wholeRounds, 0);
+            runRange(kernels[0], 0, wholeRounds, 0);
         } else {
-            workers.run(chunks, scalarKernels.length, chunkRunner);
+            workers.run(chunks, kernels.length, chunkRunner);
         }
         tier.end();
+    }
+
+    private static Kernels newVectorKernels() {
+        return Vectors.load(Kernels.class, "dev.thalweg.solve.linalg.simd.VectorKernels")
+                .orElseGet(ScalarKernels::new);
+    }
+
+    private static Runnable exercise(Kind kind) {
+        double[] zeros = new double[VectorWarmUp.EXERCISE_LENGTH];
+        Passes passes = new Passes(zeros.length, 1);
+        passes.x = zeros;
+        passes.trial = zeros;
+        passes.run(kind, 0, zeros, 0, zeros, zeros, zeros);
+        Kernels onVectors = newVectorKernels();
+        return () -> passes.runRange(onVectors, 0, zeros.length, 0);
     }
 
     private void runRange(Kernels kernels, int from, int to, int at) {
@@ -184,8 +199,7 @@ public final class Passes {
         @Override
         public void run(int chunk, int seat) {
             int from = chunk * CHUNK;
-            Kernels kernels = onVectors != null && !onVectors.abandons() ? vectorKernels[seat] : scalarKernels[seat];
-            runRange(kernels, from, from + Math.min(CHUNK, wholeRounds - from), chunk * Kernels.SUMS);
+            runRange(kernels[seat], from, from + Math.min(CHUNK, wholeRounds - from), chunk * Kernels.SUMS);
         }
     }
 }

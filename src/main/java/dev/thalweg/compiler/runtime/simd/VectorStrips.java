@@ -21,12 +21,13 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 
 import dev.thalweg.compiler.runtime.Frame;
 import dev.thalweg.machine.Elementary;
+import dev.thalweg.machine.ErrorFunction;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
 /**
- * The functions of {@link Elementary} over whole vectors, operation for operation. The Vector API's own functions would
- * change their last bit once the JIT has compiled them.
+ * The {@link ScalarStrips} of one argument over whole vectors, operation for operation. The Vector API's own functions
+ * would change their last bit once the JIT has compiled them.
  *
  * <p>Each loop is free of branches and notes only the most extreme argument it saw. If that one lies outside the range
  * of the polynomial's reduction, a scalar pass redoes the elements concerned. The polynomials are written out because a
@@ -37,7 +38,10 @@ public final class VectorStrips {
 
     private static final long SMALLEST_NORMAL = Double.doubleToRawLongBits(Double.MIN_NORMAL);
     private static final long NORMAL_RANGE = Double.doubleToRawLongBits(Double.MAX_VALUE) - SMALLEST_NORMAL;
-    private static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
+    static final long ROUNDER_BITS = Double.doubleToRawLongBits(ROUNDER);
+
+    private static final long ONE_BITS = Double.doubleToRawLongBits(1);
+    private static final double[] ERFCX = ErrorFunction.scaledCoefficients();
 
     private VectorStrips() {}
 
@@ -74,6 +78,59 @@ public final class VectorStrips {
             if (!(Math.abs(x) <= LARGEST_EXPONENT)) {
                 target[to + at] = Elementary.exp(x);
             }
+        }
+    }
+
+    /** As {@link ScalarStrips#expm1}. */
+    public static void expm1(double[] source, int from, double[] target, int to, int count) {
+        LongVector largest = LongVector.zero(LONGS);
+        for (int at = 0; at < count; at += LANES) {
+            DoubleVector x = DoubleVector.fromArray(DOUBLES, source, from + at);
+            largest = EXACT_LONGS
+                    .cast(EXACT.cast(x).reinterpretShape(LONGS, 0))
+                    .and(Long.MAX_VALUE)
+                    .max(largest);
+            DoubleVector rounded = x.fma(1 / LOG_TWO, ROUNDER);
+            DoubleVector k = rounded.sub(ROUNDER);
+            DoubleVector r = k.fma(x.broadcast(-LOG_TWO_REST), k.fma(x.broadcast(-LOG_TWO), x));
+            DoubleVector square = r.mul(r);
+            DoubleVector p = r.fma(Elementary.EXP_9, Elementary.EXP_8)
+                    .fma(square, r.fma(Elementary.EXP_7, Elementary.EXP_6))
+                    .fma(square, r.fma(Elementary.EXP_5, Elementary.EXP_4))
+                    .fma(square, r.fma(Elementary.EXP_3, Elementary.EXP_2))
+                    .fma(square, r.fma(Elementary.EXP_1, Elementary.EXP_0));
+            DoubleVector reduced = p.fma(square, r);
+            LongVector exponent = EXACT_LONGS.cast(EXACT.cast(rounded).reinterpretShape(LONGS, 0));
+            DoubleVector power = EXACT.cast(
+                    EXACT_LONGS.cast(exponent.lanewise(LSHL, 52).add(ONE_BITS)).reinterpretShape(DOUBLES, 0));
+            EXACT.cast(power.fma(reduced, power.sub(1))).intoArray(target, to + at);
+            EXACT.cast(power.mul(reduced.add(1))).intoArray(target, to + Frame.STRIP + at);
+        }
+        if (largest.reduceLanes(MAX) > Double.doubleToRawLongBits(LARGEST_EXPONENT)) {
+            redoExpm1(source, from, target, to, count);
+        }
+    }
+
+    private static void redoExpm1(double[] source, int from, double[] target, int to, int count) {
+        for (int at = 0; at < count; at++) {
+            double x = source[from + at];
+            if (!(Math.abs(x) <= LARGEST_EXPONENT)) {
+                Elementary.expm1AndExp(x, target, to + at, Frame.STRIP);
+            }
+        }
+    }
+
+    /** As {@link ErrorFunction#scaled}. */
+    public static void erfcx(double[] source, int from, double[] target, int to, int count) {
+        for (int at = 0; at < count; at += LANES) {
+            DoubleVector x = DoubleVector.fromArray(DOUBLES, source, from + at);
+            DoubleVector mapped =
+                    x.broadcast(1).sub(x.broadcast(2 * ErrorFunction.MIDDLE).div(x.add(ErrorFunction.MIDDLE)));
+            DoubleVector sum = x.broadcast(0);
+            for (double coefficient : ERFCX) {
+                sum = sum.fma(mapped, x.broadcast(coefficient));
+            }
+            EXACT.cast(sum.mul(0.5).add(0.5).div(x.add(0.5))).intoArray(target, to + at);
         }
     }
 
