@@ -1,6 +1,7 @@
 package dev.thalweg.cli;
 
 import dev.thalweg.cli.console.Console;
+import dev.thalweg.machine.Vectors;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,12 +36,25 @@ public final class ClassArchiveTraining {
                 + (if j > 1 then u[j-1, i]^2 else 0) for i in 1..n-1, j in 1..n-1)
                 + sum(u[1, j]^2 for j in 1..n)
             """;
+    private static final String LAYERS = """
+            data d
+            param n = 600
+            param X[i in 1..n, j in 1..12] = sin(i*j + d[1, 2])
+            var W[h in 1..12, j in 1..12] in [-9, 9] = cos(h*j)
+            var p[i in 1..n, c in 1..2] = X[i, c]
+            let a[i in 1..n, h in 1..12] = tanh(sum(W[h, j]*X[i, j] for j in 1..12))
+            let s[i in 1..n, c in 1..2] = a[i, c] + (if i > 1 then logsumexp(s[i-1, k]/2 for k in 1..2) else 0)
+            minimize sum((sum(a[i, h]*W[1, h] for h in 1..12) - s[i, 1])^2 for i in 1..n)
+              + sum(log(1 + sum((p[i, c] - p[j, c])^2 for c in 1..2)) for i in 1..40, j in 1..n)
+            """;
     private static final String PAIR = "var x = 1 var y maximize log(x) - x - (y - sqrt(x))^2 + sin(y)/2";
 
     private ClassArchiveTraining() {}
 
     public static void main(String[] arguments) throws IOException {
         Main.configureProcess();
+        // No warm-up may be under way when the list of classes ends.
+        Vectors.setPolicy(Vectors.Policy.NEVER);
         Path folder = Files.createTempDirectory("thalweg");
         Path table = Files.writeString(folder.resolve("table.csv"), TABLE);
         Path model = Files.writeString(folder.resolve("pair.opt"), PAIR);
@@ -53,6 +67,7 @@ public final class ClassArchiveTraining {
             run(CHAIN, "solve", "-", "--method", "cg-descent", "--gtol", "1e-8", "--max-iterations", "9");
             run(CHAIN, "solve", "-", "--method", "lbfgs", "--time-limit", "9");
             run(GRID, "solve", "-", "--max-iterations", "30");
+            run(LAYERS, "solve", "-", "--data", "d=" + table, "--max-iterations", "70");
             run("var x minimize y", "eval", "-");
         } finally {
             for (Path file : new Path[] {table, model, result, folder}) {

@@ -18,7 +18,7 @@ public final class Main {
         configureProcess();
         Vectors.setModuleLoader(new VectorModule());
         // A benchmark warms its code up by itself, and must not change it between timings.
-        if (arguments.length > 0 && arguments[0].equals("bench") && Vectors.policy() == Vectors.Policy.WHEN_FASTER) {
+        if (arguments.length > 0 && arguments[0].equals("bench") && Vectors.policy() == Vectors.Policy.WHEN_COMPILED) {
             Vectors.setPolicy(Vectors.Policy.ALWAYS);
         }
         Console console = Console.ofProcess();

@@ -3,6 +3,7 @@ package dev.thalweg.model;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.curvature.Curvature;
 import dev.thalweg.compiler.curvature.Program;
+import dev.thalweg.compiler.curvature.Recorder;
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Element;
@@ -121,6 +122,11 @@ final class ProblemStructure implements Structure {
         @Override
         public double length() {
             return Arrays.stream(lengths).sum();
+        }
+
+        @Override
+        public double chainedLength() {
+            return program.chainedLength(lengths);
         }
 
         @Override

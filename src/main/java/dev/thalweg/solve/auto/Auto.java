@@ -110,7 +110,8 @@ public final class Auto {
         Optional<Verdict> verdict = Optional.empty();
         while (verdict.isEmpty()) {
             Convergence convergence = phases.converge() ? termination.test() : Convergence.NONE;
-            verdict = check.examine(convergence, phases::localHessian);
+            verdict = check.examine(convergence, phases::localHessian)
+                    .filter(found -> found.status() == Status.CONVERGED || !phases.resume());
         }
         return verdict.get();
     }
@@ -128,8 +129,13 @@ public final class Auto {
         }
 
         @Override
+        public boolean isAffordable() {
+            return !onlyIfSmall || phases.hasFewUnknowns();
+        }
+
+        @Override
         public Optional<Iterate> solve(double[] start, @Nullable Box box, long mostSteps) {
-            return onlyIfSmall && !phases.hasFewUnknowns()
+            return !isAffordable()
                     ? Optional.empty()
                     : run.nest(start, box, mostSteps, nested -> phasesOf(nested).converge());
         }

@@ -66,7 +66,10 @@ final class Phases {
     private @Nullable Steps quasiNewton;
     private @Nullable QuadraticModel newtonModel;
     private @Nullable HessianPreconditioner hessian;
+    private @Nullable FirstOrderSteps firstOrder;
     private boolean projectsFirst;
+    private boolean mayPause = true;
+    private boolean paused;
 
     Phases(Run run, Parts parts, Scales scales, Termination termination, Runnable whenLong) {
         this.whenLong = whenLong;
@@ -81,7 +84,20 @@ final class Phases {
     /** Runs the phases until one converges, and says whether one did. */
     boolean converge() {
         precondition(parts.preconditioner());
-        return list().stream().anyMatch(phase -> phase.get() == End.CONVERGED);
+        paused = false;
+        for (Supplier<End> phase : list()) {
+            End end = phase.get();
+            if (end != End.HAND_OVER) {
+                return end == End.CONVERGED;
+            }
+        }
+        return false;
+    }
+
+    /** If the last {@link #converge} stopped short of the Hessian, makes the next go on to it, and says so. */
+    boolean resume() {
+        mayPause &= !paused;
+        return paused;
     }
 
     private List<Supplier<End>> list() {
@@ -122,8 +138,17 @@ final class Phases {
         return quasiNewtonUntil(structure.map(Costs::iterationsBeforeCompiling).orElse(0.0));
     }
 
+    /** Few unknowns never need a dear tape, since a product for each gives their Hessian. */
     private End whileAnalysisIsDear() {
-        return quasiNewtonUntil(iterationsBeforeAnalysis(Structure::hessian));
+        double wait = iterationsBeforeAnalysis(Structure::hessian);
+        if (hasFewUnknowns()) {
+            return quasiNewtonUntil(Math.min(wait, STEPS_AN_UNKNOWN * Math.max(iterate.size(), FEW_WITHOUT_STRUCTURE)));
+        }
+        boolean pauses = mayPause && !parts.testWasChosen();
+        End end = quasiNewtonUntil(
+                hessian == null ? wait : 0, pauses ? Patience.DEAR_QUASI_NEWTON : Patience.QUASI_NEWTON);
+        paused = pauses && end == End.HAND_OVER && hessian == null && run.steps() + 1 <= wait;
+        return paused ? End.PAUSE : end;
     }
 
     private double iterationsBeforeAnalysis(Function<Structure, Optional<Tape>> matrix) {
@@ -222,13 +247,25 @@ final class Phases {
 
     private Optional<QuadraticModel> newtonModel() {
         if (newtonModel == null && hasFewUnknowns()) {
-            Optional<MatrixSource> source = structure.isPresent()
+            Optional<MatrixSource> source = structure.isPresent() && !isTapeDear()
                     ? dense(Structure::hessian)
-                    : Optional.of(new DifferenceHessian(iterate, scales, new HessianProducts(iterate, true)));
+                    : Optional.of(new DifferenceHessian(
+                            iterate,
+                            scales,
+                            new HessianProducts(iterate, structure.isEmpty() || !hasShownEveryScale())));
             newtonModel =
                     source.map(matrix -> new QuadraticModel(iterate, matrix)).orElse(null);
         }
         return Optional.ofNullable(newtonModel);
+    }
+
+    /** A cluster's tape is none: it costs only the products that would replace it. */
+    private boolean isTapeDear() {
+        return structure
+                        .flatMap(Structure::hessian)
+                        .filter(tape -> tape.leastWait() == 0)
+                        .isPresent()
+                && iterationsBeforeAnalysis(Structure::hessian) > 0;
     }
 
     private End newton() {
@@ -284,14 +321,23 @@ final class Phases {
     }
 
     private End quasiNewtonUntil(double lastStep) {
+        return quasiNewtonUntil(lastStep, quasiNewtonPatience());
+    }
+
+    private End quasiNewtonUntil(double lastStep, Patience patience) {
         if (run.steps() + 1 > lastStep) {
             return End.HAND_OVER;
         }
-        quasiNewton = quasiNewton == null ? new QuasiNewtonSteps(iterate, parts, preconditioner) : quasiNewton;
+        if (quasiNewton == null && preconditioner == null && structure.isPresent()) {
+            firstOrder = firstOrder == null ? new FirstOrderSteps(iterate, parts, structure.get()) : firstOrder;
+            quasiNewton = firstOrder;
+        } else if (quasiNewton == null) {
+            quasiNewton = new QuasiNewtonSteps(iterate, parts, preconditioner);
+        }
         String description = hessian == null || !hessian.equals(preconditioner)
                 ? "limited-memory BFGS steps"
                 : (hessian.isComplete() ? "Newton and BFGS steps on " : "BFGS steps on ") + hessian.description();
-        return termination.run(description, quasiNewton, quasiNewtonPatience(), lastStep);
+        return termination.run(description, quasiNewton, patience, lastStep);
     }
 
     /** Where Newton steps can be had, others get a fair try, but are no better at crawling. */
@@ -328,13 +374,16 @@ final class Phases {
         if (differences && newtonModel == null && iterate.size() <= FEW_WITHOUT_STRUCTURE) {
             DifferenceHessian source = new DifferenceHessian(iterate, scales, products);
             DenseHessian estimate = new QuadraticModel(iterate, source).hessian();
-            if (source.wasWellConditioned()) {
+            if (source.wasWellConditioned() || isTapeDear()) {
                 return estimate;
             }
         }
         return newtonModel()
                 .<LocalHessian>map(QuadraticModel::hessian)
-                .orElseGet(() -> new SparseHessian(products, scales, preconditioner));
+                .orElseGet(() -> new SparseHessian(
+                        products,
+                        scales,
+                        preconditioner == null && firstOrder != null ? firstOrder.scaling() : preconditioner));
     }
 
     /** Among many unknowns, those that have stayed on their bounds are not worth the code. */

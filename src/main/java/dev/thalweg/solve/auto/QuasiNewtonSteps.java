@@ -28,10 +28,13 @@ final class QuasiNewtonSteps implements Steps {
     private final Descent descent;
 
     QuasiNewtonSteps(Iterate iterate, Parts parts, @Nullable Preconditioner first) {
+        this(iterate, parts, first, LimitedMemoryDirection.usualMemory(iterate.size()));
+    }
+
+    QuasiNewtonSteps(Iterate iterate, Parts parts, @Nullable Preconditioner first, int pairs) {
         this.iterate = iterate;
         this.first = first;
-        direction =
-                new LimitedMemoryDirection(iterate, LimitedMemoryDirection.usualMemory(iterate.size()), first, true);
+        direction = new LimitedMemoryDirection(iterate, pairs, first, true);
         LineSearch usual = parts.search(true);
         LineSearch newton =
                 parts.stepWasChosen() ? usual : new WolfeSearch(DECREASE, NEWTON_CURVATURE, NEWTON_RISE, true);

@@ -16,7 +16,9 @@ final class Termination {
     /** How a phase ends. A limit stops the whole solve, by {@link Halt}. */
     enum End {
         CONVERGED,
-        HAND_OVER
+        HAND_OVER,
+        /** The steps have stalled and the next kind is dear, so the final check should look first. */
+        PAUSE
     }
 
     /** Steps hand over once {@code steps}, plus a share of those before, gain less than a part of the value in all. */
@@ -27,6 +29,10 @@ final class Termination {
         NEWTON(100, 0, 1e-7),
         /** Its progress comes by fits. */
         QUASI_NEWTON(20, 0.1, 0),
+        /**
+         * Where steps are dear, digits of the unknowns that the value can't show aren't worth twice as many of them.
+         */
+        DEAR_QUASI_NEWTON(5, 0.05, 0),
         BESIDE_NEWTON(20, 0, 1e-7);
 
         private final int steps;
@@ -47,6 +53,12 @@ final class Termination {
     private static final int IDLE_STEPS_AT_ZERO = 10;
 
     private static final int MOST_NEGLIGIBLE_STEPS = 20;
+
+    /**
+     * Values can tell when to stop only if their error is below this part of the fall, unlike with a large constant
+     * added.
+     */
+    private static final double RESOLVED_FALL = 1e-10;
 
     private final Run run;
     private final Iterate iterate;
@@ -107,6 +119,7 @@ final class Termination {
         private final Steps steps;
         private final Patience patience;
         private final StallMonitor progress;
+        private final @Nullable StallMonitor visibleProgress;
         private final StallMonitor forecasts = new StallMonitor(IDLE_STEPS_AT_ROUND_OFF, 0);
         private final StallMonitor values = new StallMonitor(IDLE_STEPS_AT_ZERO, 0);
         private long count;
@@ -118,9 +131,11 @@ final class Termination {
         Watch(Steps steps, Patience patience) {
             this.steps = steps;
             this.patience = patience;
-            progress = tolerance != null && patience == Patience.QUASI_NEWTON
+            Patience usual = patience == Patience.DEAR_QUASI_NEWTON ? Patience.QUASI_NEWTON : patience;
+            progress = tolerance != null && usual == Patience.QUASI_NEWTON
                     ? StallMonitor.ofGradient()
-                    : new StallMonitor(patience.steps, patience.share);
+                    : new StallMonitor(usual.steps, usual.share);
+            visibleProgress = usual == patience ? null : new StallMonitor(patience.steps, patience.share);
         }
 
         boolean hasConverged() {
@@ -176,11 +191,21 @@ final class Termination {
             double noise = RoundOff.least(value, next.magnitude());
             watchProgress(noise, next.gain());
             isSlow |= negligibleSteps >= MOST_NEGLIGIBLE_STEPS;
+            double error = RoundOff.most(value, 0);
+            if (visibleProgress != null
+                    && visibleProgress.hasStalled(value, error, Double.NaN)
+                    && error <= RESOLVED_FALL * run.decrease()) {
+                isSlow = true;
+                if (next.gain() <= error && scales.haveSlopesFallen(Math.sqrt(RESOLVED_FALL))) {
+                    return holds(Convergence.ROUND_OFF);
+                }
+            }
             // Rounding in the matrix limits the steps along an endless valley, so they would never reach overflow.
             isSlow |= next.model() == Steps.Model.SINGULAR && run.ranAway();
             // Out of range the matrices are incomplete, and steps crawl without end.
             isSlow |= ++count % Patience.NEWTON.steps == 0
                     && patience != Patience.QUASI_NEWTON
+                    && visibleProgress == null
                     && !scales.outOfRange().isEmpty();
             if (negligible && (next.model() == Steps.Model.DEFINITE || scales.haveSlopesFallen())) {
                 return holds(Convergence.NEGLIGIBLE_STEP);

@@ -1,6 +1,9 @@
 package dev.thalweg.solve.curvature;
 
-/** Estimates of work, in units of one scalar multiply-add through an index. They come from counts, never the clock. */
+/**
+ * Estimates of work, in units of one scalar multiply-add through an index, or roughly nanoseconds. They come from
+ * counts, never the clock.
+ */
 public final class Costs {
     /** Generated code takes several nodes at a time. */
     private static final double NODE = 0.15;
@@ -8,11 +11,32 @@ public final class Costs {
     /** The vector passes of a limited-memory step, for each unknown. */
     private static final double PASSES = 4;
 
-    /** Finding the pattern, the order and the recipe, for each number on a tape. */
-    private static final double ANALYSIS = 100;
+    /**
+     * Finding the pattern, the order and the recipe, for each number on a tape that is a derivative by unknowns alone.
+     */
+    private static final double ANALYSIS = 300;
+
+    /**
+     * The same for any other number, which the chain rule multiplies out. It counts the memory that this takes, too.
+     */
+    private static final double CHAINED_ANALYSIS = 2500;
 
     /** Analysis of up to this much is too quick to be worth putting off. */
-    private static final double SLIGHT_ANALYSIS = 3e7;
+    private static final double SLIGHT_ANALYSIS = 1e8;
+
+    /** Any more may cost this share of the steps before it, which bounds the loss if those were about to finish. */
+    private static final double SHARE_OF_ANALYSIS = 0.4;
+
+    /** A model that first-order steps can't solve must get its Hessian well within the usual limit on iterations. */
+    private static final int LONGEST_WAIT_FOR_ANALYSIS = 20_000;
+
+    /**
+     * The passes of a longer memory may cost this share of an evaluation, and its vectors may fill a cache of this
+     * size.
+     */
+    private static final double SHARE_OF_MEMORY = 0.25;
+
+    private static final double CACHED_NUMBERS = 1 << 17;
 
     /** Likewise a factorization, whose cost recurs. */
     private static final double SLIGHT_FACTORING = 3e5;
@@ -42,9 +66,17 @@ public final class Costs {
         return Math.max(0, work - SLIGHT_FACTORING) / iteration(structure, unknowns);
     }
 
-    /** How many first-order iterations cost as much as analysing a tape. Waiting so long at worst doubles the work. */
+    /**
+     * How many first-order iterations should precede the analysis of a tape. It allocates nothing of the tape's size.
+     */
     public static double iterationsBeforeAnalysis(Structure structure, Tape tape, int unknowns) {
-        return Math.max(
-                tape.leastWait(), (ANALYSIS * tape.length() - SLIGHT_ANALYSIS) / iteration(structure, unknowns));
+        double analysis = ANALYSIS * tape.length() + (CHAINED_ANALYSIS - ANALYSIS) * tape.chainedLength();
+        double wait = (analysis - SLIGHT_ANALYSIS) / SHARE_OF_ANALYSIS / iteration(structure, unknowns);
+        return Math.max(tape.leastWait(), Math.min(wait, LONGEST_WAIT_FOR_ANALYSIS));
+    }
+
+    /** How many pairs limited-memory BFGS can keep at little cost beside the evaluations. */
+    public static int affordablePairs(Structure structure, int unknowns) {
+        return (int) (Math.min(SHARE_OF_MEMORY * evaluation(structure), CACHED_NUMBERS) / (2.0 * unknowns));
     }
 }

@@ -14,6 +14,11 @@ public interface Tape {
     /** How many numbers are recorded. Unlike the graph, it costs little to find. */
     double length();
 
+    /** How many of those belong to an intermediate value, or are derivatives by one. */
+    default double chainedLength() {
+        return 0;
+    }
+
     /** How many first-order iterations should come first, if recording costs more than its length suggests. */
     default double leastWait() {
         return 0;

@@ -22,10 +22,29 @@ public final class Box {
     private final double[] lower;
     private final double[] upper;
 
+    /** All unknowns with a finite bound lie in this stretch, so most passes need go over no others. */
+    private final int first;
+
+    private final int last;
+
     /** Keeps the arrays, which must not change. */
     public Box(double[] lower, double[] upper) {
         this.lower = lower;
         this.upper = upper;
+        int from = 0;
+        int to = lower.length;
+        while (from < to && isFree(from)) {
+            from++;
+        }
+        while (to > from && isFree(to - 1)) {
+            to--;
+        }
+        first = from;
+        last = to - 1;
+    }
+
+    private boolean isFree(int index) {
+        return lower[index] == Double.NEGATIVE_INFINITY && upper[index] == Double.POSITIVE_INFINITY;
     }
 
     public double lower(int index) {
@@ -38,7 +57,7 @@ public final class Box {
 
     /** Moves each unknown to the nearest value within its bounds. */
     public void project(double[] point) {
-        for (int i = 0; i < point.length; i++) {
+        for (int i = first; i <= last; i++) {
             if (point[i] < lower[i]) {
                 point[i] = lower[i];
             } else if (point[i] > upper[i]) {
@@ -130,7 +149,7 @@ public final class Box {
     }
 
     void projectGradient(double[] point, double[] gradient) {
-        for (int i = 0; i < point.length; i++) {
+        for (int i = first; i <= last; i++) {
             if (cancels(i, point, gradient[i])) {
                 gradient[i] = 0;
             }
@@ -139,7 +158,7 @@ public final class Box {
 
     /** Drops the parts of a direction that would move an active unknown or leave the box at once. */
     void trim(double[] point, double[] gradient, double[] direction) {
-        for (int i = 0; i < point.length; i++) {
+        for (int i = first; i <= last; i++) {
             if (isActive(i, point, gradient) || blocks(i, point, direction[i])) {
                 direction[i] = 0;
             }
@@ -147,7 +166,7 @@ public final class Box {
     }
 
     boolean bends(double[] direction, double[] end) {
-        for (int i = 0; i < end.length; i++) {
+        for (int i = first; i <= last; i++) {
             if (blocks(i, end, direction[i])) {
                 return true;
             }
@@ -182,7 +201,7 @@ public final class Box {
      */
     boolean straighten(double[] end, double[] endGradient, double[] direction, double[] oldGradient) {
         boolean changed = false;
-        for (int i = 0; i < end.length; i++) {
+        for (int i = first; i <= last; i++) {
             if (blocks(i, end, direction[i]) || (oldGradient[i] != 0 && isActive(i, end, endGradient))) {
                 direction[i] = 0;
                 oldGradient[i] = endGradient[i];

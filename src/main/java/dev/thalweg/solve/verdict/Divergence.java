@@ -21,8 +21,21 @@ public final class Divergence {
     /** And for a window that gains less than this part of the value. */
     private static final double CRAWL = 0.01;
 
+    /** Where a valley can't be followed, the value has settled once a window gains this part of it. */
+    private static final double SETTLED_IN_A_CRAWL = 1e-6;
+
+    /** Windows lengthen by a quarter, so gains that fall as a low power of the steps keep more than this part. */
+    private static final double SLOW_DECLINE = 0.25;
+
+    /** They may also rise by this factor from one window to the next, but not as fast as on the way out of a saddle. */
+    private static final double UNSTEADY = 1.5;
+
+    /** The logarithm of the growth in a window that no unknown near its limit has. */
+    private static final double BRISK_GROWTH = 0.05;
+
     private static final int MOST_STRIDES = 100;
     private static final int STEPS_A_STRIDE = 20;
+    private static final int STEPS_TO_CONFIRM = 200;
 
     /** The greatest factor by which a stride moves the fastest unknown. */
     private static final double LONGEST_STRIDE = 16;
@@ -42,6 +55,8 @@ public final class Divergence {
     private final Growth growth;
     private final Asymptote asymptote;
     private double windowValue;
+    private double windowGain;
+    private int slowWindows;
     private boolean crawls;
     private @Nullable Drift drift;
 
@@ -74,6 +89,7 @@ public final class Divergence {
     public void reset() {
         drift = null;
         crawls = false;
+        slowWindows = 0;
         growth.forget();
     }
 
@@ -101,6 +117,27 @@ public final class Divergence {
             lookAhead();
         }
         crawls = windows >= CRAWLING && gain <= CRAWL * Math.abs(iterate.value());
+        slowWindows = gain < UNSTEADY * windowGain && gain >= SLOW_DECLINE * windowGain ? slowWindows + 1 : 0;
+        boolean declines = gain < windowGain;
+        windowGain = gain;
+        if (crawls && declines && drift == null && !solver.isAffordable()) {
+            settleForCrawl();
+        }
+    }
+
+    /**
+     * Steps toward a minimum converge linearly, so each window gains far less than the last. Those toward infinity
+     * don't.
+     */
+    private void settleForCrawl() {
+        int fastest = growth.fastest();
+        if (slowWindows >= Growth.PERSISTENT
+                && windowGain <= SETTLED_IN_A_CRAWL * Math.min(Math.abs(iterate.value()), run.decrease())
+                && fastest >= 0
+                && growth.recent(fastest) >= BRISK_GROWTH
+                && !isLinearFit()) {
+            drift = new Drift(growth.growingWith(fastest), windowGain);
+        }
     }
 
     void lookAhead() {
@@ -129,8 +166,8 @@ public final class Divergence {
             double before = iterate.value();
             double[] from = iterate.point().clone();
             stride = Math.min(stride, Math.log(LONGEST_STRIDE) / growth.recent(leader));
-            Optional<Iterate> ahead =
-                    solveFixing(only(leader), extrapolate(stride)).filter(found -> found.value() < before);
+            Optional<Iterate> ahead = solveFixing(only(leader), extrapolate(stride), STEPS_A_STRIDE)
+                    .filter(found -> found.value() < before);
             if (ahead.isEmpty() || !iterate.moveIfLower(ahead.get().point())) {
                 stride /= 4;
                 continue;
@@ -175,7 +212,7 @@ public final class Divergence {
         }
         Profile profile = new Profile(tolerance);
         if (growth.total(leader) > (suspects.isEmpty() ? Math.log(GROWN) : 0)) {
-            double back = profile.changeFixing(only(leader), growth.first);
+            double back = profile.changeFixing(only(leader), growth.first, STEPS_A_STRIDE);
             if (!suspects.isEmpty() && driftsAlone(profile, leader, back) && profile.lower == null) {
                 drift = new Drift(suspects, 0);
             }
@@ -203,7 +240,9 @@ public final class Divergence {
         // A valley that rises more ahead than behind leads nowhere, even if that is only because the solves along it
         // fell short.
         return !(ahead > steep && behind > steep)
-                && !(ahead > behind && behind > Math.max(profile.tolerance, Asymptote.SETTLED * size));
+                && !(ahead > behind && behind > Math.max(profile.tolerance, Asymptote.SETTLED * size))
+                // A solve that was cut short shows a rise where there may be none, so the last word goes to a long one.
+                && !(levelFar && profile.changeScaling(only(leader), 0.5, STEPS_TO_CONFIRM) <= profile.tolerance);
     }
 
     /** A symmetry among the unknowns hides their drift from a look at any one of them. */
@@ -231,11 +270,9 @@ public final class Divergence {
         return one;
     }
 
-    private Optional<Iterate> solveFixing(BitSet fixed, double[] start) {
+    private Optional<Iterate> solveFixing(BitSet fixed, double[] start, int steps) {
         boolean allowed = fixed.stream().allMatch(i -> iterate.lower(i) <= start[i] && start[i] <= iterate.upper(i));
-        return allowed
-                ? solver.solve(start, Box.fixing(iterate.box(), fixed, start), STEPS_A_STRIDE)
-                : Optional.empty();
+        return allowed ? solver.solve(start, Box.fixing(iterate.box(), fixed, start), steps) : Optional.empty();
     }
 
     /**
@@ -250,17 +287,21 @@ public final class Divergence {
             this.tolerance = tolerance;
         }
 
-        double changeFixing(BitSet fixed, double[] start) {
-            Optional<Iterate> end = lower == null ? solveFixing(fixed, start) : Optional.empty();
+        double changeFixing(BitSet fixed, double[] start, int steps) {
+            Optional<Iterate> end = lower == null ? solveFixing(fixed, start, steps) : Optional.empty();
             double change = end.map(Iterate::value).orElse(Double.NaN) - iterate.value();
             end.filter(unused -> change < -tolerance).ifPresent(found -> lower = found.point());
             return change;
         }
 
         double changeScaling(BitSet fixed, double factor) {
+            return changeScaling(fixed, factor, STEPS_A_STRIDE);
+        }
+
+        double changeScaling(BitSet fixed, double factor, int steps) {
             double[] start = iterate.point().clone();
             fixed.stream().forEach(unknown -> start[unknown] *= factor);
-            return changeFixing(fixed, start);
+            return changeFixing(fixed, start, steps);
         }
     }
 }

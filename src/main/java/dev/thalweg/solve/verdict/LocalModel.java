@@ -66,7 +66,9 @@ final class LocalModel {
         boolean finite = near.change(direction, CURVATURE_STEP) < Double.POSITIVE_INFINITY;
         for (int i = 0; i < direction.length; i++) {
             double change = near.gradient[i] - slope.gradient[i];
-            direction[i] = finite && direction[i] != 0 ? Math.abs(change / (CURVATURE_STEP * direction[i])) : 0;
+            // An unknown that its bound holds wasn't moved, and gets what couples it to the others.
+            double move = direction[i] != 0 || near.isFixed(i) ? direction[i] : near.sizes[i];
+            direction[i] = finite && move != 0 ? Math.abs(change / (CURVATURE_STEP * move)) : 0;
         }
         return direction;
     }
@@ -87,6 +89,10 @@ final class LocalModel {
         // Differences of gradients make up a little curvature where there is none.
         boolean doubtful = steepest == 0 && !iterate.target().hasHessian();
         return doubtful || curvature[unknown] * near.sizes[unknown] <= WEAK * steepest;
+    }
+
+    boolean hasNeverSloped(int unknown) {
+        return scales.steepest()[unknown] == 0 && slope.gradient[unknown] == 0;
     }
 
     /** Whether steps have taken an unknown away from a start of 0, so that its size may be mere rounding error. */

@@ -41,8 +41,10 @@ final class Plateau {
             return false;
         }
         Iterate iterate = model.iterate;
+        // Finding the unused unknowns costs hundreds of evaluations' time, and one that has had a slope is used.
         unused = iterate.target()
                 .structure()
+                .filter(known -> Arrays.stream(suspects).anyMatch(model::hasNeverSloped))
                 .map(known -> known.unused(iterate.budget().supervision()))
                 .orElse(unused);
         List<Integer> used = Arrays.stream(suspects)

@@ -123,9 +123,14 @@ public final class Scales {
 
     /** Whether every derivative is at most 1e-10 of the largest that it has been. */
     public boolean haveSlopesFallen() {
+        return haveSlopesFallen(FALLEN);
+    }
+
+    /** The same for another part. */
+    public boolean haveSlopesFallen(double part) {
         double[] gradient = iterate.gradient();
         for (int unknown = 0; unknown < gradient.length; unknown++) {
-            if (Math.abs(gradient[unknown]) > FALLEN * steepest[unknown]) {
+            if (Math.abs(gradient[unknown]) > part * steepest[unknown]) {
                 return false;
             }
         }
