@@ -1,6 +1,7 @@
 package dev.thalweg.benchmark;
 
 import dev.thalweg.machine.Supervision;
+import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelObjective;
 import dev.thalweg.model.Problem;
 import dev.thalweg.solve.Objective;
@@ -95,5 +96,22 @@ final class Gradients {
     static Runnable evaluation(Objective objective, double[] point) {
         double[] gradient = new double[point.length];
         return () -> objective.evaluate(point, gradient);
+    }
+
+    /**
+     * Prints, as JSON, the value at a model's start and the seconds for it and the gradient. Settings are name=value.
+     */
+    static void ofOneModel(Path file, List<String> settings) {
+        Model model = Model.load(file);
+        for (String setting : settings) {
+            String[] sides = setting.split("=", 2);
+            model = model.with(sides[0], Double.parseDouble(sides[1]));
+        }
+        Problem problem = model.compile();
+        ModelObjective objective = problem.objective();
+        double[] point = problem.start();
+        double[] gradient = new double[point.length];
+        double seconds = Stopwatch.inTurns(() -> objective.evaluate(point, gradient))[0];
+        System.out.println("{\"f\": " + objective.evaluate(point, gradient) + ", \"seconds\": " + seconds + "}");
     }
 }

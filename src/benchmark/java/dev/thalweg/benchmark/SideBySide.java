@@ -1,9 +1,13 @@
 package dev.thalweg.benchmark;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 
-/** Runs one section of the benchmark. Further arguments name the functions to keep to. */
+/**
+ * Runs one section of the benchmark. Further arguments name the functions to keep to, or the model of a process that a
+ * section starts.
+ */
 public final class SideBySide {
     private SideBySide() {}
 
@@ -18,6 +22,9 @@ public final class SideBySide {
             case "threads" -> Gradients.threads();
             case "growth" -> Growth.withUnknowns();
             case "limits" -> Growth.atTheLimits();
+            case "applied" -> Gradients.ofOneModel(Path.of(chosen.get(0)), chosen.subList(1, chosen.size()));
+            case "application" ->
+                ColdStart.solveAsAnApplication(Path.of(chosen.get(0)), Integer.parseInt(chosen.get(1)));
             case "cold" -> ColdStart.besideSciPy();
             case "one-off" -> ColdStart.besideScalarCode();
             default -> throw new IllegalArgumentException("there is no section named " + arguments[0]);

@@ -13,7 +13,7 @@ final class Stopwatch {
     private static final int BATCHES = 9;
     private static final double BATCH_SECONDS = 0.02;
     private static final int QUIET_BATCHES = 6;
-    private static final double LONGEST_WARM_UP = 5;
+    private static final double LONGEST_WARM_UP = 10;
 
     private Stopwatch() {}
 
