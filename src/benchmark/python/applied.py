@@ -13,11 +13,10 @@ import sys
 import time
 from pathlib import Path
 
-import applied_data
-
 FOLDER = Path("target/benchmark/applied").resolve()
 LAUNCHER = Path("bin/thalweg").resolve()
-PEER = [sys.executable, Path(__file__).resolve().with_name("applied_jax.py")]
+HERE = Path(__file__).resolve().parent
+PEER = [sys.executable, HERE / "applied_jax.py"]
 HAS_JAX = importlib.util.find_spec("jax") is not None
 SETTINGS = {"elastic": ["nx=40", "m=10"]}
 ROUNDS = 3
@@ -31,7 +30,8 @@ def run(command, folder=FOLDER, one_core=False):
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, preexec_fn=pin) as process:
         output = process.stdout.read()
         usage = os.wait4(process.pid, 0)[2]
-    return {**json.loads(output), "wall": time.perf_counter() - began, "megabytes": usage.ru_maxrss / 1024}
+    measured = {"wall": time.perf_counter() - began, "megabytes": usage.ru_maxrss / 1024}
+    return {key: value for key, value in json.loads(output).items() if key in ("f", "seconds", "status")} | measured
 
 
 def warm_row(model, settings):
@@ -43,8 +43,8 @@ def warm_row(model, settings):
 
 
 def whole_row(model, settings):
-    solve = [LAUNCHER, "solve", f"{model}.opt", "--json", *(f"--param={setting}" for setting in settings)]
-    commands = [solve, [*solve, "--method", "lbfgs", "--time-limit", "12"], *HAS_JAX * [[*PEER, "solve", model, *settings]]]
+    solve = [LAUNCHER, "solve", f"{model}.opt", "--json", "--time-limit=15", *(f"--param={setting}" for setting in settings)]
+    commands = [solve, [*solve, "--method", "lbfgs"], *HAS_JAX * [[*PEER, "solve", model, *settings]]]
     runs = [[] for _ in commands]
     for _ in range(ROUNDS):  # The commands take turns, so that a drift in the machine's speed hits them alike.
         for command, done in zip(commands, runs):
@@ -73,7 +73,8 @@ def print_table(title, headings, measure):
 
 if __name__ == "__main__":
     shutil.copytree("problems-dsl/applied", FOLDER, dirs_exist_ok=True)
-    applied_data.write("large", FOLDER)
+    # In a process of its own, since a child's peak memory starts from its parent's.
+    subprocess.run([sys.executable, HERE / "applied_data.py", "large", FOLDER], check=True)
     subprocess.run([LAUNCHER, "--version"], stdout=subprocess.DEVNULL, check=True)  # It builds the tool if need be.
     print_table("Applied models: a warm value and gradient on one core", ["µs", "JAX, µs", "×"], warm_row)
     print_table("Applied models: the whole process",

@@ -70,12 +70,12 @@ def path(random, count):
             "poses": {"x": reckoned.real, "y": reckoned.imag, "t": headings}}
 
 
-def seen_from(xp, cameras, places):
-    """Pixels, for a camera and a place in each row. A camera is a rotation vector and a shift."""
+def seen_from(xp, cameras, chosen, places):
+    """The pixel of each place in its chosen camera. A camera is a rotation vector and a shift."""
     angle = xp.sqrt(xp.sum(cameras[:, :3] ** 2, axis=1, keepdims=True))
-    axis = cameras[:, :3] / angle
+    axis, cosine, sine, shift = (part[chosen] for part in (cameras[:, :3] / angle, xp.cos(angle), xp.sin(angle), cameras[:, 3:]))
     along = axis * xp.sum(axis * places, axis=1, keepdims=True)
-    moved = along + xp.cos(angle) * (places - along) + xp.sin(angle) * xp.cross(axis, places) + cameras[:, 3:]
+    moved = along + cosine * (places - along) + sine * xp.cross(axis, places) + shift
     return 800 * moved[:, :2] / moved[:, 2:]
 
 
@@ -84,7 +84,7 @@ def photographs(random, camera_count, place_count):
     places = random.normal(0, 1.5, (place_count, 3))
     camera = random.random((place_count, camera_count)).argsort(axis=1)[:, :5].ravel()
     place = np.arange(place_count).repeat(5)
-    u, v = random.normal(seen_from(np, cameras[camera], places[place]), 0.5).T
+    u, v = random.normal(seen_from(np, cameras, camera, places[place]), 0.5).T
     return {"ba-obs": {"cam": camera + 1, "pt": place + 1, "u": u, "v": v},
             "ba-cam": random.normal(cameras, 0.02), "ba-pt": random.normal(places, 0.1)}
 

@@ -11,7 +11,6 @@ import jax
 import jax.numpy as jnp
 import numpy as np
 import scipy.optimize
-from jax.flatten_util import ravel_pytree
 
 from applied_data import seen_from
 
@@ -34,7 +33,7 @@ def pair_squares(points):
 def bundle():
     seen = read("ba-obs")
     camera, place = seen[:, 0].astype(int) - 1, seen[:, 1].astype(int) - 1
-    return (lambda c, x: jnp.sum((seen_from(jnp, c[camera], x[place]) - seen[:, 2:]) ** 2),
+    return (lambda c, x: jnp.sum((seen_from(jnp, c, camera, x[place]) - seen[:, 2:]) ** 2),
             [read("ba-cam"), read("ba-pt")], None)
 
 
@@ -58,17 +57,16 @@ def deblur():
 
 
 def elastic(nx=8, m=3):
-    def stored(u):
-        """At the first corner of each cell."""
-        corner = u[:-1, :-1, :-1]
-        steps = [u[1:, :-1, :-1] - corner, u[:-1, 1:, :-1] - corner, u[:-1, :-1, 1:] - corner]
+    def stored(u, own, other, sign):
+        """At one corner of each cell."""
+        steps = [sign * (u[tuple(other if d == axis else own for d in range(3))] - u[own, own, own]) for axis in range(3)]
         strain = {(a, b): (steps[b][..., a] + steps[a][..., b] + sum(steps[a][..., c] * steps[b][..., c] for c in range(3))) / 2
                   for a, b in np.ndindex(3, 3)}
         return jnp.sum(0.75 * (strain[0, 0] + strain[1, 1] + strain[2, 2]) ** 2 + sum(e ** 2 for e in strain.values()))
 
     def energy(u):
         smoothing = jnp.sum((u[1:] - u[:-1]) ** 2) + jnp.sum((u[:, 1:] - u[:, :-1]) ** 2)
-        return (stored(u) + stored(-u[::-1, ::-1, ::-1])) / 2 + 1e-5 * jnp.sum(u[..., 2]) + 0.01 * smoothing
+        return (stored(u, np.s_[:-1], np.s_[1:], 1) + stored(u, np.s_[1:], np.s_[:-1], -1)) / 2 + 1e-5 * jnp.sum(u[..., 2]) + 0.01 * smoothing
     room = np.full((nx + 1, m + 1, m + 1, 3), np.inf)
     room[0] = 0
     return energy, [np.zeros(room.shape)], (-room.ravel(), room.ravel())
@@ -206,8 +204,12 @@ def solve(evaluate, start, bounds):
 
 def main(task, model, *settings):
     function, starts, bounds = globals()[model](**{name: int(value) for name, value in (s.split("=") for s in settings)})
-    start, unflatten = ravel_pytree(starts)
-    evaluate = jax.jit(jax.value_and_grad(lambda point: function(*unflatten(point))))
+    start = jnp.asarray(np.concatenate([np.ravel(part) for part in starts]))
+    ends = np.cumsum([np.size(part) for part in starts])
+
+    def of_point(point):
+        return function(*(point[end - np.size(part):end].reshape(np.shape(part)) for part, end in zip(starts, ends)))
+    evaluate = jax.jit(jax.value_and_grad(of_point))
     print(json.dumps(time_gradient(evaluate, start) if task == "gradient" else solve(evaluate, start, bounds)))
 
 

@@ -82,7 +82,6 @@ public final class VectorWarmUp {
             // The solve will report that itself if it runs short too. Scalar code serves until then.
             compiled = false;
         } finally {
-
             anyHasEnded = true;
         }
     }

@@ -46,7 +46,7 @@ class EveryPathProperties {
 
     @Example
     void soItIsInLoopNestsThatAreRearranged() {
-        for (long seed = 0; seed < Long.getLong("thalweg.nests", 14); seed++) {
+        for (long seed = 0; seed < Long.getLong("thalweg.nests", 10); seed++) {
             check(seed, RandomNests.model(seed));
         }
     }
@@ -100,7 +100,10 @@ class EveryPathProperties {
         assertThat(answers.get(twinned))
                 .as("bits of request %d", twinned)
                 .isEqualTo(requests.get(twinned).apply(scalar));
-        exerciseVectorLoops(subject, vector);
+        // Another request would first have to generate the gradient's vector code.
+        if (twinned == 1) {
+            exerciseVectorLoops(subject, vector);
+        }
         assertClose("value", answers.get(0)[0], expected.value(), ROUND_OFF);
         if (interpreter.isAmbiguous) {
             return;

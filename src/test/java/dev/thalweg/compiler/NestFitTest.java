@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** That loop nests are rearranged as meant. {@link EveryPathProperties} holds the results against an interpreter. */
@@ -84,5 +86,17 @@ class NestFitTest {
                 subject.bound().start());
         assertThat(Arrays.stream(gradient))
                 .allSatisfy(slope -> assertThat(slope).isCloseTo(79 / 6.0, within(1e-12)));
+    }
+
+    @Test
+    void termsThatWereWrittenOutMayHoldProducts() {
+        String terms = IntStream.rangeClosed(1, 40)
+                .mapToObj(k -> "sum(sum(" + k + "*j*W[h,j] for j in 1..9)^2 for h in 1..9)")
+                .collect(Collectors.joining(" + "));
+        Subject subject = Subject.of("var W[1..9, 1..9] = 1\nminimize " + terms);
+        double squares = 40 * 41 * 81 / 6.0;
+        assertThat(subject.evaluator(CodePath.SCALAR, Mode.REVERSE)
+                        .value(subject.bound().start()))
+                .isEqualTo(9 * 45 * 45 * squares);
     }
 }

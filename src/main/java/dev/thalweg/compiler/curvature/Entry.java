@@ -13,8 +13,8 @@ record Entry(
         Vertex owner,
         Vertex first,
         @Nullable Vertex second) {
-    /** Whether it reaches the matrix only by the chain rule. */
+    /** Whether the chain rule must multiply it by other entries. A slope by an unknown is simply stored. */
     boolean isChained() {
-        return !owner.equals(Vertex.OBJECTIVE) || !first.isUnknown() || (second != null && !second.isUnknown());
+        return !first.isUnknown() || (second != null && !(second.isUnknown() && owner.equals(Vertex.OBJECTIVE)));
     }
 }

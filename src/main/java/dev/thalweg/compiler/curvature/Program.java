@@ -58,7 +58,7 @@ public final class Program {
                                 .map(entry -> entry.scope().size())));
     }
 
-    /** How many numbers in outputs of these {@link #lengths} have to do with an intermediate value. */
+    /** How many numbers in outputs of these {@link #lengths} are multiplied out by the chain rule. */
     public double chainedLength(double[] lengths) {
         double total = (double)
                 expansion.singles.keySet().stream().filter(Entry::isChained).count();

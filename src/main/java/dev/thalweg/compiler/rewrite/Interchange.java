@@ -18,7 +18,7 @@ import java.util.Set;
  * the loop adds up, the two change places. Otherwise it becomes a let, to whose elements each step adds a term.
  */
 final class Interchange extends NestPass {
-    /** A row of this many unknowns is read faster along itself than across. */
+    /** A row of this many unknowns is read faster along itself than across, and so is any that an index picks. */
     private static final int SHORTEST_VECTOR_ROW = 2 * PartialSums.COUNT;
 
     Interchange(TripCounts counts) {
@@ -69,8 +69,10 @@ final class Interchange extends NestPass {
         Set<Node> nodes = Nodes.under(formula, Node::varies);
         return counts.hasAtLeast(outer, TripCounts.LONG)
                 && nodes.stream().allMatch(node -> !(node instanceof Reduction fold) || isShort(fold, counts))
-                && !(counts.hasAtLeast(inner, SHORTEST_VECTOR_ROW)
-                        && nodes.stream().anyMatch(node -> readsRows(node, outer, inner)));
+                && nodes.stream()
+                        .filter(node -> readsRows(node, outer, inner))
+                        .allMatch(row -> LinearForm.stepsThroughArray(row, outer.counter())
+                                && !counts.hasAtLeast(inner, SHORTEST_VECTOR_ROW));
     }
 
     private static boolean isShort(Reduction fold, TripCounts counts) {

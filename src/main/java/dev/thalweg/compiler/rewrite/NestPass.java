@@ -154,6 +154,7 @@ abstract class NestPass {
     /** Whether a node may be computed ahead into an array: its loops are rectangular, and every instance reaches it. */
     final boolean canBeStored(Node node, Place place) {
         return isAvailable(node)
+                && (node.varies() || TripCounts.readsOnlyConstants(node))
                 && place.conditions().stream().allMatch(counts::holds)
                 && place.loops().stream().allMatch(loop -> counts.hasAtLeast(loop, 1))
                 && counts.affords(place.usedBy(node));

@@ -68,9 +68,13 @@ final class TripCounts {
         if (node instanceof Constant literal) {
             return literal.value();
         }
-        boolean isDecided = node.counters().isEmpty()
-                && Nodes.arraysRead(node).stream().allMatch(array -> array.role() == Array.Role.CONSTANT);
+        boolean isDecided = node.counters().isEmpty() && readsOnlyConstants(node);
         return isDecided ? answers.computeIfAbsent(node, interpreter::valueOrNaN) : Double.NaN;
+    }
+
+    /** The interpreter can't read the tables of {@link Rerolling}, which are no part of a binding. */
+    static boolean readsOnlyConstants(Node node) {
+        return Nodes.arraysRead(node).stream().allMatch(array -> array.role() == Array.Role.CONSTANT);
     }
 
     boolean holds(Node condition) {

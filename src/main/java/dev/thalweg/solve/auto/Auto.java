@@ -129,13 +129,13 @@ public final class Auto {
         }
 
         @Override
-        public boolean isAffordable() {
-            return !onlyIfSmall || phases.hasFewUnknowns();
+        public boolean isCheap() {
+            return phases.hasCheapMatrix();
         }
 
         @Override
         public Optional<Iterate> solve(double[] start, @Nullable Box box, long mostSteps) {
-            return !isAffordable()
+            return onlyIfSmall && !phases.hasFewUnknowns()
                     ? Optional.empty()
                     : run.nest(start, box, mostSteps, nested -> phasesOf(nested).converge());
         }

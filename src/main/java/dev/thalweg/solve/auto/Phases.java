@@ -127,6 +127,11 @@ final class Phases {
                                 || (size <= FEW_IN_A_FIT && run.steps() >= (long) STEPS_AN_UNKNOWN * size));
     }
 
+    /** Whether steps on a dense matrix are taken from the start. */
+    boolean hasCheapMatrix() {
+        return hasFewUnknowns() && (structure.flatMap(Structure::gaussNewton).isPresent() || !isTapeDear());
+    }
+
     /** Where the check will take the whole Hessian anyway, Newton's step on it has the last word. */
     private End whileDifferencesAreDear() {
         int size = iterate.size();
@@ -140,9 +145,10 @@ final class Phases {
 
     /** Few unknowns never need a dear tape, since a product for each gives their Hessian. */
     private End whileAnalysisIsDear() {
-        double wait = iterationsBeforeAnalysis(Structure::hessian);
+        double wait = iterationsBeforeAnalysis();
         if (hasFewUnknowns()) {
-            return quasiNewtonUntil(Math.min(wait, STEPS_AN_UNKNOWN * Math.max(iterate.size(), FEW_WITHOUT_STRUCTURE)));
+            boolean hasTakenFitSteps = structure.flatMap(Structure::gaussNewton).isPresent();
+            return quasiNewtonUntil(hasTakenFitSteps ? 0 : Math.min(wait, fairTry()));
         }
         boolean pauses = mayPause && !parts.testWasChosen();
         End end = quasiNewtonUntil(
@@ -151,10 +157,10 @@ final class Phases {
         return paused ? End.PAUSE : end;
     }
 
-    private double iterationsBeforeAnalysis(Function<Structure, Optional<Tape>> matrix) {
+    private double iterationsBeforeAnalysis() {
         return structure
                 .flatMap(known ->
-                        matrix.apply(known).map(tape -> Costs.iterationsBeforeAnalysis(known, tape, iterate.size())))
+                        known.hessian().map(tape -> Costs.iterationsBeforeAnalysis(known, tape, iterate.size())))
                 .orElse(0.0);
     }
 
@@ -166,7 +172,11 @@ final class Phases {
     }
 
     private End whileFitAnalysisIsDear() {
-        return quasiNewtonUntil(hasFewUnknowns() ? iterationsBeforeAnalysis(Structure::gaussNewton) : 0);
+        return quasiNewtonUntil(structure
+                .filter(unused -> hasFewUnknowns())
+                .flatMap(known ->
+                        known.gaussNewton().map(tape -> Costs.iterationsBeforeFitAnalysis(known, tape, iterate.size())))
+                .orElse(0.0));
     }
 
     /** The unknowns that variable projection would eliminate; none unless this is a small fit. */
@@ -249,10 +259,7 @@ final class Phases {
         if (newtonModel == null && hasFewUnknowns()) {
             Optional<MatrixSource> source = structure.isPresent() && !isTapeDear()
                     ? dense(Structure::hessian)
-                    : Optional.of(new DifferenceHessian(
-                            iterate,
-                            scales,
-                            new HessianProducts(iterate, structure.isEmpty() || !hasShownEveryScale())));
+                    : Optional.of(new DifferenceHessian(iterate, scales, new HessianProducts(iterate, true)));
             newtonModel =
                     source.map(matrix -> new QuadraticModel(iterate, matrix)).orElse(null);
         }
@@ -265,7 +272,7 @@ final class Phases {
                         .flatMap(Structure::hessian)
                         .filter(tape -> tape.leastWait() == 0)
                         .isPresent()
-                && iterationsBeforeAnalysis(Structure::hessian) > 0;
+                && iterationsBeforeAnalysis() > 0;
     }
 
     private End newton() {
@@ -350,7 +357,11 @@ final class Phases {
     }
 
     private double afterAFairTry() {
-        return after(STEPS_AN_UNKNOWN * Math.max(iterate.size(), FEW_WITHOUT_STRUCTURE));
+        return after(fairTry());
+    }
+
+    private int fairTry() {
+        return STEPS_AN_UNKNOWN * Math.max(iterate.size(), FEW_WITHOUT_STRUCTURE);
     }
 
     private double after(int steps) {
@@ -374,7 +385,9 @@ final class Phases {
         if (differences && newtonModel == null && iterate.size() <= FEW_WITHOUT_STRUCTURE) {
             DifferenceHessian source = new DifferenceHessian(iterate, scales, products);
             DenseHessian estimate = new QuadraticModel(iterate, source).hessian();
-            if (source.wasWellConditioned() || isTapeDear()) {
+            // Where first-order steps have sufficed, a singular Hessian most likely has a symmetry, which differences
+            // show.
+            if (source.wasWellConditioned() || !hasCheapMatrix()) {
                 return estimate;
             }
         }

@@ -12,14 +12,16 @@ public final class Costs {
     private static final double PASSES = 4;
 
     /**
-     * Finding the pattern, the order and the recipe, for each number on a tape that is a derivative by unknowns alone.
+     * Finding the pattern, the order and the recipe, for each number on a tape.
      */
     private static final double ANALYSIS = 300;
 
     /**
-     * The same for any other number, which the chain rule multiplies out. It counts the memory that this takes, too.
+     * The same for a number that the chain rule multiplies out. It counts the memory that this takes, too.
      */
     private static final double CHAINED_ANALYSIS = 2500;
+
+    private static final double DENSE_ANALYSIS = 100;
 
     /** Analysis of up to this much is too quick to be worth putting off. */
     private static final double SLIGHT_ANALYSIS = 1e8;
@@ -73,6 +75,14 @@ public final class Costs {
         double analysis = ANALYSIS * tape.length() + (CHAINED_ANALYSIS - ANALYSIS) * tape.chainedLength();
         double wait = (analysis - SLIGHT_ANALYSIS) / SHARE_OF_ANALYSIS / iteration(structure, unknowns);
         return Math.max(tape.leastWait(), Math.min(wait, LONGEST_WAIT_FOR_ANALYSIS));
+    }
+
+    /**
+     * The same for the Gauss-Newton tape of a small fit. Its dense plan lists no products, and fits are often so
+     * ill-conditioned that first-order steps get nowhere, so it waits only for steps of equal cost.
+     */
+    public static double iterationsBeforeFitAnalysis(Structure structure, Tape tape, int unknowns) {
+        return DENSE_ANALYSIS * (tape.length() - SLIGHT_ANALYSIS / ANALYSIS) / iteration(structure, unknowns);
     }
 
     /** How many pairs limited-memory BFGS can keep at little cost beside the evaluations. */

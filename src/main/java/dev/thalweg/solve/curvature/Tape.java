@@ -14,7 +14,7 @@ public interface Tape {
     /** How many numbers are recorded. Unlike the graph, it costs little to find. */
     double length();
 
-    /** How many of those belong to an intermediate value, or are derivatives by one. */
+    /** How many of those the chain rule must multiply by others. */
     default double chainedLength() {
         return 0;
     }

@@ -21,18 +21,6 @@ public final class Divergence {
     /** And for a window that gains less than this part of the value. */
     private static final double CRAWL = 0.01;
 
-    /** Where a valley can't be followed, the value has settled once a window gains this part of it. */
-    private static final double SETTLED_IN_A_CRAWL = 1e-6;
-
-    /** Windows lengthen by a quarter, so gains that fall as a low power of the steps keep more than this part. */
-    private static final double SLOW_DECLINE = 0.25;
-
-    /** They may also rise by this factor from one window to the next, but not as fast as on the way out of a saddle. */
-    private static final double UNSTEADY = 1.5;
-
-    /** The logarithm of the growth in a window that no unknown near its limit has. */
-    private static final double BRISK_GROWTH = 0.05;
-
     private static final int MOST_STRIDES = 100;
     private static final int STEPS_A_STRIDE = 20;
     private static final int STEPS_TO_CONFIRM = 200;
@@ -54,9 +42,9 @@ public final class Divergence {
     private final NestedSolver solver;
     private final Growth growth;
     private final Asymptote asymptote;
+    private final Crawl crawl;
     private double windowValue;
-    private double windowGain;
-    private int slowWindows;
+
     private boolean crawls;
     private @Nullable Drift drift;
 
@@ -66,6 +54,7 @@ public final class Divergence {
         iterate = run.iterate();
         growth = new Growth(run, scales);
         asymptote = new Asymptote(run);
+        crawl = new Crawl(run, growth);
         windowValue = iterate.value();
     }
 
@@ -89,7 +78,7 @@ public final class Divergence {
     public void reset() {
         drift = null;
         crawls = false;
-        slowWindows = 0;
+        crawl.forget();
         growth.forget();
     }
 
@@ -117,26 +106,9 @@ public final class Divergence {
             lookAhead();
         }
         crawls = windows >= CRAWLING && gain <= CRAWL * Math.abs(iterate.value());
-        slowWindows = gain < UNSTEADY * windowGain && gain >= SLOW_DECLINE * windowGain ? slowWindows + 1 : 0;
-        boolean declines = gain < windowGain;
-        windowGain = gain;
-        if (crawls && declines && drift == null && !solver.isAffordable()) {
-            settleForCrawl();
-        }
-    }
-
-    /**
-     * Steps toward a minimum converge linearly, so each window gains far less than the last. Those toward infinity
-     * don't.
-     */
-    private void settleForCrawl() {
-        int fastest = growth.fastest();
-        if (slowWindows >= Growth.PERSISTENT
-                && windowGain <= SETTLED_IN_A_CRAWL * Math.min(Math.abs(iterate.value()), run.decrease())
-                && fastest >= 0
-                && growth.recent(fastest) >= BRISK_GROWTH
-                && !isLinearFit()) {
-            drift = new Drift(growth.growingWith(fastest), windowGain);
+        if (drift == null && !solver.isCheap()) {
+            drift = crawl.after(gain, crawls && !isLinearFit()).orElse(null);
+            crawls = false;
         }
     }
 

@@ -41,6 +41,12 @@ record Findings(Target target) {
                 + ". Try another start, bounds, a penalty or a simpler model, and " + CENTRE + ".";
     }
 
+    String unsettled(BitSet unknowns) {
+        return "The value has settled to six digits, but " + names(unknowns)
+                + number(unknowns, " still drifts", " still drift")
+                + " along a nearly level valley, so a lower point may lie far away. A tolerance on the gradient, such as --gtol 1e-12, makes the solve go on.";
+    }
+
     String blurred(BitSet unknowns, double noise) {
         return "Rounding errors of up to " + Digits.significant(noise, 1) + " blur the value, so " + names(unknowns)
                 + " may be far from the minimum. Large terms cancel here: " + CENTRE + ".";

@@ -184,7 +184,10 @@ public final class MinimumCheck {
             point.curvature.drifting.stream().filter(divergence::hasGrown).forEach(drifting::set);
         }
         if (!drifting.isEmpty()) {
-            warnings.add(findings.drifting(drifting));
+            warnings.add(
+                    divergence.drift().map(Drift::outward).orElse(true)
+                            ? findings.drifting(drifting)
+                            : findings.unsettled(drifting));
         }
         if (!ignored.isEmpty()) {
             warnings.add(findings.ignored(ignored));

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the solve's own kind of steps from another start, in a run nested in the solve's. */
 public interface NestedSolver {
-    /** If not, {@link #solve} gives nothing. */
-    boolean isAffordable();
+    /** Whether its solves take second-order steps at little cost, as following a valley needs. */
+    boolean isCheap();
 
     /** Where the steps end, unless the start isn't finite. */
     Optional<Iterate> solve(double[] start, @Nullable Box box, long mostSteps);
