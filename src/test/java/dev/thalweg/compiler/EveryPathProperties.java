@@ -46,7 +46,7 @@ class EveryPathProperties {
 
     @Example
     void soItIsInLoopNestsThatAreRearranged() {
-        for (long seed = 0; seed < Long.getLong("thalweg.nests", 10); seed++) {
+        for (long seed = 0; seed < Long.getLong("thalweg.nests", 14); seed++) {
             check(seed, RandomNests.model(seed));
         }
     }

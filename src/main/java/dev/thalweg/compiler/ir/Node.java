@@ -3,6 +3,7 @@ package dev.thalweg.compiler.ir;
 import dev.thalweg.compiler.source.Span;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * shares common subexpressions.
  */
 public abstract sealed class Node permits Constant, Counter, Local, Length, Origin, Element, Apply, Choice, Reduction {
+    private static final int LARGEST_COMPARED_AGAIN = 16;
+
     private final Object label;
     private final List<Node> operands;
     private final Span span;
@@ -20,6 +23,12 @@ public abstract sealed class Node permits Constant, Counter, Local, Length, Orig
     private final int depth;
     private final long size;
     private final Set<Counter> counters;
+
+    /**
+     * A node that is known to equal this one. Without it, comparing two copies of an expression with shared parts would take
+     * exponential time. Threads that race only compare again, since every value that it takes is right.
+     */
+    private @Nullable Node representative;
 
     /** @param label what tells this node from another of its class with equal operands */
     Node(Object label, List<Node> operands, Span span, boolean variesItself) {
@@ -143,13 +152,20 @@ public abstract sealed class Node permits Constant, Counter, Local, Length, Orig
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality")
     public final boolean equals(@Nullable Object other) {
-        return this == other
-                || (other instanceof Node node
-                        && hash == node.hash
-                        && label.equals(node.label)
-                        && getClass() == node.getClass()
-                        && operands.equals(node.operands));
+        if (!(other instanceof Node node) || hash != node.hash) {
+            return false;
+        }
+        Node own = Objects.requireNonNullElse(representative, this);
+        if (own == Objects.requireNonNullElse(node.representative, node)) {
+            return true;
+        }
+        boolean equal = label.equals(node.label) && getClass() == node.getClass() && operands.equals(node.operands);
+        if (equal && size > LARGEST_COMPARED_AGAIN) {
+            node.representative = own;
+        }
+        return equal;
     }
 
     @Override
