@@ -130,6 +130,11 @@ final class ProblemStructure implements Structure {
         }
 
         @Override
+        public double slopeLength() {
+            return program.slopeLength(lengths);
+        }
+
+        @Override
         public synchronized Optional<Graph> graph(Supervision supervision) {
             if (!analysed) {
                 graph = program.pattern(binding, supervision)

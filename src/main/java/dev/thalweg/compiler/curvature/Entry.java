@@ -17,4 +17,8 @@ record Entry(
     boolean isChained() {
         return !first.isUnknown() || (second != null && !(second.isUnknown() && owner.equals(Vertex.OBJECTIVE)));
     }
+
+    boolean isSlopeByUnknown() {
+        return second == null && first.isUnknown();
+    }
 }

@@ -16,6 +16,7 @@ import dev.thalweg.machine.Supervision;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -60,11 +61,20 @@ public final class Program {
 
     /** How many numbers in outputs of these {@link #lengths} are multiplied out by the chain rule. */
     public double chainedLength(double[] lengths) {
-        double total = (double)
-                expansion.singles.keySet().stream().filter(Entry::isChained).count();
+        return length(lengths, Entry::isChained);
+    }
+
+    /** How many are slopes of intermediate values by unknowns. */
+    public double slopeLength(double[] lengths) {
+        return length(lengths, Entry::isSlopeByUnknown);
+    }
+
+    private double length(double[] lengths, Predicate<Entry> counts) {
+        double total =
+                (double) expansion.singles.keySet().stream().filter(counts).count();
         int output = 1;
         for (Entry entry : expansion.series.keySet()) {
-            total += entry.isChained() ? lengths[output] : 0;
+            total += counts.test(entry) ? lengths[output] : 0;
             output++;
         }
         return total;

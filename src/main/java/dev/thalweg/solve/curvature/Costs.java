@@ -72,7 +72,9 @@ public final class Costs {
      * How many first-order iterations should precede the analysis of a tape. It allocates nothing of the tape's size.
      */
     public static double iterationsBeforeAnalysis(Structure structure, Tape tape, int unknowns) {
-        double analysis = ANALYSIS * tape.length() + (CHAINED_ANALYSIS - ANALYSIS) * tape.chainedLength();
+        // Slopes are multiplied in pairs, and only for a short tape is that sure to take little memory.
+        double chained = tape.chainedLength() + Math.max(0, tape.slopeLength() - SLIGHT_ANALYSIS / ANALYSIS);
+        double analysis = ANALYSIS * tape.length() + (CHAINED_ANALYSIS - ANALYSIS) * chained;
         double wait = (analysis - SLIGHT_ANALYSIS) / SHARE_OF_ANALYSIS / iteration(structure, unknowns);
         return Math.max(tape.leastWait(), Math.min(wait, LONGEST_WAIT_FOR_ANALYSIS));
     }

@@ -19,6 +19,11 @@ public interface Tape {
         return 0;
     }
 
+    /** How many others are slopes of intermediate values. */
+    default double slopeLength() {
+        return 0;
+    }
+
     /** How many first-order iterations should come first, if recording costs more than its length suggests. */
     default double leastWait() {
         return 0;
