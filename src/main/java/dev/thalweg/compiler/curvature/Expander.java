@@ -78,7 +78,7 @@ final class Expander {
             for (int at = 0; at < inputs.size(); at++) {
                 Node input = inputs.get(at);
                 // The objective's slopes serve only as the adjoints of intermediate values.
-                if (!isObjective || !isUnknown(input)) {
+                if (!isObjective || !Vertex.isUnknown(input)) {
                     add(part, owner, input, null, term.slope(input));
                 }
                 for (int other = at; other < inputs.size() && exact; other++) {
@@ -130,10 +130,6 @@ final class Expander {
         // What all iterations of a loop add to one element, as in a fit, is summed in the loop and recorded once.
         Entry entry = new Entry(part.scope().outside(used), owner, one, other);
         expansion.add(part.scope(), entry, Operator.CHAIN.of(part.weight(), coefficient));
-    }
-
-    private static boolean isUnknown(Node node) {
-        return node instanceof Element element && element.array().role() == Array.Role.UNKNOWN;
     }
 
     private Vertex vertex(LoopNest scope, Node input) {

@@ -19,6 +19,10 @@ record Vertex(Node node, @Nullable LoopNest scope) {
     static final Vertex OBJECTIVE = new Vertex(Constant.ZERO, null);
 
     boolean isUnknown() {
+        return isUnknown(node);
+    }
+
+    static boolean isUnknown(Node node) {
         return node instanceof Element element && element.array().role() == Array.Role.UNKNOWN;
     }
 

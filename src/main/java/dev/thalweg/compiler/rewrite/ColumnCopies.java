@@ -60,8 +60,7 @@ final class ColumnCopies extends NestPass {
         if (moving.length != 1
                 || moving[0] == last
                 || LinearForm.of(element.operand(moving[0])).stride(counter) != 1
-                || !counts.isAtLeast(
-                        TripCounts.typicalSteps(place.loops(), place.loops().size() - 1), LEAST_STEPS)) {
+                || !counts.isAtLeast(place.typicalInnermostSteps(), LEAST_STEPS)) {
             return Optional.empty();
         }
         Map<Integer, Node> fixed = new HashMap<>();

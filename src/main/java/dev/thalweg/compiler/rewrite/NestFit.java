@@ -31,9 +31,14 @@ public final class NestFit {
     private NestFit(Formulation original, Formulation written, Binding binding) {
         this.written = written;
         isLarge = isLarge(binding);
-        TripCounts counts = new TripCounts(written, binding);
-        formulation = isLarge ? arranged(original, counts) : original;
-        assumptions = counts.answers();
+        if (isLarge) {
+            TripCounts counts = new TripCounts(written, binding);
+            formulation = arranged(original, counts);
+            assumptions = counts.answers();
+        } else {
+            formulation = original;
+            assumptions = Map.of();
+        }
         Set<Array> declared =
                 original.declarations().stream().map(Declaration::array).collect(Collectors.toSet());
         added = formulation.declarations().stream()

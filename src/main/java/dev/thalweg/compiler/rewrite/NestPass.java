@@ -56,6 +56,11 @@ abstract class NestPass {
             return loops.get(loops.size() - 1);
         }
 
+        /** Those of the innermost loop, with each outer counter at its middle. */
+        Node typicalInnermostSteps() {
+            return TripCounts.typicalSteps(loops, loops.size() - 1);
+        }
+
         /** The loops whose counters an expression uses. */
         List<Range> usedBy(Node node) {
             return loops.stream()

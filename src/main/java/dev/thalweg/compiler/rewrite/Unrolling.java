@@ -55,8 +55,7 @@ final class Unrolling extends NestPass {
         }
         boolean isInLongLoop = mostSteps > FEW
                 && !place.loops().isEmpty()
-                && counts.isAtLeast(
-                        TripCounts.typicalSteps(place.loops(), place.loops().size() - 1), TripCounts.SHORT);
+                && counts.isAtLeast(place.typicalInnermostSteps(), TripCounts.SHORT);
         if (reduction.ranges().size() > 1 || !reduction.filter().is(1)) {
             return rewritten;
         }

@@ -8,7 +8,7 @@ import dev.thalweg.machine.PartialSums;
  */
 final class TiledProduct {
     /** So many rows of the right factor, as wide as a tile, stay in the first-level cache. */
-    static final int DEPTH_BLOCK = 128;
+    private static final int DEPTH_BLOCK = 128;
 
     /** So many rows of the left factor, as long as a block of terms, stay in the second-level cache. */
     private static final int ROW_BLOCK = 256;

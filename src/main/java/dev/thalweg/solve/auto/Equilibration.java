@@ -93,11 +93,8 @@ final class Equilibration implements Preconditioner {
         }
     }
 
-    /** The scales are only relative to each other, so the first step is as long as the last. */
     @Override
-    public void setDirection(Iterate iterate) {
-        double[] direction = iterate.line().releaseDirection();
-        apply(iterate.gradient(), direction);
-        iterate.line().setDirection(-1, direction, 0, direction, Double.NaN);
+    public boolean isRelative() {
+        return true;
     }
 }

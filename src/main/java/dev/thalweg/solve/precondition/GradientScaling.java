@@ -1,7 +1,5 @@
 package dev.thalweg.solve.precondition;
 
-import dev.thalweg.solve.run.Iterate;
-
 /** A diagonal preconditioner that is free of units: it measures each derivative by the largest that it has been. */
 public final class GradientScaling implements Preconditioner {
     private final double[] weights;
@@ -31,11 +29,8 @@ public final class GradientScaling implements Preconditioner {
         }
     }
 
-    /** The weights have no scale in common with the unknowns, so the first step is as long as the last. */
     @Override
-    public void setDirection(Iterate iterate) {
-        double[] direction = iterate.line().releaseDirection();
-        apply(iterate.gradient(), direction);
-        iterate.line().setDirection(-1, direction, 0, direction, Double.NaN);
+    public boolean isRelative() {
+        return true;
     }
 }

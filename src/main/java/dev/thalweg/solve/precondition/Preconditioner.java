@@ -36,10 +36,15 @@ public interface Preconditioner {
         return 0;
     }
 
+    /** Whether P has no scale in common with the unknowns, so that a first step should be as long as the last. */
+    default boolean isRelative() {
+        return false;
+    }
+
     /** Sets the iterate's direction to -Pg, with the step that P suggests. */
     default void setDirection(Iterate iterate) {
         double[] direction = iterate.line().releaseDirection();
         apply(iterate.gradient(), direction);
-        iterate.line().setDirection(-1, direction, 0, direction, 1);
+        iterate.line().setDirection(-1, direction, 0, direction, isRelative() ? Double.NaN : 1);
     }
 }
