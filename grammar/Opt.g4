@@ -5,13 +5,20 @@
 // compiler.syntax.Precedence groups them.
 grammar Opt;
 
+// 'subject' and 'to' are free as names, so compiler.syntax.ConstraintLexer joins the pair into one of these tokens. It
+// is the second where a name or ranges follow.
+tokens { SUBJECT_TO, SUBJECT_TO_HEADING }
+
 model       : (statement | ';')* EOF ;
-statement   : declaration | table | function | objective ;
+statement   : declaration | table | function | objective | constraint ;
 
 declaration : keyword=(PARAM | VAR | LET) NAME dimensions? bounds? (ASSIGN expression)? ;
 table       : DATA NAME (ASSIGN STRING)? ;
 function    : FUNC NAME parameters ASSIGN expression ;
 objective   : sense=(MINIMIZE | MAXIMIZE) expression ;
+// Its expression must be a comparison, or a chain of two.
+constraint  : (SUBJECT_TO | SUBJECT_TO_HEADING heading) expression ;
+heading     : NAME? ('[' loop (',' loop)* (WHERE expression)? ']')? COLON ;
 
 // y[] and A[,] take their sizes from their values.
 dimensions  : '[' (dimension (',' dimension)* | ','+)? ']' ;
@@ -82,6 +89,7 @@ OPEN_SQUARE   : '[' ;
 CLOSE_SQUARE  : ']' ;
 COMMA         : ',' ;
 SEMICOLON     : ';' ;
+COLON         : ':' ;
 DOT           : '.' ;
 THROUGH       : '..' ;
 

@@ -47,6 +47,17 @@ public final class ClassArchiveTraining {
             minimize sum((sum(a[i, h]*W[1, h] for h in 1..12) - s[i, 1])^2 for i in 1..n)
               + sum(log(1 + sum((p[i, c] - p[j, c])^2 for c in 1..2)) for i in 1..40, j in 1..n)
             """;
+    private static final String CONSTRAINED = """
+            param n = 120
+            var x[i in 0..n] in [-1, 2] = i/n
+            var u[1..n]
+            let s[i in 0..n] = if i == 0 then 0 else s[i-1] + sqrt(1 + u[i]^2)/n
+            minimize sum(x[i]^2 + u[i]^2/100 + abs(u[i] - 1)/100 + abs(x[i])/100 for i in 1..n)
+            subject to slope[i in 1..n]: x[i] == x[i-1] + u[i]/n
+            subject to near[i in 1..n where i % 7 == 0]: -3 <= u[i] <= 3
+            subject to s[n] <= 1.8
+            subject to x[n] == 1
+            """;
     private static final String PAIR = "var x = 1 var y maximize log(x) - x - (y - sqrt(x))^2 + sin(y)/2";
 
     private ClassArchiveTraining() {}
@@ -68,6 +79,8 @@ public final class ClassArchiveTraining {
             run(CHAIN, "solve", "-", "--method", "lbfgs", "--time-limit", "9");
             run(GRID, "solve", "-", "--max-iterations", "30");
             run(LAYERS, "solve", "-", "--data", "d=" + table, "--max-iterations", "70");
+            run(CONSTRAINED, "solve", "-");
+            run("var x var y minimize x*y subject to x + y == 1 subject to x^2 <= 4", "solve", "-", "--json");
             run("var x minimize y", "eval", "-");
         } finally {
             for (Path file : new Path[] {table, model, result, folder}) {

@@ -81,7 +81,7 @@ public class SolveCommand implements Command {
         extras.requireIn(problem);
         Posed posed = startFile == null ? written : new Posed(problem, PointFile.parse(startFile, earlier, problem));
         History history = new History(problem.dimension());
-        try (SolveMonitor monitor = outputs.monitor(history, console)) {
+        try (SolveMonitor monitor = outputs.monitor(problem, history, console)) {
             Solver watched = monitor.watching(SolverOptions.limited(solver, compilation.secondsLeft()));
             Solution solution = console.cancellation().during(() -> solve(posed, watched));
             monitor.endProgress();

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Follows a solve for the progress line, the trace file and the plot. */
 public final class SolveMonitor implements Consumer<Iteration>, AutoCloseable {
     private final Console console;
+    private final boolean showsViolation;
     private final ProgressLine progress;
     private final @Nullable Path tracePath;
     private final @Nullable WholeFile trace;
@@ -26,7 +27,8 @@ public final class SolveMonitor implements Consumer<Iteration>, AutoCloseable {
     /** A full disk loses the trace, but must not end the solve. */
     private @Nullable IOException traceFailure;
 
-    SolveMonitor(Console console, @Nullable Path tracePath, @Nullable History history) {
+    SolveMonitor(Console console, @Nullable Path tracePath, @Nullable History history, boolean showsViolation) {
+        this.showsViolation = showsViolation;
         this.console = console;
         this.progress = new ProgressLine(console);
         this.tracePath = tracePath;
@@ -37,7 +39,9 @@ public final class SolveMonitor implements Consumer<Iteration>, AutoCloseable {
             throw unwritable(failure);
         }
         if (trace != null) {
-            append(trace, "iteration,evaluations,f,gradient_norm,step,seconds\n");
+            append(
+                    trace,
+                    "iteration,evaluations,f,gradient_norm,step,seconds" + (showsViolation ? ",violation\n" : "\n"));
         }
     }
 
@@ -51,6 +55,7 @@ public final class SolveMonitor implements Consumer<Iteration>, AutoCloseable {
         if (progress.isDue()) {
             progress.show("iteration " + Digits.grouped(iteration.number())
                     + "   f " + Digits.significant(iteration.value(), 10)
+                    + (showsViolation ? "   violation " + Digits.significant(iteration.violation(), 2) : "")
                     + "   gradient " + Digits.significant(iteration.gradientNorm(), 2)
                     + "   " + Digits.duration(iteration.seconds()));
         }
@@ -58,7 +63,8 @@ public final class SolveMonitor implements Consumer<Iteration>, AutoCloseable {
             append(
                     trace,
                     iteration.number() + "," + iteration.evaluations() + "," + iteration.value() + ","
-                            + iteration.gradientNorm() + "," + iteration.step() + "," + iteration.seconds() + "\n");
+                            + iteration.gradientNorm() + "," + iteration.step() + "," + iteration.seconds()
+                            + (showsViolation ? "," + iteration.violation() : "") + "\n");
         }
         if (history != null) {
             history.add(iteration);

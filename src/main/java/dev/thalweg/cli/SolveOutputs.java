@@ -9,6 +9,7 @@ import dev.thalweg.cli.report.Answer;
 import dev.thalweg.cli.report.SolveCsv;
 import dev.thalweg.cli.report.SolveJson;
 import dev.thalweg.cli.report.SolveReport;
+import dev.thalweg.model.Problem;
 import dev.thalweg.plot.Chart;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
@@ -72,8 +73,12 @@ public final class SolveOutputs {
         return UserFiles.ending("--output", output, ".json", ".csv").equals(".csv");
     }
 
-    public SolveMonitor monitor(History history, Console console) {
-        return new SolveMonitor(console, trace, plot == null ? null : history);
+    public SolveMonitor monitor(Problem problem, History history, Console console) {
+        return new SolveMonitor(
+                console,
+                trace,
+                plot == null ? null : history,
+                !problem.constraints().isEmpty());
     }
 
     /** Writes the result and the trace, and prints the result even if a disk is full. */

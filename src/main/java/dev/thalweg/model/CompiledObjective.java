@@ -1,21 +1,31 @@
 package dev.thalweg.model;
 
+import dev.thalweg.compiler.Mode;
 import dev.thalweg.compiler.runtime.Evaluator;
 import dev.thalweg.compiler.runtime.IndexFault;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.curvature.Structure;
+import dev.thalweg.solve.run.Constraints;
+import dev.thalweg.solve.run.SmoothEquivalent;
 import dev.thalweg.solve.run.Target;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Offers generated code to callers and solvers. It checks its arguments, since that code trusts them. */
 final class CompiledObjective implements ModelObjective, Target {
     private final Problem problem;
     private final Evaluator evaluator;
     private final boolean negated;
+    private final @Nullable Mode solvedIn;
+    private @Nullable CompiledConstraints constraints;
 
-    /** @param negated whether to give the opposite of what is written, as a solver needs for {@code maximize} */
-    CompiledObjective(Problem problem, Evaluator evaluator, boolean negated) {
+    /**
+     * @param negated whether to give the opposite of what is written, as a solver needs for {@code maximize}
+     * @param solvedIn the mode of a solve, which sees the constraints and the kinks too; null for the objective alone
+     */
+    CompiledObjective(Problem problem, Evaluator evaluator, boolean negated, @Nullable Mode solvedIn) {
+        this.solvedIn = solvedIn;
         this.problem = problem;
         this.evaluator = evaluator;
         this.negated = negated;
@@ -89,6 +99,26 @@ final class CompiledObjective implements ModelObjective, Target {
     @Override
     public void supervise(Supervision supervision) {
         evaluator.supervise(supervision);
+        compiledConstraints().ifPresent(own -> own.supervise(supervision));
+    }
+
+    @Override
+    public Optional<Constraints> constraints() {
+        return compiledConstraints().map(Constraints.class::cast);
+    }
+
+    private Optional<CompiledConstraints> compiledConstraints() {
+        if (constraints == null && solvedIn != null && problem.bound().constraintCount() > 0) {
+            constraints = new CompiledConstraints(problem, solvedIn, this);
+        }
+        return Optional.ofNullable(constraints);
+    }
+
+    @Override
+    public Optional<SmoothEquivalent> withoutKinks(double[] start, Supervision supervision) {
+        return solvedIn == null
+                ? Optional.empty()
+                : problem.smoothed().flatMap(smooth -> smooth.from(start, supervision));
     }
 
     /** The structure is that of the function which a solve of the problem minimizes. */

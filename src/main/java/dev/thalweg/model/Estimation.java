@@ -3,11 +3,13 @@ package dev.thalweg.model;
 import dev.thalweg.compiler.Mode;
 import dev.thalweg.compiler.curvature.Curvature;
 import dev.thalweg.compiler.interpret.Replay;
+import dev.thalweg.machine.Digits;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.curvature.DenseMatrix;
 import dev.thalweg.solve.curvature.Tape;
 import dev.thalweg.solve.statistics.Covariance;
 import dev.thalweg.solve.statistics.Information;
+import dev.thalweg.solve.statistics.NullSpace;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -32,8 +34,10 @@ final class Estimation {
     private final CompiledObjective objective;
     private final boolean[] held;
     private final double[][] matrix;
+    private final ActiveConstraints active;
+    private final NullSpace moves;
 
-    private Estimation(Problem problem, double[] point, Supervision supervision) {
+    private Estimation(Problem problem, double[] point, double[] multipliers, Supervision supervision) {
         this.problem = problem;
         this.point = point;
         this.supervision = supervision;
@@ -46,9 +50,14 @@ final class Estimation {
         for (int position = 0; position < held.length; position++) {
             held[position] = point[position] == lower[position] || point[position] == upper[position];
         }
+        problem.smoothed()
+                .ifPresent(smooth ->
+                        smooth.atKinks(point, supervision).stream().forEach(position -> held[position] = true));
+        active = new ActiveConstraints(problem, point, multipliers);
+        moves = active.nullSpace(held, supervision);
     }
 
-    static Uncertainty at(Problem problem, double[] point) {
+    static Uncertainty at(Problem problem, double[] point, double[] multipliers) {
         double room = Runtime.getRuntime().maxMemory() / (2.0 * Double.BYTES * MATRICES_HELD);
         int most = (int) Math.min(MOST_UNKNOWNS, Math.sqrt(room));
         if (point.length > most) {
@@ -58,7 +67,7 @@ final class Estimation {
                     problem.parsed().source());
         }
         return problem.parsed().run(supervision -> {
-            Estimation estimation = new Estimation(problem, point, supervision);
+            Estimation estimation = new Estimation(problem, point, multipliers, supervision);
             return problem.parsed()
                     .curvature()
                     .residuals()
@@ -89,6 +98,7 @@ final class Estimation {
         // The Gauss-Newton matrix of a sum of squares is twice JᵀJ.
         double factor = freedom > 0 ? 2 * objective.value(point) / freedom : Double.NaN;
         double[][] covariance = inverse.matrix();
+        moves.expand(covariance, supervision);
         for (double[] row : covariance) {
             for (int column = 0; column < row.length; column++) {
                 row[column] *= factor;
@@ -96,7 +106,8 @@ final class Estimation {
         }
         String description = "least squares, s^2 (J'J)^-1 from " + rows + (rows == 1 ? " residual" : " residuals")
                 + " with " + freedom + (freedom == 1 ? " degree" : " degrees") + " of freedom"
-                + (gaussNewton.isPresent() ? "" : "; J is too large to hold, so half the Hessian stands in for J'J");
+                + (gaussNewton.isPresent() ? "" : "; J is too large to hold, so half the Hessian stands in for J'J")
+                + qualification();
         return Optional.of(new Uncertainty(problem, Uncertainty.Basis.LEAST_SQUARES, description, covariance, held));
     }
 
@@ -115,7 +126,8 @@ final class Estimation {
     }
 
     private Covariance invertFit(double accuracy) {
-        Covariance inverse = new Covariance(Information.of(matrix), held, accuracy, supervision);
+        moves.reduce(matrix, supervision);
+        Covariance inverse = new Covariance(Information.of(matrix), moves.held(), accuracy, supervision);
         Optional<DenseMatrix> jacobian = inverse.leastPivot() < accuracy / WORST_ACCURACY
                 ? dense(problem.structure().jacobian())
                 : Optional.empty();
@@ -124,7 +136,9 @@ final class Estimation {
         }
         // JᵀJ has lost too many digits, so start again from J, whose errors count only squared.
         jacobian.get().fillSquareRoot(point, matrix, supervision);
-        return new Covariance(Information.ofSquareRoot(matrix), held, Math.pow(MARGIN * accuracy, 2), supervision);
+        moves.reduceRows(matrix, supervision);
+        return new Covariance(
+                Information.ofSquareRoot(matrix), moves.held(), Math.pow(MARGIN * accuracy, 2), supervision);
     }
 
     private void fillByProducts() {
@@ -133,6 +147,7 @@ final class Estimation {
             supervision.poll();
             axis[position] = 1;
             objective.hessianProduct(point, axis, matrix[position]);
+            active.addCurvature(axis, matrix[position]);
             axis[position] = 0;
         }
     }
@@ -143,8 +158,11 @@ final class Estimation {
             return undefined(Uncertainty.Basis.LIKELIHOOD);
         }
         String description = "likelihood, the inverse Hessian with the objective read as a "
-                + (problem.maximizes() ? "log-likelihood" : "negative log-likelihood");
-        double[][] covariance = new Covariance(Information.of(matrix), held, accuracyOfHessian(), supervision).matrix();
+                + (problem.maximizes() ? "log-likelihood" : "negative log-likelihood") + qualification();
+        double accuracy = accuracyOfHessian();
+        moves.reduce(matrix, supervision);
+        double[][] covariance = new Covariance(Information.of(matrix), moves.held(), accuracy, supervision).matrix();
+        moves.expand(covariance, supervision);
         return new Uncertainty(problem, Uncertainty.Basis.LIKELIHOOD, description, covariance, held);
     }
 
@@ -152,6 +170,7 @@ final class Estimation {
     private double accuracyOfHessian() {
         double[] gradient = new double[point.length];
         objective.evaluate(point, gradient);
+        active.addSlopes(gradient);
         double accuracy = MARGIN * ROUNDING;
         for (int position = 0; position < point.length; position++) {
             double curvature = matrix[position][position];
@@ -161,6 +180,13 @@ final class Estimation {
             }
         }
         return Math.min(accuracy, WORST_ACCURACY);
+    }
+
+    private String qualification() {
+        boolean ignoresKinks =
+                problem.smoothed().filter(SmoothProblem::hasKinksOfFormulas).isPresent();
+        return (moves.rank() == 0 ? "" : ", along " + Digits.counted(moves.rank(), "active constraint"))
+                + (ignoresKinks ? "; they don't hold if the point is at a kink of abs, max or min" : "");
     }
 
     private Optional<DenseMatrix> dense(Optional<Tape> tape) {

@@ -202,7 +202,7 @@ public final class Model {
 
     /**
      * The gradient of the objective as written, as formulas for people: one statement for each {@code var}, after those
-     * that they use. An array's is a formula in its indices, with the ends as cases. The cases hold for this model's
+     * that they use. Those of the constraints follow. An array's is a formula in its indices, with the ends as cases. The cases hold for this model's
      * sizes, and a closing note says for which others. If a table or a parameter is yet to be supplied, they are
      * printed for the declared sizes and long data. The wording may change between releases.
      *

@@ -9,12 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Looks up a problem's unknowns, lets and params. A name that isn't there throws {@link IllegalArgumentException}. */
+/** Looks up a problem's unknowns, lets, params and constraints. A name that isn't there throws {@link IllegalArgumentException}. */
 final class Names {
     private final Map<String, Variable> variables = new LinkedHashMap<>();
     private final Map<String, BoundModel.Block> blocks = new HashMap<>();
     private final List<Variable> unknowns;
     private final List<Variable> lets;
+    private final List<ConstraintFamily> constraints;
 
     Names(BoundModel bound) {
         List<Declaration> declarations = bound.formulation().declarations();
@@ -26,6 +27,7 @@ final class Names {
         }
         bound.blocks().forEach(block -> blocks.put(block.name(), block));
         unknowns = bound.blocks().stream().map(block -> variable(block.name())).toList();
+        constraints = bound.constraints().stream().map(ConstraintFamily::new).toList();
         lets = declarations.stream()
                 .filter(Names::isLet)
                 .map(let -> variable(let.array().name()))
@@ -43,6 +45,20 @@ final class Names {
 
     List<Variable> lets() {
         return lets;
+    }
+
+    List<ConstraintFamily> constraints() {
+        return constraints;
+    }
+
+    ConstraintFamily constraint(String name) {
+        return constraints.stream()
+                .filter(family -> family.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(Inputs.noSuch(
+                        "constraint",
+                        name,
+                        constraints.stream().map(ConstraintFamily::name).toList())));
     }
 
     Variable variable(String name) {

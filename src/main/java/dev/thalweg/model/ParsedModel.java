@@ -4,22 +4,33 @@ import dev.thalweg.compiler.CompiledModel;
 import dev.thalweg.compiler.bind.Heap;
 import dev.thalweg.compiler.check.Checker;
 import dev.thalweg.compiler.curvature.Curvature;
+import dev.thalweg.compiler.epigraph.Epigraph;
+import dev.thalweg.compiler.epigraph.SmoothForm;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.SourceText;
 import dev.thalweg.machine.Stopped;
 import dev.thalweg.machine.Supervision;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 
-/** What all copies of a {@link Model} share: its text, its checked form and its generated code. */
+/** What all copies of a {@link Model} share: its text, its checked form and its generated code.
+ *
+ * @param code that of the objective alone, as is {@code curvature}
+ */
 record ParsedModel(
         SourceText source,
         Formulation formulation,
         CompiledModel code,
         Curvature curvature,
+        ConstraintCode constraintCode,
+        Lazy<Optional<Smooth>> smooth,
         Restrictions restrictions) {
+    /** The smooth equivalent of a model with kinks, as a model of its own. */
+    record Smooth(SmoothForm form, ParsedModel parsed) {}
+
     /** Tokens, syntax and IR together take about this many 8-byte words for each character of a dense model. */
     private static final int WORDS_A_CHARACTER = 25;
 
@@ -28,15 +39,26 @@ record ParsedModel(
 
     static ParsedModel of(SourceText source, Restrictions restrictions) {
         try {
-            Formulation formulation = Checker.check(source.text(), restrictions.limits());
-            return new ParsedModel(
-                    source, formulation, new CompiledModel(formulation), new Curvature(formulation), restrictions);
+            return of(source, Checker.check(source.text(), restrictions.limits()), restrictions);
         } catch (MistakeException found) {
             throw new ModelException(found.mistakes(), source);
         } catch (OutOfMemoryError exhausted) {
             double words = (double) WORDS_A_CHARACTER * source.text().length();
             throw new ModelException(Heap.shortage("reading the model", words), source);
         }
+    }
+
+    private static ParsedModel of(SourceText source, Formulation formulation, Restrictions restrictions) {
+        Formulation objective = formulation.withoutConstraints();
+        return new ParsedModel(
+                source,
+                formulation,
+                new CompiledModel(objective),
+                new Curvature(objective),
+                new ConstraintCode(formulation),
+                new Lazy<>(() -> Epigraph.of(formulation)
+                        .map(form -> new Smooth(form, of(source, form.formulation(), restrictions)))),
+                restrictions);
     }
 
     /** Runs a pass outside a solve. An interrupt cancels it, and its mistakes become a {@link ModelException}. */

@@ -11,6 +11,7 @@ import dev.thalweg.solve.GradientCheck;
 import dev.thalweg.solve.Result;
 import dev.thalweg.solve.Solver;
 import dev.thalweg.solve.curvature.Structure;
+import dev.thalweg.solve.curvature.Tape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,9 @@ public final class Problem {
     private final Names names;
     private final Diagnosis diagnosis;
     private final Lazy<Structure> structure;
+    private final ConstraintCode constraintCode;
+    private final Lazy<Optional<Tape>> constraintTape;
+    private final Lazy<Optional<SmoothProblem>> smoothed;
 
     /** If a table lies on a cluster, this evaluates the model, and {@link #bound} is only its outline. */
     private final @Nullable SplitModel split;
@@ -47,6 +51,10 @@ public final class Problem {
         this.diagnosis = new Diagnosis(parsed, bound);
         this.structure = new Lazy<>(() ->
                 split == null ? new ProblemStructure(parsed.curvature(), bound) : new SplitStructure(parsed, split));
+        this.constraintCode = split == null ? parsed.constraintCode() : new ConstraintCode(bound.formulation());
+        this.constraintTape = new Lazy<>(() ->
+                split == null ? new ProblemStructure(constraintCode.curvature(), bound).hessian() : Optional.empty());
+        this.smoothed = new Lazy<>(() -> SmoothProblem.of(this, mode));
     }
 
     /** The number of unknowns, counting each element of an array. It may be 0. */
@@ -67,6 +75,17 @@ public final class Problem {
     /** The {@code let}s in order of declaration, constant ones included. */
     public List<Variable> lets() {
         return names.lets();
+    }
+
+    /** The {@code subject to} statements, in order. */
+    public List<ConstraintFamily> constraints() {
+        return names.constraints();
+    }
+
+    /** The value at a point of each instance of each of the {@link #constraints}, in one sequence. */
+    public double[] constraintValues(double[] point) {
+        requireDimension(point, "point");
+        return bound.constraintCount() == 0 ? new double[0] : constraints(mode).values(point);
     }
 
     /** The position in a point of an unknown's first element. */
@@ -90,7 +109,7 @@ public final class Problem {
         return diagnosis.withinHeap(bound::upper);
     }
 
-    /** A new objective with its own working memory: take one for each thread, and keep it. */
+    /** A new objective with its own working memory: take one for each thread, and keep it. It has no constraints. */
     public ModelObjective objective() {
         return objective(mode, false);
     }
@@ -112,8 +131,8 @@ public final class Problem {
     public Solution solve(Solver solver, double[] start) {
         requireDimension(start, "start");
         Result result = diagnosis.withinHeap(() -> bound.declaresBounds()
-                ? solver.minimize(objective(mode, maximizes()), start, Bounds.of(lowerBounds(), upperBounds()))
-                : solver.minimize(objective(mode, maximizes()), start));
+                ? solver.minimize(target(), start, Bounds.of(lowerBounds(), upperBounds()))
+                : solver.minimize(target(), start));
         return new Solution(this, result);
     }
 
@@ -152,6 +171,7 @@ public final class Problem {
     /**
      * Compares the reverse-mode gradient with forward mode, with symbolic mode and with finite differences, in this
      * order, whichever mode the problem was compiled for. A point outside the bounds is first moved to the nearer one.
+     * If there are constraints, three more comparisons follow, for a sum of them with unequal weights.
      * Messages name components as the model does. With many unknowns, forward mode and the differences see a sample of
      * components and some directions through all; see {@link GradientCheck}.
      *
@@ -169,18 +189,46 @@ public final class Problem {
     }
 
     /**
-     * Where a NaN or an infinity in the value or the gradient at this point first arose: the expression, the loop
-     * variables or data row, and the operands. It is empty if both are finite. It costs many evaluations' time.
+     * Where a NaN or an infinity in the objective, a constraint or a gradient at this point first arose: the expression, the loop
+     * variables or data row, and the operands. It is empty if all are finite. It costs many evaluations' time.
      */
     public Optional<Diagnostic> explainNotFinite(double[] point) {
         requireDimension(point, "point");
-        return split == null ? diagnosis.notFinite(point, objective()) : diagnosis.notFinite(point, split);
+        Optional<Diagnostic> origin =
+                split == null ? diagnosis.notFinite(point, objective()) : diagnosis.notFinite(point, split);
+        return bound.constraintCount() == 0
+                ? origin
+                : origin.or(() -> diagnosis.notFinite(point, constraints(mode).mixture()));
     }
 
     CompiledObjective objective(Mode differentiation, boolean negated) {
-        Evaluator evaluator =
-                split == null ? parsed.code().evaluator(bound, differentiation) : split.evaluator(differentiation);
-        return new CompiledObjective(this, evaluator, negated);
+        return new CompiledObjective(this, evaluator(differentiation), negated, null);
+    }
+
+    /** The whole problem, as a solver minimizes it. */
+    CompiledObjective target() {
+        return new CompiledObjective(this, evaluator(mode), maximizes(), mode);
+    }
+
+    /** With the objective as it is minimized. */
+    CompiledConstraints constraints(Mode differentiation) {
+        return new CompiledConstraints(this, differentiation, objective(differentiation, maximizes()));
+    }
+
+    private Evaluator evaluator(Mode differentiation) {
+        return split == null ? parsed.code().evaluator(bound, differentiation) : split.evaluator(differentiation);
+    }
+
+    ConstraintCode constraintCode() {
+        return constraintCode;
+    }
+
+    Optional<Tape> constraintTape() {
+        return constraintTape.get();
+    }
+
+    Optional<SmoothProblem> smoothed() {
+        return smoothed.get();
     }
 
     boolean isSplit() {
@@ -197,6 +245,10 @@ public final class Problem {
 
     BoundModel bound() {
         return bound;
+    }
+
+    ConstraintFamily constraint(String name) {
+        return names.constraint(name);
     }
 
     Variable variable(String name) {

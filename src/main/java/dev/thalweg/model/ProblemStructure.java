@@ -22,10 +22,12 @@ import java.util.Optional;
 final class ProblemStructure implements Structure {
     private final Curvature curvature;
     private final BoundModel binding;
+    private final Lazy<Boolean> piecewise;
     private final Map<Curvature.Kind, Optional<Tape>> tapes = new EnumMap<>(Curvature.Kind.class);
 
     ProblemStructure(Curvature curvature, BoundModel binding) {
         this.curvature = curvature;
+        this.piecewise = new Lazy<>(() -> new Curvature(binding.formulation()).isPiecewise());
         this.binding = binding;
     }
 
@@ -103,7 +105,7 @@ final class ProblemStructure implements Structure {
 
     @Override
     public boolean isPiecewise() {
-        return curvature.isPiecewise();
+        return piecewise.get();
     }
 
     private static final class BoundTape implements Tape {

@@ -22,7 +22,7 @@ public final class Solution {
         this.problem = problem;
         this.result = result;
         this.point = new Lazy<>(result::point);
-        this.uncertainty = new Lazy<>(() -> Estimation.at(problem, point.get()));
+        this.uncertainty = new Lazy<>(() -> Estimation.at(problem, point.get(), result.multipliers()));
         this.diagnostic = new Lazy<>(
                 () -> result.status() == Status.NOT_FINITE ? problem.explainNotFinite(point.get()) : Optional.empty());
     }
@@ -76,6 +76,31 @@ public final class Solution {
     /** The objective as written, also for {@code maximize}; NaN if the solve was stopped in its first evaluation. */
     public double value() {
         return result.value();
+    }
+
+    /** As {@link Result#violation()}. */
+    public double violation() {
+        return result.violation();
+    }
+
+    /**
+     * The slope of the optimum, as the objective is written, by a number added to a single constraint's right-hand side,
+     * or to both outer sides. It is 0 for an inactive constraint, and may be NaN unless the solve converged.
+     *
+     * @throws IllegalArgumentException if it is a family, even of one instance
+     */
+    public double multiplier(String constraint) {
+        if (problem.constraint(constraint).rank() > 0) {
+            throw new IllegalArgumentException(
+                    "'" + constraint + "' is a family of constraints; use multipliers(\"" + constraint + "\")");
+        }
+        return multipliers(constraint)[0];
+    }
+
+    /** As {@link #multiplier}, for each instance of a family in loop order. */
+    public double[] multipliers(String constraint) {
+        ConstraintFamily family = problem.constraint(constraint);
+        return Arrays.copyOfRange(result.multipliers(), family.offset(), family.offset() + family.size());
     }
 
     /** As {@link Result#gradientNorm()}. */
@@ -157,7 +182,7 @@ public final class Solution {
      * The standard errors and the covariance of the unknowns at this point. The first call computes them, in time that
      * grows with the cube of the number of unknowns; an interrupt ends it with a {@code CancellationException}.
      *
-     * @throws ModelException if there are more than 4,000 unknowns, or too many for the heap
+     * @throws ModelException if there are more than 4,000 unknowns, or too many for the heap, or if the solve ended without multipliers for its constraints
      */
     public Uncertainty uncertainty() {
         return uncertainty.get();

@@ -1,6 +1,8 @@
 package dev.thalweg.model;
 
 import dev.thalweg.compiler.Mode;
+import dev.thalweg.compiler.curvature.Curvature;
+import dev.thalweg.compiler.curvature.Recorder;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.split.SplitEvaluator;
 import dev.thalweg.compiler.split.SplitModel;
@@ -48,7 +50,7 @@ final class SplitStructure implements Structure, Tape {
 
     @Override
     public boolean isPiecewise() {
-        return parsed.curvature().isPiecewise();
+        return new Curvature(parsed.formulation()).isPiecewise();
     }
 
     @Override

@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
  * converged. It is immutable.
  *
  * <p>An unknown gets NaN instead of a number if the data can't determine it, or if it ended on a bound. One on a bound
- * is taken as fixed there.
+ * is taken as fixed there, and only moves that keep the active constraints count.
  */
 public final class Uncertainty {
     /** How the objective was read. */
@@ -95,7 +95,7 @@ public final class Uncertainty {
         return names(position -> !held[position] && Double.isNaN(covariance[position][position]));
     }
 
-    /** The unknowns that were taken as fixed on their bounds. */
+    /** The unknowns that were taken as fixed: on their bounds, or at 0 in an {@code abs} of their own. */
     public List<String> onBounds() {
         return names(position -> held[position]);
     }

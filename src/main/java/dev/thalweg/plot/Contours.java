@@ -30,19 +30,28 @@ public final class Contours {
     /** The curves over the axes' ranges, from {@code (cells + 1)²} values. They leave out where those aren't finite. */
     public static Series of(DoubleBinaryOperator function, Axis x, Axis y, int cells) {
         Contours contours = new Contours(function, x, y, cells);
-        for (double level : contours.levels()) {
+        return contours.trace(contours.levels(), "", Style.solid(0x9AA5B1, 0.7));
+    }
+
+    /** The one curve on which the function is 0. */
+    public static Series zeros(DoubleBinaryOperator function, Axis x, Axis y, int cells, String label, Style style) {
+        return new Contours(function, x, y, cells).trace(new double[] {0}, label, style);
+    }
+
+    private Series trace(double[] levels, String label, Style style) {
+        for (double level : levels) {
             for (int i = 0; i < cells; i++) {
                 for (int j = 0; j < cells; j++) {
-                    contours.cross(level, i, j);
+                    cross(level, i, j);
                 }
             }
         }
         return new Series(
-                "",
+                label,
                 Series.Kind.LINE,
-                Style.solid(0x9AA5B1, 0.7),
-                contours.across.build().toArray(),
-                contours.up.build().toArray());
+                style,
+                across.build().toArray(),
+                up.build().toArray());
     }
 
     /** Quantiles spread the curves over the picture whatever the function's scale; squaring favours the valley. */

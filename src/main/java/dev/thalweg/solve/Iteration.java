@@ -17,6 +17,11 @@ public interface Iteration {
     /** The max-norm of the projected gradient. */
     double gradientNorm();
 
+    /** The most by which the current point misses a model's constraints; 0 if there are none. */
+    default double violation() {
+        return 0;
+    }
+
     /** The multiple of its direction that the last step took: 0 at the start. */
     double step();
 
@@ -26,7 +31,7 @@ public interface Iteration {
     /** A copy of the current point. */
     double[] point();
 
-    /** A copy of the projected gradient of {@link #value}: zero for an unknown that a bound holds. */
+    /** A copy of the projected gradient of {@link #value}: zero for an unknown that a bound holds. With constraints, it is that of the Lagrangian. */
     double[] gradient();
 
     /** The numbers above as a value that lasts. */

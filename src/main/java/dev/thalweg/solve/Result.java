@@ -2,6 +2,7 @@ package dev.thalweg.solve;
 
 import dev.thalweg.solve.run.Outcome;
 import dev.thalweg.solve.run.Reason;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -10,13 +11,18 @@ public final class Result {
     private final Outcome outcome;
     private final String method;
     private final double value;
+    private final double[] multipliers;
     private final List<Progress> trace;
+    private final List<Double> violations;
 
-    Result(Outcome outcome, String method, double value, List<Progress> trace) {
+    Result(Outcome outcome, String method, Watcher watcher) {
         this.outcome = outcome;
         this.method = method;
-        this.value = value;
-        this.trace = List.copyOf(trace);
+        value = watcher.signed(outcome.value());
+        multipliers = outcome.multipliers().clone();
+        Arrays.setAll(multipliers, constraint -> watcher.signed(multipliers[constraint]));
+        trace = List.copyOf(watcher.trace());
+        violations = List.copyOf(watcher.violations());
     }
 
     /** Why the solve ended. */
@@ -39,7 +45,7 @@ public final class Result {
 
     /**
      * For {@link Status#STALLED}, one word for why, and otherwise empty. The words are {@code flat}, {@code diverging},
-     * {@code kink}, {@code round-off} and {@code bad-gradient}; later releases may add more.
+     * {@code kink}, {@code round-off}, {@code bad-gradient} and {@code infeasible}; later releases may add more.
      */
     public Optional<String> reason() {
         return outcome.verdict().reason().map(Reason::label);
@@ -73,6 +79,19 @@ public final class Result {
         return outcome.gradientNorm();
     }
 
+    /** The most by which {@link #point} misses a model's constraints as they are written; 0 if there are none. */
+    public double violation() {
+        return outcome.violation();
+    }
+
+    /**
+     * For each constraint of a model in order, and each instance of a family, the optimum's slope by a number added to
+     * the right-hand side. Unless the solve converged they are estimates, or NaN where it has none.
+     */
+    public double[] multipliers() {
+        return multipliers.clone();
+    }
+
     /** The number of steps taken. */
     public long iterations() {
         return outcome.iterations();
@@ -98,12 +117,18 @@ public final class Result {
         return trace;
     }
 
+    /** The violation at each line of the {@link #trace}. */
+    public List<Double> violationTrace() {
+        return violations;
+    }
+
     /** A one-line report. */
     @Override
     public String toString() {
         return method + ": " + status().label()
                 + reason().map(word -> " (" + word + ")").orElse("")
-                + (warnings().isEmpty() ? "" : " with a warning") + ", f = " + value + ", gradient norm "
+                + (warnings().isEmpty() ? "" : " with a warning") + ", f = " + value
+                + (multipliers.length == 0 ? "" : ", violation " + violation()) + ", gradient norm "
                 + gradientNorm() + ", " + iterations() + " iterations, " + evaluations() + " evaluations";
     }
 }

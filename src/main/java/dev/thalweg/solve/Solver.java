@@ -1,14 +1,15 @@
 package dev.thalweg.solve;
 
+import dev.thalweg.solve.constrained.ConstrainedSolve;
+import dev.thalweg.solve.constrained.Task;
 import dev.thalweg.solve.precondition.UserPreconditioner;
 import dev.thalweg.solve.preset.Configuration;
+import dev.thalweg.solve.preset.ConfiguredMethod;
 import dev.thalweg.solve.preset.Method;
 import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Budget;
 import dev.thalweg.solve.run.Limits;
-import dev.thalweg.solve.run.Merit;
 import dev.thalweg.solve.run.Outcome;
-import dev.thalweg.solve.run.Run;
 import dev.thalweg.solve.run.Target;
 import java.time.Duration;
 import java.util.Objects;
@@ -193,9 +194,12 @@ public final class Solver {
 
     private Result solve(Objective objective, double[] start, @Nullable Box box) {
         Target target = Target.of(objective);
-        Watcher watcher = new Watcher(callback, traces, target.negated());
-        Outcome outcome = new Run(target, start, box, new Budget(limits), Merit.VALUE, watcher).execute(configuration);
-        return new Result(outcome, method(), watcher.signed(outcome.value()), watcher.trace());
+        Budget budget = new Budget(limits);
+        Watcher watcher = new Watcher(callback, traces, target.negated(), budget);
+        Outcome outcome = ConstrainedSolve.minimize(
+                new Task(target, start, box, budget, callback != null || traces ? watcher : null),
+                new ConfiguredMethod(configuration));
+        return new Result(outcome, method(), watcher);
     }
 
     private Solver with(Configuration configuration) {

@@ -1,6 +1,7 @@
 package dev.thalweg.solve;
 
-import dev.thalweg.solve.run.Iterate;
+import dev.thalweg.solve.run.Budget;
+import dev.thalweg.solve.run.Observed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -8,14 +9,17 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Shows one run to the callback and the trace, with the sign that the user's function has. */
-final class Watcher implements Consumer<Iterate>, Iteration {
+final class Watcher implements Consumer<Observed>, Iteration {
     private final @Nullable Consumer<Iteration> callback;
     private final boolean traces;
     private final boolean negated;
+    private final Budget budget;
+    private final List<Double> violations = new ArrayList<>();
     private final List<Progress> trace = new ArrayList<>();
-    private @Nullable Iterate iterate;
+    private @Nullable Observed iterate;
 
-    Watcher(@Nullable Consumer<Iteration> callback, boolean traces, boolean negated) {
+    Watcher(@Nullable Consumer<Iteration> callback, boolean traces, boolean negated, Budget budget) {
+        this.budget = budget;
         this.callback = callback;
         this.traces = traces;
         this.negated = negated;
@@ -25,16 +29,21 @@ final class Watcher implements Consumer<Iterate>, Iteration {
         return trace;
     }
 
+    List<Double> violations() {
+        return violations;
+    }
+
     /** Subtracting from 0 never gives -0. */
     double signed(double number) {
         return negated ? 0 - number : number;
     }
 
     @Override
-    public void accept(Iterate iterate) {
+    public void accept(Observed iterate) {
         this.iterate = iterate;
         if (traces) {
             trace.add(progress());
+            violations.add(violation());
         }
         if (callback != null) {
             callback.accept(this);
@@ -43,12 +52,12 @@ final class Watcher implements Consumer<Iterate>, Iteration {
 
     @Override
     public long number() {
-        return iterate().budget().iterations();
+        return budget.iterations();
     }
 
     @Override
     public long evaluations() {
-        return iterate().budget().evaluations();
+        return budget.evaluations();
     }
 
     @Override
@@ -62,13 +71,18 @@ final class Watcher implements Consumer<Iterate>, Iteration {
     }
 
     @Override
+    public double violation() {
+        return iterate().violation();
+    }
+
+    @Override
     public double step() {
-        return iterate().last().alpha;
+        return iterate().stepLength();
     }
 
     @Override
     public double seconds() {
-        return iterate().budget().seconds();
+        return budget.seconds();
     }
 
     @Override
@@ -92,10 +106,10 @@ final class Watcher implements Consumer<Iterate>, Iteration {
 
     @Override
     public void stop() {
-        iterate().budget().cancel();
+        budget.cancel();
     }
 
-    private Iterate iterate() {
+    private Observed iterate() {
         return Objects.requireNonNull(iterate);
     }
 }

@@ -27,9 +27,9 @@ final class AssembledHessian {
                 pattern.unknowns(), pattern.intermediates(), pattern.owner(), pattern.first(), pattern.second());
     }
 
-    double[][] tape(CodePath path, double[] point, double... weights) {
+    double[][] tape(CodePath path, double[] point) {
         Recorder recorder = program.newRecorder(path.steer(subject.bound()), program.lengths(subject.bound()));
-        recorder.weigh(weights);
+
         return path.run(() -> recorder.record(point, new Supervision(2, () -> false)));
     }
 

@@ -33,7 +33,10 @@ class ExamplesTest {
                             "obstacle.opt",
                             "minimal-surface.opt",
                             "lennard-jones.opt",
-                            "control.opt");
+                            "control.opt",
+                            "portfolio.opt",
+                            "trajectory.opt",
+                            "lasso.opt");
         }
     }
 
@@ -114,6 +117,31 @@ class ExamplesTest {
         assertThat(plan.array("force")[0]).isCloseTo(-0.3049397, within(1e-4));
         assertThat(Arrays.stream(plan.array("force")).filter(force -> Math.abs(force) == 0.75))
                 .hasSize(53);
+    }
+
+    /** By SciPy's SLSQP. */
+    @Test
+    void portfolio() {
+        Solution mix = solve(load("portfolio"));
+        assertThat(mix.value()).isCloseTo(0.010949570448, within(1e-10));
+        assertThat(mix.array("w"))
+                .containsExactly(new double[] {0.0640174, 0.3480793, 0.0274269, 0.3948388, 0.1656377}, within(1e-6));
+    }
+
+    /** The effort 4/(9 wall) has the slope -4/(9 wall²), which the wall's multipliers add up to. */
+    @Test
+    void trajectory() {
+        Solution turn = solve(load("trajectory"));
+        assertThat(turn.value()).isCloseTo(4, within(1e-3));
+        assertThat(Arrays.stream(turn.multipliers("clear")).sum()).isCloseTo(-36, within(0.02));
+    }
+
+    /** By coordinate descent in NumPy. */
+    @Test
+    void lasso() {
+        Solution fit = solve(load("lasso"));
+        assertThat(fit.value()).isCloseTo(11.93786615887, within(1e-9));
+        assertThat(IntStream.range(0, 12).filter(j -> fit.array("b")[j] != 0)).containsExactly(1, 4, 8);
     }
 
     private static Model load(String name) {

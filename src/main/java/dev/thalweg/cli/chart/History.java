@@ -11,7 +11,7 @@ public final class History {
     private static final int MOST_ENTRIES = 20_000;
 
     /** The coordinates are NaN unless there are two unknowns. */
-    record Entry(long iteration, double value, double gradientNorm, double x, double y) {}
+    record Entry(long iteration, double value, double gradientNorm, double violation, double x, double y) {}
 
     private final int dimension;
     private final List<Entry> entries = new ArrayList<>();
@@ -31,7 +31,13 @@ public final class History {
             entries.removeIf(entry -> entry.iteration() % stride != 0);
         }
         double[] point = dimension == 2 ? iteration.point() : new double[] {Double.NaN, Double.NaN};
-        last = new Entry(iteration.number(), iteration.value(), iteration.gradientNorm(), point[0], point[1]);
+        last = new Entry(
+                iteration.number(),
+                iteration.value(),
+                iteration.gradientNorm(),
+                iteration.violation(),
+                point[0],
+                point[1]);
     }
 
     double[] column(ToDoubleFunction<Entry> field) {

@@ -7,6 +7,7 @@ import dev.thalweg.plot.Style;
 final class Looks {
     static final Style MAIN = Style.solid(0x0072B2, 1.5);
     static final Style ACCENT = Style.solid(0xD55E00, 1.7);
+    static final Style BOUNDARY = Style.solid(0x009E73, 1.5);
     static final Style START = Style.solid(0x000000, 1).marked(Mark.SQUARE, 3.6, true);
     static final Style END = ACCENT.marked(Mark.STAR, 5, false);
 

@@ -1,6 +1,7 @@
 package dev.thalweg.cli.chart;
 
 import dev.thalweg.compiler.bind.BoundModel;
+import dev.thalweg.model.ConstraintFamily;
 import dev.thalweg.model.Internals;
 import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelException;
@@ -16,7 +17,10 @@ import dev.thalweg.solve.ValueObjective;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /** The panels of {@code --plot}. */
 public final class SolveCharts {
@@ -26,6 +30,8 @@ public final class SolveCharts {
     private static final int FEWEST_CELLS = 10;
     private static final int MOST_CELLS = 140;
     private static final int MOST_MARKED_ITERATIONS = 80;
+
+    private static final int MOST_BOUNDARIES = 20;
 
     private SolveCharts() {}
 
@@ -41,7 +47,7 @@ public final class SolveCharts {
         return charts;
     }
 
-    /** The value and the gradient's norm by iteration. */
+    /** The value, the gradient's norm and any violation by iteration. */
     public static List<Chart> convergence(History history) {
         double[] iterations = history.column(entry -> (double) entry.iteration());
         double[] values = history.column(History.Entry::value);
@@ -50,7 +56,8 @@ public final class SolveCharts {
                 Arrays.stream(values).filter(value -> value != 0).summaryStatistics();
         boolean spansDecades = range.getMin() > 0 && range.getMax() > 100 * range.getMin();
         Axis across = Axis.covering("iteration", Scale.COUNT, 0, iterations);
-        return List.of(
+        double[] violations = history.column(History.Entry::violation);
+        List<Chart> charts = new ArrayList<>(List.of(
                 new Chart(
                         "Objective",
                         across,
@@ -60,7 +67,15 @@ public final class SolveCharts {
                         "Gradient",
                         across,
                         Axis.covering("max-norm of the gradient", Scale.LOG10, 0.05, norms),
-                        List.of(iterates("", iterations, norms))));
+                        List.of(iterates("", iterations, norms)))));
+        if (Arrays.stream(violations).anyMatch(violation -> violation > 0)) {
+            charts.add(new Chart(
+                    "Violation",
+                    across,
+                    Axis.covering("largest violation of a constraint", Scale.LOG10, 0.05, violations),
+                    List.of(iterates("", iterations, violations))));
+        }
+        return charts;
     }
 
     private static Series iterates(String label, double[] x, double[] y) {
@@ -89,16 +104,50 @@ public final class SolveCharts {
                 up,
                 cells);
         int starts = Math.min(1, x.length);
-        return new Chart(
-                "Path over contours",
-                across,
-                up,
-                List.of(
-                        contours,
-                        iterates("path", x, y),
-                        new Series(
-                                "start", Kind.POINTS, Looks.START, Arrays.copyOf(x, starts), Arrays.copyOf(y, starts)),
-                        new Series("result", Kind.POINTS, Looks.END, endX, endY)));
+        List<Series> series = new ArrayList<>(List.of(contours));
+        if (cells >= FEWEST_CELLS) {
+            series.addAll(boundaries(problem, across, up, cells / 2));
+        }
+        series.add(iterates("path", x, y));
+        series.add(new Series("start", Kind.POINTS, Looks.START, Arrays.copyOf(x, starts), Arrays.copyOf(y, starts)));
+        series.add(new Series("result", Kind.POINTS, Looks.END, endX, endY));
+        return new Chart("Path over contours", across, up, series);
+    }
+
+    /** Where each of the first few constraints meets a side. */
+    private static List<Series> boundaries(Problem problem, Axis across, Axis up, int cells) {
+        Map<List<Double>, double[]> values = new HashMap<>();
+        List<Series> curves = new ArrayList<>();
+        for (ConstraintFamily family : problem.constraints()) {
+            for (int instance = 0;
+                    instance < family.size() && family.offset() + instance < MOST_BOUNDARIES;
+                    instance++) {
+                int position = family.offset() + instance;
+                DoubleStream.of(family.lower(instance), family.upper(instance))
+                        .filter(Double::isFinite)
+                        .distinct()
+                        .forEach(side -> curves.add(Contours.zeros(
+                                (a, b) -> values.computeIfAbsent(List.of(a, b), same -> firstValues(problem, a, b))[
+                                                position]
+                                        - side,
+                                across,
+                                up,
+                                cells,
+                                curves.isEmpty() ? "constraint" : "",
+                                Looks.BOUNDARY)));
+            }
+        }
+        return curves;
+    }
+
+    private static double[] firstValues(Problem problem, double a, double b) {
+        try {
+            return Arrays.copyOf(problem.constraintValues(new double[] {a, b}), MOST_BOUNDARIES);
+        } catch (ModelException invalidIndex) {
+            return DoubleStream.generate(() -> Double.NaN)
+                    .limit(MOST_BOUNDARIES)
+                    .toArray();
+        }
     }
 
     /** Away from the solve's path, a branch with an invalid index may be taken. */

@@ -25,6 +25,7 @@ public record Answer(
         BitSet atLower,
         BitSet atUpper,
         List<Values> lets,
+        ConstraintValues constraints,
         @Nullable Errors errors,
         List<String> notes,
         @Nullable Diagnostic diagnostic) {
@@ -49,6 +50,7 @@ public record Answer(
                 bounded ? matches(point, problem.lowerBounds()) : new BitSet(),
                 bounded ? matches(point, problem.upperBounds()) : new BitSet(),
                 lets,
+                ConstraintValues.at(problem, point),
                 errors,
                 notes,
                 solution.diagnostic().orElse(null));

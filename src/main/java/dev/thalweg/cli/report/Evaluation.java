@@ -5,9 +5,10 @@ import dev.thalweg.model.Diagnostic;
 import dev.thalweg.model.Problem;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** A problem's value and gradient at one point, and where they stop being finite if they do. */
+/** A problem's value, gradient and constraints at one point, and where they stop being finite if they do. */
 public final class Evaluation {
     private static final int DIGITS = 12;
 
@@ -15,6 +16,7 @@ public final class Evaluation {
     private final double value;
     private final double gradientNorm;
     private final List<Values> gradient;
+    private final ConstraintValues constraints;
     private final @Nullable Diagnostic diagnostic;
 
     public Evaluation(Problem problem, double[] point) {
@@ -27,15 +29,26 @@ public final class Evaluation {
             largest = Math.max(largest, Math.abs(slope));
         }
         this.gradientNorm = largest;
-        this.diagnostic = isFinite() ? null : problem.explainNotFinite(point).orElse(null);
+        this.constraints = ConstraintValues.at(problem, point);
+        this.diagnostic = hasFiniteValues() && constraints.isEmpty()
+                ? null
+                : problem.explainNotFinite(point).orElse(null);
     }
 
     public boolean isFinite() {
-        return Double.isFinite(value) && Double.isFinite(gradientNorm);
+        return hasFiniteValues() && diagnostic == null;
+    }
+
+    private boolean hasFiniteValues() {
+        return Double.isFinite(value) && Double.isFinite(gradientNorm) && Double.isFinite(constraints.violation());
     }
 
     double value() {
         return value;
+    }
+
+    ConstraintValues constraints() {
+        return constraints;
     }
 
     @Nullable
@@ -44,10 +57,13 @@ public final class Evaluation {
     }
 
     public void print(PrintWriter out) {
-        new TextTable("<<")
+        TextTable figures = new TextTable("<<")
                 .row("f", Digits.significant(value, DIGITS))
-                .row("gradient norm", Digits.significant(gradientNorm, DIGITS))
-                .print(out);
+                .row("gradient norm", Digits.significant(gradientNorm, DIGITS));
+        if (!constraints.isEmpty()) {
+            figures.row("violation", Digits.significant(constraints.violation(), DIGITS));
+        }
+        figures.print(out);
         out.println();
         TextTable table = new TextTable("<..").row("unknown", "gradient", "at");
         boolean shortened = Listing.add(
@@ -57,6 +73,13 @@ public final class Evaluation {
                         Digits.significant(slopes.get(at), DIGITS),
                         Digits.significant(slopes.in(point).get(at), DIGITS)));
         table.print(out);
+        shortened |= constraints.print(
+                "constraint",
+                "missed by",
+                DIGITS,
+                (family, instance, position) ->
+                        OptionalDouble.of(family.violation(instance, constraints.values()[position])),
+                out);
         if (shortened) {
             out.println();
             out.println("--json gives every element.");
@@ -71,6 +94,10 @@ public final class Evaluation {
         Json.print(out, json -> {
             Json.number(json, "f", value);
             Values.write(json, "gradient", gradient);
+            if (!constraints.isEmpty()) {
+                Json.number(json, "violation", constraints.violation());
+                ConstraintValues.write(json, "constraints", constraints.families(), constraints.values());
+            }
             Json.diagnostic(json, diagnostic);
         });
     }

@@ -55,8 +55,13 @@ public final class Findings {
                 + (unsure == 0 ? "" : ", " + Digits.counted(unsure, "inconclusive comparison")));
         out.println("  " + Digits.counted(problem.dimension(), "unknown") + ", f = "
                 + Digits.significant(evaluation.value(), 10));
+        ConstraintValues constraints = evaluation.constraints();
+        if (!constraints.isEmpty()) {
+            out.println("  " + Digits.counted(constraints.values().length, "constraint") + ", violation = "
+                    + Digits.significant(constraints.violation(), 10));
+        }
         if (!evaluation.isFinite()) {
-            out.println("  the value or the gradient is not finite here, so the derivatives can't be compared");
+            out.println("  a value or a gradient is not finite here, so the derivatives can't be compared");
         }
         for (GradientCheck comparison : comparisons) {
             out.println("  " + comparison.message());
@@ -67,6 +72,9 @@ public final class Findings {
         Json.print(out, json -> {
             json.writeBooleanField("passed", passed());
             Json.number(json, "f", evaluation.value());
+            if (!evaluation.constraints().isEmpty()) {
+                Json.number(json, "violation", evaluation.constraints().violation());
+            }
             json.writeArrayFieldStart("warnings");
             for (Diagnostic warning : warnings) {
                 Json.place(json, warning);

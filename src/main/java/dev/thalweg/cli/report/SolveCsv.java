@@ -1,10 +1,11 @@
 package dev.thalweg.cli.report;
 
+import dev.thalweg.model.ConstraintFamily;
 import dev.thalweg.output.CsvCells;
 import java.io.IOException;
 import java.io.Writer;
 
-/** A solve's unknowns and lets as a table with a row for each element. A cell that doesn't apply is empty. */
+/** A solve's unknowns, lets and multipliers as a table with a row for each element. A cell that doesn't apply is empty. */
 public final class SolveCsv {
     private SolveCsv() {}
 
@@ -23,6 +24,14 @@ public final class SolveCsv {
         for (Values let : answer.lets()) {
             for (int at = 0; at < let.variable().size(); at++) {
                 out.write(element(let, at) + ",,,let\n");
+            }
+        }
+        double[] multipliers = answer.result().multipliers();
+        for (ConstraintFamily family : answer.constraints().families()) {
+            for (int at = 0; at < family.size(); at++) {
+                double multiplier = multipliers[family.offset() + at];
+                out.write(CsvCells.text(family.instanceName(at)) + "," + (Double.isNaN(multiplier) ? "" : multiplier)
+                        + ",,,multiplier\n");
             }
         }
     }

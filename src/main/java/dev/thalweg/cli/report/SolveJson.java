@@ -1,6 +1,7 @@
 package dev.thalweg.cli.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.thalweg.model.ConstraintFamily;
 import dev.thalweg.solve.Result;
 import dev.thalweg.solve.Status;
 import java.io.IOException;
@@ -30,6 +31,13 @@ public final class SolveJson {
                 Json.texts(json, "warnings", result.warnings());
             }
             Values.write(json, "variables", answer.unknowns());
+            if (!answer.constraints().isEmpty()) {
+                Json.number(json, "violation", result.violation());
+                List<ConstraintFamily> named = answer.constraints().families().stream()
+                        .filter(ConstraintFamily::isNamed)
+                        .toList();
+                ConstraintValues.write(json, "multipliers", named, result.multipliers());
+            }
             Answer.Errors errors = answer.errors();
             if (errors != null) {
                 List<Values> values = answer.unknowns().stream()

@@ -4,7 +4,9 @@ import dev.thalweg.machine.Digits;
 import dev.thalweg.solve.Result;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A solve's result for people. */
@@ -13,6 +15,7 @@ public final class SolveReport {
     private static final int UNKNOWN_DIGITS = 7;
     private static final int ERROR_DIGITS = 4;
     private static final int WIDTH = 100;
+    private static final double SHARE_OF_VIOLATION = 1e-3;
 
     private SolveReport() {}
 
@@ -38,6 +41,7 @@ public final class SolveReport {
         out.println();
         printFigures(answer, out);
         boolean shortened = printUnknowns(answer, out);
+        shortened |= printConstraints(answer, out);
         if (!answer.lets().isEmpty()) {
             TextTable table = new TextTable("<.").row("let", "value");
             shortened |= Listing.add(
@@ -79,11 +83,14 @@ public final class SolveReport {
         String hessians = result.hessianEvaluations() == 0
                 ? ""
                 : ", and " + Digits.grouped(result.hessianEvaluations()) + " of the Hessian";
-        new TextTable("<<")
+        TextTable table = new TextTable("<<")
                 .row(
                         !result.converged() ? "best value" : answer.maximizes() ? "maximum" : "minimum",
-                        Digits.significant(result.value(), OBJECTIVE_DIGITS))
-                .row("gradient norm", Digits.significant(result.gradientNorm(), 2))
+                        Digits.significant(result.value(), OBJECTIVE_DIGITS));
+        if (!answer.constraints().isEmpty()) {
+            table.row("violation", Digits.significant(result.violation(), 2));
+        }
+        table.row("gradient norm", Digits.significant(result.gradientNorm(), 2))
                 .row("method", result.method())
                 .row("iterations", Digits.grouped(result.iterations()))
                 .row("evaluations", Digits.grouped(result.evaluations()) + hessians)
@@ -108,6 +115,34 @@ public final class SolveReport {
             table.print(out);
         }
         return shortened;
+    }
+
+    /** The active ones; or, if the solve ended without multipliers, those that are missed the most. */
+    private static boolean printConstraints(Answer answer, PrintWriter out) {
+        ConstraintValues constraints = answer.constraints();
+        double[] multipliers = answer.result().multipliers();
+        if (Arrays.stream(multipliers).noneMatch(Double::isNaN)) {
+            return constraints.print(
+                    "active constraint",
+                    "multiplier",
+                    UNKNOWN_DIGITS,
+                    (family, instance, position) ->
+                            multipliers[position] != 0 || family.lower(instance) == family.upper(instance)
+                                    ? OptionalDouble.of(multipliers[position])
+                                    : OptionalDouble.empty(),
+                    out);
+        }
+        double least = SHARE_OF_VIOLATION * constraints.violation();
+        constraints.print(
+                "constraint",
+                "missed by",
+                UNKNOWN_DIGITS,
+                (family, instance, position) -> {
+                    double violation = family.violation(instance, constraints.values()[position]);
+                    return violation == 0 || violation < least ? OptionalDouble.empty() : OptionalDouble.of(violation);
+                },
+                out);
+        return false;
     }
 
     private static StringBuilder remarks(Answer answer) {

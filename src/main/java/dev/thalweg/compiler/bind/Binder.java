@@ -3,6 +3,7 @@ package dev.thalweg.compiler.bind;
 import dev.thalweg.compiler.interpret.Interpreter;
 import dev.thalweg.compiler.interpret.Wording;
 import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Constraint;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Formulation;
@@ -77,6 +78,43 @@ public final class Binder {
         for (Root root : formulation.roots()) {
             attempt(root.formula().span(), () -> indicesProven &= checkIndices(root.total(), null, List.of()));
         }
+        formulation.constraints().forEach(this::declare);
+        return conclude();
+    }
+
+    /**
+     * Binds a model that is a bound one with more arrays and constraints, and with formulas whose indices are valid if
+     * that one's are. Its constants are not computed again.
+     */
+    public static BoundModel extend(BoundModel bound, Formulation larger, Limits limits, Supervision supervision) {
+        Binder binder = new Binder(larger, bound.text(), new Inputs(Map.of(), Tables.NONE, limits), supervision);
+        int depth = Depth.of(larger);
+        return new BoundModel(
+                larger, bound.text(), DeepStack.call(depth, () -> binder.bindAfter(bound.store())), depth);
+    }
+
+    private Store bindAfter(Store earlier) {
+        store.putAll(earlier);
+        indicesProven = earlier.indicesProven();
+        for (Declaration declaration : formulation.declarations()) {
+            if (!store.has(declaration.array())) {
+                store.put(declaration.array(), shapes.declared(declaration.array()));
+                if (declaration instanceof Declaration.Parameter parameter) {
+                    store.put(parameter.array(), valuesOf(parameter));
+                }
+            }
+        }
+        formulation.constraints().stream().skip(earlier.constraints().size()).forEach(this::declare);
+        return conclude();
+    }
+
+    private void declare(Constraint constraint) {
+        attempt(
+                constraint.span(),
+                () -> store.put(BoundConstraint.of(constraint, store.constraintCount(), interpreter, shapes)));
+    }
+
+    private Store conclude() {
         if (!mistakes.isEmpty()) {
             throw new MistakeException(
                     mistakes.stream().distinct().limit(MOST_MISTAKES).toList());

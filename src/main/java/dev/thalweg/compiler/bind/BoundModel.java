@@ -14,6 +14,7 @@ import dev.thalweg.machine.DeepStack;
 import dev.thalweg.machine.Supervision;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -63,6 +64,23 @@ public final class BoundModel implements Binding {
 
     public List<Block> blocks() {
         return blocks;
+    }
+
+    public List<BoundConstraint> constraints() {
+        return Collections.unmodifiableList(store.constraints());
+    }
+
+    /** The number of instances of all constraints. */
+    public int constraintCount() {
+        return store.constraintCount();
+    }
+
+    String text() {
+        return text;
+    }
+
+    Store store() {
+        return store;
     }
 
     /** The number of unknowns. */

@@ -71,8 +71,7 @@ final class Shapes {
         }
         if (array.ranges().isEmpty()) {
             double size = lengths.stream().mapToDouble(Integer::doubleValue).reduce(1, (left, right) -> left * right);
-            requireWithinLimits(array, size);
-            reserve(array, size);
+            add(array, size);
             return fromOne(lengths);
         }
         Shape shape = declared(array);
@@ -86,6 +85,12 @@ final class Shapes {
                             + elements(lengths));
         }
         return shape;
+    }
+
+    /** Counts more elements of an array. */
+    void add(Array array, double size) {
+        requireWithinLimits(array, size);
+        reserve(array, size);
     }
 
     static Shape fromOne(List<Integer> lengths) {

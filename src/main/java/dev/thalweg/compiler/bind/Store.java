@@ -2,8 +2,11 @@ package dev.thalweg.compiler.bind;
 
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Binding;
+import dev.thalweg.compiler.ir.Constraint;
 import dev.thalweg.compiler.ir.Shape;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The binding that a {@link Binder} fills, one declaration at a time. */
@@ -20,6 +23,7 @@ final class Store implements Binding {
     private final Map<Array, Shape> shapes = new HashMap<>();
     private final Map<Array, double[]> values = new HashMap<>();
     private final Map<Array, Map<Integer, String>> flaws = new HashMap<>();
+    private final List<BoundConstraint> constraints = new ArrayList<>();
     private double work;
     private double numbersHeld;
     private boolean indicesProven;
@@ -30,6 +34,40 @@ final class Store implements Binding {
 
     void put(Array array, double[] elements) {
         values.put(array, elements);
+    }
+
+    void put(BoundConstraint bound) {
+        constraints.add(bound);
+        Constraint.Instances instances = bound.constraint().instances();
+        put(instances.count(), Shapes.fromOne(List.of()));
+        put(instances.count(), new double[] {bound.size()});
+        for (int counter = 0; counter < bound.indices().size(); counter++) {
+            put(instances.indices().get(counter), Shapes.fromOne(List.of(bound.size())));
+            put(instances.indices().get(counter), bound.indices().get(counter));
+        }
+    }
+
+    /** Takes in all arrays and constraints of another. */
+    void putAll(Store other) {
+        shapes.putAll(other.shapes);
+        values.putAll(other.values);
+        flaws.putAll(other.flaws);
+        constraints.addAll(other.constraints);
+    }
+
+    boolean has(Array array) {
+        return shapes.containsKey(array);
+    }
+
+    List<BoundConstraint> constraints() {
+        return constraints;
+    }
+
+    /** The number of instances of all constraints. */
+    int constraintCount() {
+        return constraints.isEmpty()
+                ? 0
+                : constraints.get(constraints.size() - 1).end();
     }
 
     void putFlaws(Array matrix, Map<Integer, String> columns) {

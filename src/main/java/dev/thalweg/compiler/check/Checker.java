@@ -1,6 +1,9 @@
 package dev.thalweg.compiler.check;
 
+import dev.thalweg.solve.Objective;
+
 import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Constraint;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Node;
@@ -23,6 +26,8 @@ public final class Checker {
     private final Scope scope;
     private final ExpressionChecker expressions;
     private final DefinitionChecker definitions;
+    private final ConstraintChecker relations;
+    private final List<Constraint> constraints = new ArrayList<>();
 
     /** In order. A table's declaration is complete only at the end, when its columns are known. */
     private final List<Symbol> declared = new ArrayList<>();
@@ -36,6 +41,7 @@ public final class Checker {
         this.scope = new Scope(text, statements, mistakes);
         this.expressions = new ExpressionChecker(scope, new SizeLimit(limits), mistakes);
         this.definitions = new DefinitionChecker(scope, expressions, mistakes);
+        this.relations = new ConstraintChecker(scope, expressions);
     }
 
     /** The checked model, or a {@link MistakeException} with its mistakes in the order of the text. */
@@ -69,6 +75,11 @@ public final class Checker {
             declared.add(symbol);
         } else if (statement instanceof Statement.Objective another) {
             objective(another);
+        } else if (statement instanceof Statement.Constraint constraint) {
+            constraints.add(relations.check(constraint));
+            if (constraint.name() != null) {
+                scope.declare(constraint.name(), new Symbol.Constraint());
+            }
         } else if (statement instanceof Statement.Unreadable unreadable) {
             allReadable = false;
             scope.excuse(unreadable);
@@ -112,7 +123,7 @@ public final class Checker {
     }
 
     private Formulation formulation(int end) {
-        if (objective == null && allReadable) {
+        if (objective == null && constraints.isEmpty() && allReadable) {
             mistakes.add(new Span(end, end), "the model has no objective; add 'minimize ...' or 'maximize ...'");
         }
         mistakes.throwIfAny();
@@ -124,6 +135,6 @@ public final class Checker {
                 declarations.add(table.declaration());
             }
         }
-        return new Formulation(declarations, objectiveValue, objective != null && objective.maximizes());
+        return new Formulation(declarations, objectiveValue, constraints, objective != null && objective.maximizes());
     }
 }

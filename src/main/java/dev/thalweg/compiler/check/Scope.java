@@ -31,6 +31,7 @@ final class Scope {
     private final Set<String> excused = new HashSet<>();
 
     private @Nullable Statement current;
+    private @Nullable SourceText source;
 
     Scope(String text, List<Statement> statements, Mistakes mistakes) {
         this.text = text;
@@ -41,6 +42,8 @@ final class Scope {
                 if (Coupling.isArrayFormula(statement)) {
                     letArrays.add(named.name().text());
                 }
+            } else if (statement instanceof Statement.Constraint constraint && constraint.name() != null) {
+                firstDeclarations.putIfAbsent(constraint.name().text(), constraint.name());
             }
         }
     }
@@ -105,11 +108,19 @@ final class Scope {
                 return symbol;
             }
         }
-        return globals.get(name.text());
+        Symbol global = globals.get(name.text());
+        if (global instanceof Symbol.Constraint) {
+            // It has no value, so it need not hide a built-in name.
+            return null;
+        }
+        return global;
     }
 
     int line(Span span) {
-        return new SourceText("", text).line(span);
+        if (source == null) {
+            source = new SourceText("", text);
+        }
+        return source.line(span);
     }
 
     /** Reports a name that is neither visible nor built in. */
@@ -121,6 +132,12 @@ final class Scope {
 
     private String whyUnknown(Name name, boolean called) {
         Name declaration = firstDeclarations.get(name.text());
+        if (globals.get(name.text()) instanceof Symbol.Constraint
+                || (current instanceof Statement.Constraint own
+                        && declaration != null
+                        && declaration.equals(own.name()))) {
+            return name.quoted() + " names a constraint, which has no value; give its formula a name with 'let'";
+        }
         if (current instanceof Statement.Named named && named.name().equals(declaration)) {
             return name.quoted()
                     + (named instanceof Statement.Function ? " can't call itself" : " is used in its own declaration")

@@ -22,6 +22,9 @@ sealed interface Symbol {
     /** A user's function, which notes the parameters that its body uses in an index, a range or a filter. */
     record Function(List<Counter> parameters, Set<Counter> constantOnly, Node body) implements Symbol {}
 
+    /** A constraint's name, which no formula may use. */
+    record Constraint() implements Symbol {}
+
     /** A name whose declaration is wrong. Any use of it passes, so that one mistake gives one message. */
     record Broken() implements Symbol {}
 

@@ -135,16 +135,16 @@ public final class Curvature {
         }
     }
 
-    /** The model as one root to minimize, without short lets, whose derivatives would be stored for every element. */
+    /** The model to minimize, without short lets, whose derivatives would be stored for every element. */
     private Formulation minimized() {
         Formulation inlined = Inlining.of(
-                        SumHoisting.apply(formulation),
-                        let -> let.formula().size() <= LARGEST_INLINED
-                                && Nodes.under(let.formula()).stream().noneMatch(Reduction.class::isInstance))
-                .weighted();
+                SumHoisting.apply(formulation),
+                let -> let.formula().size() <= LARGEST_INLINED
+                        && Nodes.under(let.formula()).stream().noneMatch(Reduction.class::isInstance));
         return new Formulation(
                 inlined.declarations(),
                 formulation.maximizes() ? inlined.objective().negated() : inlined.objective(),
+                inlined.constraints(),
                 false);
     }
 }

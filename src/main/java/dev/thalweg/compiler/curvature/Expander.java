@@ -1,6 +1,7 @@
 package dev.thalweg.compiler.curvature;
 
 import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
@@ -9,6 +10,7 @@ import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Reduction;
+import dev.thalweg.compiler.ir.Root;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,7 +21,7 @@ import java.util.Queue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Expands the objective, and each intermediate value that it needs, in the inputs of its own terms. */
+/** Expands the objective, the constraints, and each intermediate value that they need, in the inputs of its own terms. */
 final class Expander {
     /** In nodes. It admits tens of thousands of written-out terms. */
     private static final long EFFORT = 400_000;
@@ -41,6 +43,7 @@ final class Expander {
     /** @throws Effort.Exhausted if it would be too large */
     static Expansion hessian(Formulation minimized) {
         Expander expander = new Expander(minimized, true);
+        minimized.constraints().forEach(constraint -> expander.expandConstraint(constraint.body()));
         expander.expand(Vertex.OBJECTIVE, LoopNest.OUTERMOST, minimized.objective());
         return expander.finish();
     }
@@ -61,6 +64,13 @@ final class Expander {
     static Optional<Squares> squares(Formulation minimized) {
         return Squares.of(new Terms(minimized, new Effort(EFFORT), choice -> true)
                 .of(LoopNest.OUTERMOST, minimized.objective(), true));
+    }
+
+    /** Its number sets it apart from any equal constraint or intermediate value. */
+    private void expandConstraint(Root body) {
+        Vertex vertex = new Vertex(new Constant(expansion.constraints.size()), body.nest());
+        expansion.constraints.add(vertex);
+        expand(vertex, body.nest(), body.formula());
     }
 
     private Expansion finish() {

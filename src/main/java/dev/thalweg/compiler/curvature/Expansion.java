@@ -22,6 +22,7 @@ import java.util.Set;
 final class Expansion {
     final Formulation formulation;
 
+    final List<Vertex> constraints = new ArrayList<>();
     final List<Array> lets = new ArrayList<>();
     final Set<Vertex> intermediates = new LinkedHashSet<>();
 

@@ -18,7 +18,7 @@ import java.util.function.IntPredicate;
 
 /**
  * For one binding, the vertices that each recorded number belongs to. They are numbered from 0: the unknowns, then the
- * intermediate values, then the objective.
+ * intermediate values, of which any constraints come first, then the objective.
  */
 public final class Pattern {
     /** In {@link #first} a number to ignore, and in {@link #second} a slope. */
@@ -125,6 +125,9 @@ public final class Pattern {
                 allot(unknown.array(), binding.shape(unknown.array()).size());
             }
             unknowns = count;
+            for (Vertex vertex : expansion.constraints) {
+                allot(vertex, reserve(Objects.requireNonNull(vertex.scope()).size()));
+            }
             for (Array let : expansion.lets) {
                 // The binding doesn't know the scalar lets that hoisting added.
                 allot(let, let.rank() == 0 ? 1 : binding.shape(let).size());

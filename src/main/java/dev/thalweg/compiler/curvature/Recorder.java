@@ -3,7 +3,6 @@ package dev.thalweg.compiler.curvature;
 import dev.thalweg.compiler.codegen.Machine;
 import dev.thalweg.compiler.codegen.Routine;
 import dev.thalweg.compiler.ir.Binding;
-import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.schedule.CodeTarget;
 import dev.thalweg.machine.Supervision;
@@ -33,12 +32,6 @@ public final class Recorder {
         ports = new double[INPUTS + outputs.length][];
         ports[1] = extents;
         System.arraycopy(outputs, 0, ports, INPUTS, outputs.length);
-    }
-
-    /** As {@code CompiledEvaluator.weigh}. */
-    public void weigh(double[] weights) {
-        memory.put(Buffer.of(Formulation.WEIGHTS), weights);
-        machine = null;
     }
 
     /** The coefficients at a point, in the order of the pattern. The arrays are reused by the next call. */

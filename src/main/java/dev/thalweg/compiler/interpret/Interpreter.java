@@ -12,6 +12,7 @@ import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Length;
 import dev.thalweg.compiler.ir.LetGroup;
+import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.ir.Shape;
@@ -57,10 +58,13 @@ public final class Interpreter {
         this.supervision = supervision;
     }
 
-    /** The objective as written. */
+    /** The objective as written. It evaluates the constraints too, and so meets any invalid index in them. */
     public double objectiveAt(double[] point) {
         return DeepStack.call(Depth.of(formulation), () -> {
             moveTo(point);
+            formulation
+                    .constraints()
+                    .forEach(constraint -> value(constraint.body().total()));
             return value(formulation.objective());
         });
     }
@@ -181,6 +185,20 @@ public final class Interpreter {
         return loop;
     }
 
+    /** Runs a step with the counters at each instance of a nest. */
+    public void forEachInstance(LoopNest nest, Runnable step) {
+        Runnable all = step;
+        nest.counters().forEach(counters::slot);
+        for (int at = nest.levels().size() - 1; at >= 0; at--) {
+            Loop level = nest.levels().get(at) instanceof LoopNest.Loop loop
+                    ? new Loop(this, List.of(loop.range()), Constant.ONE)
+                    : new Loop(this, List.of(), ((LoopNest.Guard) nest.levels().get(at)).condition());
+            Runnable inner = all;
+            all = () -> level.forEach(inner);
+        }
+        all.run();
+    }
+
     private Loop loop(Array array, int firstDimension) {
         // An empty last dimension would otherwise leave the outer ones to run for nothing.
         return binding.shape(array).size() == 0
@@ -246,7 +264,8 @@ public final class Interpreter {
         return resolved;
     }
 
-    DoubleSupplier term(Node node) {
+    /** A node as a function of the present counters, which saves looking it up in each step of a loop. */
+    public DoubleSupplier term(Node node) {
         DoubleSupplier term = terms.get(node);
         if (term == null) {
             term = resolve(node);

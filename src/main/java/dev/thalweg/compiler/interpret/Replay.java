@@ -3,6 +3,7 @@ package dev.thalweg.compiler.interpret;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Depth;
+import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.compiler.source.MistakeException;
@@ -11,6 +12,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -41,6 +44,23 @@ public final class Replay {
             prepare();
             counters.forEach((counter, value) -> interpreter.counters().set(counter, value.doubleValue()));
             return interpreter.value(node);
+        });
+    }
+
+    /** Runs a step at each instance of a nest, with the values of some expressions there in an array that it reuses. */
+    public void forEachInstance(LoopNest nest, List<Node> nodes, Consumer<double[]> step) {
+        int deepest = nodes.stream().mapToInt(Node::depth).reduce(depth, Math::max);
+        DeepStack.call(deepest, () -> {
+            prepare();
+            DoubleSupplier[] terms = interpreter.terms(nodes);
+            double[] values = new double[terms.length];
+            interpreter.forEachInstance(nest, () -> {
+                for (int at = 0; at < values.length; at++) {
+                    values[at] = terms[at].getAsDouble();
+                }
+                step.accept(values);
+            });
+            return values;
         });
     }
 

@@ -30,7 +30,10 @@ final class Usage extends BackwardWalk {
             Array array = unknown.array();
             Shape shape = interpreter.shape(array);
             if (reached(array).cardinality() < shape.size()) {
-                found.add(new Mistake(array.span(), "the objective never uses " + describe(array, shape)));
+                found.add(new Mistake(
+                        array.span(),
+                        (interpreter.formulation().constraints().isEmpty() ? "the objective" : "the model")
+                                + " never uses " + describe(array, shape)));
             }
         }
         return found;

@@ -4,6 +4,7 @@ import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Constraint;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Initializer;
@@ -19,7 +20,7 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Follows a NaN or infinity down from the objective to the expression that made it out of finite operands. */
+/** Follows a NaN or infinity down from a root to the expression that made it out of finite operands. */
 final class ValueOrigin {
     private final Interpreter interpreter;
     private final Map<Array, Node> formulas = new HashMap<>();
@@ -38,7 +39,21 @@ final class ValueOrigin {
     }
 
     Optional<Mistake> find() {
-        Node node = interpreter.formulation().objective();
+        Optional<Mistake> found = find(interpreter.formulation().objective());
+        for (Constraint constraint : interpreter.formulation().constraints()) {
+            found = found.or(() -> find(constraint.body().total())
+                    .map(origin -> new Mistake(
+                            origin.span(),
+                            origin.message() + ", for the constraint "
+                                    + (constraint.isNamed()
+                                            ? "'" + constraint.label() + "'"
+                                            : "on " + constraint.label()))));
+        }
+        return found;
+    }
+
+    private Optional<Mistake> find(Node root) {
+        Node node = root;
         if (Double.isFinite(interpreter.value(node))) {
             return Optional.empty();
         }

@@ -51,11 +51,13 @@ public final class Wording {
     }
 
     static String element(Array array, double[] indices) {
+        return element(array.name(), indices);
+    }
+
+    public static String element(String name, double[] indices) {
         return indices.length == 0
-                ? array.name()
-                : Arrays.stream(indices)
-                        .mapToObj(Wording::number)
-                        .collect(Collectors.joining(", ", array.name() + "[", "]"));
+                ? name
+                : Arrays.stream(indices).mapToObj(Wording::number).collect(Collectors.joining(", ", name + "[", "]"));
     }
 
     static double[] indices(Shape shape, int offset) {

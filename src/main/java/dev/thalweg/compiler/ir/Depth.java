@@ -8,6 +8,9 @@ public final class Depth {
 
     public static int of(Formulation formulation) {
         int deepest = of(formulation.roots().stream().map(Root::total).toList());
+        for (Constraint constraint : formulation.constraints()) {
+            deepest = Math.max(deepest, of(List.of(constraint.lower(), constraint.upper())));
+        }
         for (Declaration declaration : formulation.declarations()) {
             for (Range range : declaration.array().ranges()) {
                 deepest = Math.max(deepest, of(List.of(range.first(), range.last())));

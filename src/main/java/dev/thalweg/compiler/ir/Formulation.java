@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A checked model: its declarations in order, and its roots. The first root is the objective as written. The values of
- * all roots are numbered in one sequence, each root's by its nest.
+ * A checked model: its declarations in order, its objective as written, and its constraints. The objective and the
+ * constraints' bodies are its roots. The values of all roots are numbered in one sequence, each root's by its nest.
  */
 public final class Formulation {
     /** Holds a weight for each value of the roots, if there are several. */
@@ -35,18 +35,25 @@ public final class Formulation {
 
     private final List<Declaration> declarations;
     private final List<Root> roots;
+    private final List<Constraint> constraints;
     private final boolean maximizes;
 
     /** Found at first use, since that needs a deep stack. Threads that race find the same. */
     private volatile @Nullable List<LetGroup> allGroups;
 
     public Formulation(List<Declaration> declarations, Node objective, boolean maximizes) {
-        this(declarations, List.of(new Root(LoopNest.OUTERMOST, objective)), maximizes);
+        this(declarations, objective, List.of(), maximizes);
     }
 
-    public Formulation(List<Declaration> declarations, List<Root> roots, boolean maximizes) {
+    public Formulation(
+            List<Declaration> declarations, Node objective, List<Constraint> constraints, boolean maximizes) {
+        List<Root> all = new ArrayList<>(List.of(new Root(LoopNest.OUTERMOST, objective)));
+        for (Constraint constraint : constraints) {
+            all.add(constraint.body());
+        }
         this.declarations = List.copyOf(declarations);
-        this.roots = List.copyOf(roots);
+        this.roots = List.copyOf(all);
+        this.constraints = List.copyOf(constraints);
         this.maximizes = maximizes;
     }
 
@@ -60,6 +67,10 @@ public final class Formulation {
 
     public Node objective() {
         return roots.get(0).formula();
+    }
+
+    public List<Constraint> constraints() {
+        return constraints;
     }
 
     public boolean maximizes() {
@@ -141,17 +152,22 @@ public final class Formulation {
                 rewritten.add(declaration);
             }
         }
-        List<Root> newRoots = roots.stream()
-                .map(root ->
-                        new Root(root.nest(), rewrite.apply(new Site(root.nest(), null, NO_GROUP), root.formula())))
-                .toList();
+        Node objective = rewrite.apply(new Site(LoopNest.OUTERMOST, null, NO_GROUP), objective());
+        List<Constraint> newConstraints = new ArrayList<>();
+        for (Constraint constraint : constraints) {
+            LoopNest nest = constraint.body().nest();
+            newConstraints.add(constraint.withBody(new Root(
+                    nest,
+                    rewrite.apply(
+                            new Site(nest, null, NO_GROUP), constraint.body().formula()))));
+        }
         rewritten.addAll(added);
-        return new Formulation(rewritten, newRoots, maximizes);
+        return new Formulation(rewritten, objective, newConstraints, maximizes);
     }
 
     /** This model with other declarations. */
     public Formulation withDeclarations(List<Declaration> replacements) {
-        return new Formulation(replacements, roots, maximizes);
+        return new Formulation(replacements, objective(), constraints, maximizes);
     }
 
     /** This model without some lets, which nothing else reads. */
@@ -161,11 +177,37 @@ public final class Formulation {
                 .toList());
     }
 
-    /** The number of the first value of a root; past the last root, how many numbers there are. */
-    public Node offsetOf(int root) {
-        return Algebra.sum(roots.subList(0, root).stream()
-                .map(earlier -> earlier.nest().size())
-                .toList());
+    public Formulation withoutConstraints() {
+        return constraints.isEmpty() ? this : new Formulation(declarations, objective(), maximizes);
+    }
+
+    /** The model to generate code for, in which the values of the roots are numbered without gaps. */
+    public Formulation withListedInstances() {
+        return new Formulation(
+                declarations,
+                objective(),
+                constraints.stream()
+                        .map(each -> each.isRectangular() ? each : each.listed())
+                        .toList(),
+                maximizes);
+    }
+
+    /** For each root, the number of its first value. */
+    public List<Node> offsets() {
+        List<Node> offsets = new ArrayList<>();
+        List<Node> sizes = new ArrayList<>();
+        Node ofFamilies = Constant.ZERO;
+        double literal = 0;
+        for (Root root : roots) {
+            offsets.add(ofFamilies.plus(literal));
+            if (root.nest().size() instanceof Constant size) {
+                literal += size.value();
+            } else {
+                sizes.add(root.nest().size());
+                ofFamilies = Algebra.sum(sizes);
+            }
+        }
+        return offsets;
     }
 
     /** The model whose one root is the sum of these roots' values times their {@link #WEIGHTS}, as a Lagrangian is. */
@@ -173,9 +215,10 @@ public final class Formulation {
         if (roots.size() == 1) {
             return this;
         }
+        List<Node> offsets = offsets();
         List<Node> totals = new ArrayList<>();
         for (Root root : roots) {
-            Node weight = WEIGHTS.at(offsetOf(totals.size()).plus(root.nest().position()));
+            Node weight = WEIGHTS.at(offsets.get(totals.size()).plus(root.nest().position()));
             totals.add(new Root(root.nest(), weight.times(root.formula())).total());
         }
         return new Formulation(declarations, Algebra.sum(totals), maximizes);

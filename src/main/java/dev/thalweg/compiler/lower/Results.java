@@ -4,6 +4,7 @@ import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
+import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Root;
 import java.util.List;
 
@@ -25,16 +26,16 @@ public final class Results {
         return block.statements();
     }
 
-    /** The program that computes the values of all roots. A number that no instance takes is 0. */
+    /** The program that computes the values of all roots. */
     public static List<Statement> rootsProgram(Formulation formulation) {
         Block block = new Block();
         Lets.compute(block, formulation);
-        block.clear(Buffer.of(ROOTS));
+        List<Node> offsets = formulation.offsets();
         for (int number = 0; number < formulation.roots().size(); number++) {
             Root root = formulation.roots().get(number);
             block.value(root.nest().size());
-            Element place = ROOTS.at(
-                    block.value(formulation.offsetOf(number)).plus(root.nest().position()));
+            Element place =
+                    ROOTS.at(block.value(offsets.get(number)).plus(root.nest().position()));
             block.nest(root.nest().levels(), body -> body.assign(place, root.formula()));
         }
         return block.statements();

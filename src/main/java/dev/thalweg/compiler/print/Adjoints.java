@@ -36,13 +36,17 @@ final class Adjoints {
     private final Names names;
     private final Sizes sizes;
     private final boolean runnable;
+    private final String subject;
     private final AdjointTerms sweep;
     private final Zeros zeros;
     private final Assumptions assumptions = new Assumptions();
     private final List<Definition> definitions = new ArrayList<>();
 
-    /** @param runnable whether a recurrence must count upward, as the language asks */
-    Adjoints(Formulation formulation, Names names, Sizes sizes, boolean runnable) {
+    /** @param runnable whether a recurrence must count upward, as the language asks
+     * @param subject what the statements' names call the formulation's objective
+     */
+    Adjoints(Formulation formulation, Names names, Sizes sizes, boolean runnable, String subject) {
+        this.subject = subject;
         this.names = names;
         this.sizes = sizes;
         this.runnable = runnable;
@@ -112,7 +116,8 @@ final class Adjoints {
     }
 
     private Array adjointOf(Array array) {
-        return new Array(names.fresh("df_d" + array.name()), Array.Role.LET, sweep.rangesOf(array), Span.NONE);
+        return new Array(
+                names.fresh("d" + subject + "_d" + array.name()), Array.Role.LET, sweep.rangesOf(array), Span.NONE);
     }
 
     private List<Case> cases(Array array, List<Node> terms) {

@@ -1,14 +1,19 @@
 package dev.thalweg.compiler.print;
 
 import dev.thalweg.compiler.ir.Binding;
+import dev.thalweg.compiler.ir.Constraint;
 import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.machine.DeepStack;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Prints the gradient of a model's objective, as written, for people to read. */
+/** Prints the gradient of a model's objective, as written, and of its constraints, for people to read. */
 public final class GradientPrinter {
     /** The most nodes in a formula, with what it shares written out each time. */
     private static final long LONGEST_FORMULA = 5_000_000;
@@ -43,10 +48,22 @@ public final class GradientPrinter {
         formulation.formulas().forEach(this::requireShort);
         // A derivative nests deeper than its expression, and constants are read to their own depth.
         return DeepStack.call(4 * Depth.of(formulation) + 1000, () -> {
-            Adjoints adjoints = new Adjoints(formulation, writer.names, new Sizes(formulation, binding), runnable);
-            adjoints.definitions()
-                    .forEach(definition -> definition.cases().forEach(each -> requireShort(each.value())));
-            return writer.document(adjoints.definitions(), adjoints.assumptions());
+            Sizes sizes = new Sizes(formulation, binding);
+            List<Definition> definitions = new ArrayList<>();
+            Set<Node> assumptions = new LinkedHashSet<>();
+            if (formulation.objective().varies() || formulation.constraints().isEmpty()) {
+                Adjoints adjoints = new Adjoints(formulation, writer.names, sizes, runnable, "f");
+                definitions.addAll(adjoints.definitions());
+                assumptions.addAll(adjoints.assumptions());
+            }
+            for (Constraint constraint : formulation.constraints()) {
+                ConstraintGradient gradient =
+                        new ConstraintGradient(formulation, constraint, writer.names, sizes, runnable);
+                definitions.addAll(gradient.definitions());
+                assumptions.addAll(gradient.assumptions());
+            }
+            definitions.forEach(definition -> definition.cases().forEach(each -> requireShort(each.value())));
+            return writer.document(definitions, List.copyOf(assumptions));
         });
     }
 

@@ -23,7 +23,7 @@ final class LatexWriter extends Writer {
     private static final Set<String> COMMANDS =
             Set.of("exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "min", "max");
 
-    private final Map<Array, Array> adjoints = new HashMap<>();
+    private final Map<Array, Definition> adjoints = new HashMap<>();
     private final String objective;
 
     LatexWriter(Formulation formulation, Names names) {
@@ -35,7 +35,7 @@ final class LatexWriter extends Writer {
     String document(List<Definition> definitions, List<Node> assumptions) {
         for (Definition definition : definitions) {
             if (definition.by() != null) {
-                adjoints.put(definition.array(), definition.by());
+                adjoints.put(definition.array(), definition);
             }
         }
         List<String> lines = new ArrayList<>();
@@ -110,13 +110,21 @@ final class LatexWriter extends Writer {
 
     @Override
     Text element(Element element) {
-        Array by = adjoints.get(element.array());
-        if (by != null) {
-            String unknown = element(element.in(by)).text();
-            return new Text("\\frac{\\partial " + objective + "}{\\partial " + unknown + "}", Level.POWER);
+        Definition adjoint = adjoints.get(element.array());
+        List<Node> indices = element.operands();
+        if (adjoint == null || adjoint.by() == null) {
+            return Text.atom(subscripted(nameOf(element.array()), indices));
         }
-        String indices = String.join(",", each(element.operands()));
-        return Text.atom(nameOf(element.array()) + (indices.isEmpty() ? "" : "_{" + indices + "}"));
+        int own = indices.size() - adjoint.by().rank();
+        String top = adjoint.constraint() == null
+                ? objective
+                : subscripted(name(adjoint.constraint()), indices.subList(0, own));
+        String bottom = subscripted(nameOf(adjoint.by()), indices.subList(own, indices.size()));
+        return new Text("\\frac{\\partial " + top + "}{\\partial " + bottom + "}", Level.POWER);
+    }
+
+    private String subscripted(String symbol, List<Node> indices) {
+        return symbol + (indices.isEmpty() ? "" : "_{" + String.join(",", each(indices)) + "}");
     }
 
     private String nameOf(Array array) {

@@ -14,6 +14,7 @@ import dev.thalweg.machine.DeepStack;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,15 +75,22 @@ final class Split {
         return rest;
     }
 
-    /** The rest without its totals and formulas: the names, shapes, start and bounds that a user sees. */
+    /**
+     * The names, shapes, start, bounds and constraints that a user sees. It lacks the objective, the totals that vary,
+     * and the formulas that no constraint needs.
+     */
     Formulation outline() {
+        Set<Array> read = new HashSet<>();
+        splitter.constraints.forEach(constraint ->
+                read.addAll(NeededDeclarations.arraysIn(constraint.body().formula())));
+        Set<Array> needed = arraysOf(NeededDeclarations.of(read, rest.declarations()));
         List<Declaration> declarations = rest.declarations().stream()
                 .filter(declaration -> !(declaration instanceof Declaration.Unknown && isTotal(declaration.array())))
-                .map(declaration -> declaration instanceof Declaration.Let let
+                .map(declaration -> declaration instanceof Declaration.Let let && !needed.contains(let.array())
                         ? new Declaration.Let(let.array(), Constant.ZERO)
                         : declaration)
                 .toList();
-        return new Formulation(declarations, Constant.ZERO, rest.maximizes());
+        return new Formulation(declarations, Constant.ZERO, splitter.constraints, rest.maximizes());
     }
 
     /** The least that must be bound before some parts can run: their constants, and the shapes of their points. */

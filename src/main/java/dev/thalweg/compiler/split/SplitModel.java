@@ -136,7 +136,7 @@ public final class SplitModel {
         return pass.answers().toArray(double[][]::new);
     }
 
-    /** The model's names, shapes, constants, start and bounds. It can't evaluate the objective or a let. */
+    /** The model's names, shapes, constants, start, bounds and constraints. It can't evaluate the objective. */
     public BoundModel outline() {
         return outline;
     }

@@ -2,13 +2,17 @@ package dev.thalweg.compiler.split;
 
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
+import dev.thalweg.compiler.ir.Constraint;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Initializer;
 import dev.thalweg.compiler.ir.LetGroup;
+import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Range;
+import dev.thalweg.compiler.ir.Root;
+import dev.thalweg.compiler.source.MistakeException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -24,6 +28,7 @@ final class Splitter {
     final Set<Array> local = new HashSet<>();
 
     final Node objective;
+    final List<Constraint> constraints = new ArrayList<>();
 
     private final Rows rows;
     private final RowArrays rowArrays;
@@ -54,6 +59,42 @@ final class Splitter {
             }
         }
         objective = extraction.rewrite(formulation.objective(), RowContext.outermost());
+        formulation.constraints().forEach(constraint -> constraints.add(rewrite(constraint)));
+    }
+
+    /** Constraints stay on one machine, so they may use the rows only through constants, such as a column's mean. */
+    private Constraint rewrite(Constraint constraint) {
+        LoopNest written = constraint.body().nest();
+        if (rowArrays.rangeOverRows(written.ranges(), constraint.body().formula()) != RowArrays.NONE) {
+            throw readsRows(constraint);
+        }
+        RowContext scope = RowContext.outermost();
+        for (Range range : written.ranges()) {
+            scope = scope.inside(extraction.rewrite(range, scope), false);
+        }
+        LoopNest nest = scope.nest();
+        for (Node condition : written.conditions()) {
+            nest = nest.where(extraction.rewrite(condition, scope));
+        }
+        Node body = extraction.rewrite(constraint.body().formula(), scope);
+        List<Declaration> needed = NeededDeclarations.of(NeededDeclarations.arraysIn(body), declarations);
+        if (totals.stream()
+                .anyMatch(total -> total.varies()
+                        && needed.stream().anyMatch(each -> each.array().equals(total.array())))) {
+            throw readsRows(constraint);
+        }
+        return Constraint.of(
+                constraint.label(),
+                constraint.isNamed(),
+                new Root(nest, body),
+                extraction.rewrite(constraint.lower(), scope),
+                extraction.rewrite(constraint.upper(), scope),
+                constraint.span());
+    }
+
+    private MistakeException readsRows(Constraint constraint) {
+        return rowArrays.refusal(
+                constraint.span(), "this constraint reads the rows, which only the objective and constants may do");
     }
 
     /** Lets that read each other all get their new arrays before any gets its formula. */

@@ -2,6 +2,7 @@ package dev.thalweg.compiler.syntax;
 
 import dev.thalweg.compiler.grammar.OptLexer;
 import dev.thalweg.compiler.grammar.OptParser.ArgumentsContext;
+import dev.thalweg.compiler.grammar.OptParser.ConstraintContext;
 import dev.thalweg.compiler.grammar.OptParser.ExpressionContext;
 import dev.thalweg.compiler.grammar.OptParser.IndicesContext;
 import dev.thalweg.compiler.grammar.OptParser.InfixContext;
@@ -69,7 +70,12 @@ final class ExpressionBuilder {
             open.element().addInfix(Infix.of(rule.start.getType()), Tokens.span(rule));
             rule.getParent().removeLastChild();
         } else if (rule instanceof ExpressionContext tree) {
-            finished.put(tree, open.pop().expression(Level.OR));
+            Precedence sequence = open.pop();
+            finished.put(
+                    tree,
+                    tree.getParent() instanceof ConstraintContext
+                            ? sequence.relation()
+                            : sequence.expression(Level.OR));
             tree.children = null;
             nesting.leave();
         }
@@ -154,12 +160,17 @@ final class ExpressionBuilder {
         if (loops == null || column != null) {
             return new Call(name, column, values, span);
         }
-        List<Loop> ranges = new ArrayList<>();
-        for (LoopContext loop : loops.loop()) {
-            ranges.add(new Loop(Tokens.name(loop.start), take(loop.expression(0)), take(loop.expression(1))));
-        }
+        List<Loop> ranges = loops(loops.loop());
         return new Reduce(
                 name, values.get(0), ranges, loops.expression() == null ? null : take(loops.expression()), span);
+    }
+
+    List<Loop> loops(List<LoopContext> trees) {
+        List<Loop> loops = new ArrayList<>();
+        for (LoopContext loop : trees) {
+            loops.add(new Loop(Tokens.name(loop.start), take(loop.expression(0)), take(loop.expression(1))));
+        }
+        return loops;
     }
 
     private static Name column(Token header) {

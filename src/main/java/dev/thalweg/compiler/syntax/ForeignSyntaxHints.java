@@ -13,8 +13,8 @@ final class ForeignSyntaxHints {
     static final String BOUNDS = "bounds are written 'var x in [0, inf] = 1', in square brackets and before the start";
 
     static final String REDUCTION = "a sum is written sum(x[i] for i in 1..n)";
-    private static final String CONSTRAINTS =
-            "there are no constraints but bounds, as in 'var x in [0, 1]'; add any other to the objective as a penalty";
+    static final String CONSTRAINTS = "a constraint is written 'subject to x + y <= 1', and a family of them"
+            + " 'subject to name[i in 1..n]: x[i] <= 1'";
     private static final String NUMBERS =
             "a number has a decimal point and no separators, as in 1000.5; a list is written [1, 2]";
     private static final String RANGE = "a range is written 1..n";
@@ -23,9 +23,15 @@ final class ForeignSyntaxHints {
     private ForeignSyntaxHints() {}
 
     static Optional<String> advice(ParseFailure at) {
+        if (at.followsConstraint()) {
+            Optional<String> own = afterConstraint(at);
+            if (own.isPresent()) {
+                return own;
+            }
+        }
         return Optional.ofNullable(
                 switch (at.found().getType()) {
-                    case OptLexer.FOREIGN_SIGN -> foreignSign(at);
+                    case OptLexer.FOREIGN_SIGN, OptLexer.COLON -> foreignSign(at);
                     case OptLexer.FOREIGN_COMMENT ->
                         at.word().startsWith("//")
                                 ? COMMENT + ", not '//'; division that rounds down is 'div'"
@@ -34,6 +40,19 @@ final class ForeignSyntaxHints {
                     case OptLexer.NAME -> foreignWord(at);
                     case OptLexer.NUMBER -> misplacedNumber(at);
                     default -> misplaced(at);
+                });
+    }
+
+    /** What stops a constraint short, since its comparison is still to come or is over. */
+    private static Optional<String> afterConstraint(ParseFailure at) {
+        return Optional.ofNullable(
+                switch (at.found().getType()) {
+                    case OptLexer.ASSIGN -> "an equation is written with '==', not '='";
+                    case OptLexer.COMMA ->
+                        at.onward().matches(",[0-9].*") ? NUMBERS : "each constraint has its own 'subject to'";
+                    case OptLexer.IN -> "a range of values is written 'subject to 0 <= x <= 1'";
+                    case OptLexer.COLON, OptLexer.FOR, OptLexer.WHERE, OptLexer.THROUGH -> CONSTRAINTS;
+                    default -> null;
                 });
     }
 

@@ -50,6 +50,17 @@ record ParseFailure(
         return in(OptParser.RULE_statement);
     }
 
+    /** Whether this is where a constraint's expression has ended. */
+    boolean followsConstraint() {
+        return in(OptParser.RULE_constraint) && !expectsValue();
+    }
+
+    /** Whether this is in the name or the ranges of a constraint, but in none of their expressions. */
+    boolean namesConstraint() {
+        return in(OptParser.RULE_heading)
+                || (in(OptParser.RULE_loop) && rule.getParent().getRuleIndex() == OptParser.RULE_heading);
+    }
+
     /** Whether this is on the line of a declaration that has no value yet. */
     boolean inHeading() {
         boolean valueless = (last instanceof Statement.Definition definition && definition.value() == null)

@@ -23,6 +23,8 @@ final class Precedence {
 
     private final Deque<Item> items = new ArrayDeque<>(1);
     private final Nesting nesting;
+    private boolean isRelation;
+    private int prefixes;
 
     Precedence(Nesting nesting) {
         this.nesting = nesting;
@@ -41,6 +43,12 @@ final class Precedence {
         items.add(new Sign(infix, span));
     }
 
+    /** Takes all items as what a constraint says, where comparisons chain. */
+    Expression relation() {
+        isRelation = true;
+        return expression(Level.OR);
+    }
+
     /** Takes the longest expression from the front whose operators are no looser than {@code loosest}. */
     Expression expression(Level loosest) {
         Item item = items.remove();
@@ -57,7 +65,13 @@ final class Precedence {
         List<Link> links = new ArrayList<>();
         Expression last = first;
         while (items.peek() instanceof Sign sign && sign.infix().level == level) {
-            if (level == Level.COMPARISON && !links.isEmpty()) {
+            if (level == Level.COMPARISON && isRelation && prefixes > 0) {
+                throw new MistakeException(
+                        sign.span(),
+                        "this comparison would be part of the 'else' or 'not' before it; use round brackets, as in"
+                                + " 'subject to (if c then a else b) <= 1'");
+            }
+            if (level == Level.COMPARISON && !isRelation && !links.isEmpty()) {
                 throw new MistakeException(
                         sign.span(), "comparisons don't chain; join them with 'and', as in a < b and b < c");
             }
@@ -71,7 +85,9 @@ final class Precedence {
 
     private Expression nested(Level loosest, Span sign) {
         nesting.enter(sign);
+        prefixes++;
         Expression inner = expression(loosest);
+        prefixes--;
         nesting.leave();
         return inner;
     }

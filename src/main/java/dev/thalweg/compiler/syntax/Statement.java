@@ -37,6 +37,21 @@ public sealed interface Statement {
     record Objective(boolean maximizes, Expression value, Span keyword) implements Statement {}
 
     /**
+     * {@code subject to}, for each step of any loops.
+     *
+     * @param sides two, or three of which the outer ones bound the middle
+     * @param relation {@code ==}, {@code <=} or {@code >=}, between each side and the next
+     */
+    record Constraint(
+            @Nullable Name name,
+            List<Loop> loops,
+            @Nullable Expression filter,
+            List<Expression> sides,
+            Infix relation,
+            Span keyword)
+            implements Statement {}
+
+    /**
      * Text with a syntax error, which is already reported.
      *
      * @param declared the name that it certainly set out to declare

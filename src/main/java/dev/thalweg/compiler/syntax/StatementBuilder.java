@@ -3,9 +3,11 @@ package dev.thalweg.compiler.syntax;
 import dev.thalweg.compiler.grammar.OptBaseVisitor;
 import dev.thalweg.compiler.grammar.OptLexer;
 import dev.thalweg.compiler.grammar.OptParser.BoundsContext;
+import dev.thalweg.compiler.grammar.OptParser.ConstraintContext;
 import dev.thalweg.compiler.grammar.OptParser.DeclarationContext;
 import dev.thalweg.compiler.grammar.OptParser.DimensionContext;
 import dev.thalweg.compiler.grammar.OptParser.FunctionContext;
+import dev.thalweg.compiler.grammar.OptParser.HeadingContext;
 import dev.thalweg.compiler.grammar.OptParser.ObjectiveContext;
 import dev.thalweg.compiler.grammar.OptParser.TableContext;
 import dev.thalweg.compiler.source.MistakeException;
@@ -92,5 +94,20 @@ final class StatementBuilder extends OptBaseVisitor<Statement> {
                 tree.sense.getType() == OptLexer.MAXIMIZE,
                 expressions.take(tree.expression()),
                 Tokens.span(tree.sense));
+    }
+
+    @Override
+    public Statement visitConstraint(ConstraintContext tree) {
+        Expression.Chain comparison = Relations.comparison(expressions.take(tree.expression()));
+        HeadingContext heading = tree.heading();
+        return new Statement.Constraint(
+                heading == null || heading.NAME() == null
+                        ? null
+                        : Tokens.name(heading.NAME().getSymbol()),
+                heading == null ? List.of() : expressions.loops(heading.loop()),
+                heading == null || heading.expression() == null ? null : expressions.take(heading.expression()),
+                comparison.parts(),
+                comparison.links().get(0).infix(),
+                Tokens.span(tree.start));
     }
 }

@@ -9,6 +9,7 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenStream;
+import org.antlr.v4.runtime.misc.IntervalSet;
 import org.jspecify.annotations.Nullable;
 
 /** The generated parser, made to read one statement at a time and to give up on it at its first mistake. */
@@ -32,12 +33,12 @@ final class StatementParser extends OptParser {
         setErrorHandler(new BailErrorStrategy() {
             @Override
             public void reportError(Parser parser, RecognitionException mismatch) {
-                throw stuck();
+                throw stuck(parser.getExpectedTokens());
             }
 
             @Override
             public Token recoverInline(Parser parser) {
-                throw stuck();
+                throw stuck(parser.getExpectedTokens());
             }
         });
     }
@@ -50,15 +51,28 @@ final class StatementParser extends OptParser {
         }
         setContext(null);
         setState(-1);
-        Statement statement = new StatementBuilder(expressions).visit(statement());
+        StatementContext tree = statement();
+        if (tree.constraint() != null && stopsInMidLine()) {
+            // What was read is only part of the constraint, so the cause is here and not in that part.
+            setContext(tree.constraint());
+            throw stuck(new IntervalSet());
+        }
+        Statement statement = new StatementBuilder(expressions).visit(tree);
         last = statement;
         return statement;
     }
 
-    private MistakeException stuck() {
+    private boolean stopsInMidLine() {
+        Token next = _input.LT(1);
+        return next.getType() != Token.EOF
+                && next.getType() != SEMICOLON
+                && !Tokens.startsStatement(next)
+                && !ParseFailure.breaksBetween(text, _input.LT(-1), next);
+    }
+
+    private MistakeException stuck(IntervalSet expected) {
         failed = true;
-        ParseFailure failure =
-                new ParseFailure(text, _input.LT(-1), _input.LT(1), _input.LT(2), getExpectedTokens(), _ctx, last);
+        ParseFailure failure = new ParseFailure(text, _input.LT(-1), _input.LT(1), _input.LT(2), expected, _ctx, last);
         return new MistakeException(List.of(SyntaxMessages.explain(failure)));
     }
 

@@ -18,6 +18,9 @@ final class SyntaxMessages {
     private SyntaxMessages() {}
 
     static Mistake explain(ParseFailure at) {
+        if (at.namesConstraint()) {
+            return new Mistake(Tokens.span(at.rule().start), ForeignSyntaxHints.CONSTRAINTS);
+        }
         if (at.atEnd() && at.previous() != null) {
             return cutShort(at, at.previous());
         }
@@ -53,7 +56,7 @@ final class SyntaxMessages {
         if (at.is(OptLexer.NUMBER) && at.in(OptParser.RULE_declaration) && at.expects(OptLexer.NAME)) {
             return "a name starts with a letter";
         }
-        if (at.betweenStatements()) {
+        if (at.betweenStatements() || at.followsConstraint()) {
             return stray(at);
         }
         if (Tokens.startsStatement(at.found()) && at.expectsValue()) {
@@ -85,10 +88,13 @@ final class SyntaxMessages {
         if (at.onward().matches("[^=#]*]\\s*=[^=].*") && following == OptLexer.OPEN_SQUARE) {
             return "an array gets all its values where it is declared, as in 'var x[i in 1..n] = ...' or 'param y = [1, 2]'";
         }
+        if (at.onward().matches("[^#]*(<=|>=|==).*")) {
+            return at.quoted() + " starts no statement; each constraint has its own 'subject to'";
+        }
         return Spelling.nearest(at.word(), STATEMENTS)
                 .map(keyword -> at.quoted() + " starts no statement; did you mean '" + keyword + "'?")
-                .orElse(at.quoted() + " starts no statement: each begins with param, data, var, let, func, minimize or"
-                        + " maximize"
+                .orElse(at.quoted() + " starts no statement: each begins with param, data, var, let, func, minimize,"
+                        + " maximize or subject to"
                         + (at.previous() == null ? "" : ". If it continues the line above, an operator is missing"));
     }
 

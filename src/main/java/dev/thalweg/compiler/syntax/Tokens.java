@@ -1,6 +1,7 @@
 package dev.thalweg.compiler.syntax;
 
 import dev.thalweg.compiler.grammar.OptLexer;
+import dev.thalweg.compiler.grammar.OptParser;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.Mistakes;
 import dev.thalweg.compiler.source.Span;
@@ -28,7 +29,9 @@ final class Tokens {
     }
 
     static boolean startsStatement(Token token) {
-        return token.getType() >= OptLexer.PARAM && token.getType() <= OptLexer.MAXIMIZE;
+        return (token.getType() >= OptLexer.PARAM && token.getType() <= OptLexer.MAXIMIZE)
+                || token.getType() == OptParser.SUBJECT_TO
+                || token.getType() == OptParser.SUBJECT_TO_HEADING;
     }
 
     static boolean isReservedWord(Token token) {

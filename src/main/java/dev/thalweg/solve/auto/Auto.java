@@ -14,6 +14,7 @@ import dev.thalweg.solve.verdict.NestedSolver;
 import dev.thalweg.solve.verdict.Scales;
 import dev.thalweg.solve.verdict.Stall;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -63,6 +64,22 @@ public final class Auto {
         return parts.testWasChosen() ? auto.meetTolerance() : auto.findMinimum();
     }
 
+    /**
+     * Only checks the run's start, which another method proposes. If the check finds a lower point, the run ends there
+     * as converged.
+     */
+    public static Verdict check(Run run, Parts parts) {
+        Auto auto = new Auto(run, parts);
+        auto.phases.takeFactors();
+        return auto.newCheck()
+                .examine(Convergence.ROUND_OFF, auto.phases::localHessian)
+                .orElse(Verdict.converged("", List.of()));
+    }
+
+    private MinimumCheck newCheck() {
+        return new MinimumCheck(run, scales, divergence, new Nested(false));
+    }
+
     private Verdict meetTolerance() {
         phases.converge();
         boolean holds = parts.test().holds(run.iterate());
@@ -70,7 +87,7 @@ public final class Auto {
     }
 
     private Verdict findMinimum() {
-        MinimumCheck check = new MinimumCheck(run, scales, divergence, new Nested(false));
+        MinimumCheck check = newCheck();
         Verdict verdict = rounds(check);
         return !verdict.isClean() && verdict.status() != Status.UNBOUNDED && tryOtherWay() ? rounds(check) : verdict;
     }

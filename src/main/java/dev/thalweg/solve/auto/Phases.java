@@ -287,11 +287,7 @@ final class Phases {
 
     /** First-order steps, and then steps on the Hessian's diagonal. It leaves the whole Hessian as the first matrix. */
     private End whileFactorsAreDear() {
-        if (hessian == null && !hasFewUnknowns()) {
-            hessian = structure
-                    .flatMap(known -> HessianPreconditioner.of(iterate, known))
-                    .orElse(null);
-        }
+        analyseHessian();
         if (hessian == null) {
             return End.HAND_OVER;
         }
@@ -308,6 +304,20 @@ final class Phases {
             precondition(hessian);
         }
         return end;
+    }
+
+    private void analyseHessian() {
+        if (hessian == null && !hasFewUnknowns()) {
+            hessian = structure
+                    .flatMap(known -> HessianPreconditioner.of(iterate, known))
+                    .orElse(null);
+        }
+    }
+
+    /** Makes {@link #localHessian} factor the Hessian of many unknowns, whatever that costs. */
+    void takeFactors() {
+        analyseHessian();
+        precondition(hessian);
     }
 
     private End quasiNewton() {

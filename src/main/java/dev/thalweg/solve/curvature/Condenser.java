@@ -1,7 +1,11 @@
 package dev.thalweg.solve.curvature;
 
 import dev.thalweg.machine.Supervision;
+import dev.thalweg.solve.sparse.Groups;
+import dev.thalweg.solve.sparse.IntList;
+import dev.thalweg.solve.sparse.SymmetricPattern;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 
 /**
@@ -11,6 +15,8 @@ import java.util.Optional;
  * step of a recurrence, would fill the matrix. It is kept instead, as two more variables: a multiplier, whose row is the
  * value's linearized definition, and then the value itself. Eliminating those from the larger, sparse matrix would leave
  * the exact Hessian.
+ *
+ * <p>A constraint is an intermediate value too. It gets a multiplier's row alone, right after the unknowns.
  */
 final class Condenser {
     private static final int NONE = Graph.NONE;
@@ -37,6 +43,7 @@ final class Condenser {
     private final int[] gradientStart;
 
     private final int[] gradientLength;
+
     private final int[] depth;
 
     private final IntList keptGradients = new IntList();
@@ -62,6 +69,7 @@ final class Condenser {
         variables = graph.unknowns;
         variable = new int[graph.objective];
         Arrays.setAll(variable, vertex -> vertex < graph.unknowns ? vertex : NONE);
+        variables += graph.constraints;
         gradientStart = new int[intermediates];
         gradientLength = new int[intermediates];
         depth = new int[intermediates];
@@ -76,7 +84,7 @@ final class Condenser {
     /**
      * Empty if the recipe would hold more than {@code budget} integers.
      *
-     * @param full whether to substitute every intermediate value, for a full layout
+     * @param full whether to substitute every intermediate value, for a full pattern
      */
     static Optional<Condenser> of(Graph graph, boolean full, long budget, Supervision supervision) {
         Condenser condenser = new Condenser(graph, full, supervision);
@@ -137,8 +145,9 @@ final class Condenser {
         int index = vertex - graph.unknowns;
         int[] reached = variablesReached(index);
         int longest = depth[index] >= DEPTH_OF_RECURRENCE ? LONGEST_GRADIENT_IN_RECURRENCE : LONGEST_GRADIENT;
-        int multiplier = NONE;
-        if (!full && reached.length > longest) {
+        int multiplier = index < graph.constraints ? vertex : NONE;
+        boolean keeps = multiplier == NONE && !full && reached.length > longest;
+        if (keeps) {
             multiplier = variables++;
             variable[vertex] = variables++;
             draft.addProduct(draft.newCell(multiplier, variable[vertex]), Draft.ONE, Draft.MINUS_ONE);
@@ -147,7 +156,7 @@ final class Condenser {
         gradientLength[index] = reached.length;
         for (int column : reached) {
             cellOfVariable[column] = draft.newCell(multiplier, column);
-            if (multiplier != NONE) {
+            if (keeps) {
                 keptGradients.add(multiplier);
                 keptGradients.add(column);
             }
@@ -242,11 +251,29 @@ final class Condenser {
         return keptGradients.toArray();
     }
 
-    Groups neighbours() {
-        return draft.neighbours(variables);
+    SymmetricPattern pattern() {
+        return draft.pattern(variables, full ? graph.unknowns : 0);
     }
 
-    Recipe recipe(Layout layout) {
-        return draft.recipe(layout);
+    int unknowns() {
+        return graph.unknowns;
+    }
+
+    int constraints() {
+        return graph.constraints;
+    }
+
+    /** The constraints' variables, and the first of each kept value's two. */
+    BitSet multipliers() {
+        BitSet multipliers = new BitSet();
+        multipliers.set(unknowns(), unknowns() + constraints());
+        for (int kept = unknowns() + constraints(); kept < variables; kept += 2) {
+            multipliers.set(kept);
+        }
+        return multipliers;
+    }
+
+    Recipe recipe(SymmetricPattern pattern) {
+        return draft.recipe(pattern);
     }
 }

@@ -35,7 +35,7 @@ public final class DenseMatrix {
         plan.recipe.assemble(recorder.record(point, supervision), cells, supervision);
         for (int column = 0; column < point.length; column++) {
             for (int row = column; row < point.length; row++) {
-                matrix[row][column] = cells[plan.layout.cellInFull(row, column)];
+                matrix[row][column] = cells[plan.pattern.cellInFull(row, column)];
                 matrix[column][row] = matrix[row][column];
             }
         }

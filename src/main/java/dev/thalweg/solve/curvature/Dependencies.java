@@ -1,5 +1,6 @@
 package dev.thalweg.solve.curvature;
 
+import dev.thalweg.solve.sparse.Groups;
 import java.util.Arrays;
 
 /** Sorts a graph's intermediate values. */

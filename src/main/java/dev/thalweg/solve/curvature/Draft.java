@@ -1,8 +1,10 @@
 package dev.thalweg.solve.curvature;
 
+import dev.thalweg.solve.sparse.IntList;
+import dev.thalweg.solve.sparse.SymmetricPattern;
 import java.util.Arrays;
 
-/** A {@link Recipe} in the making. Its cells are numbered as they come, since the layout isn't known yet. */
+/** A {@link Recipe} in the making. Its cells are numbered as they come, since the pattern isn't known yet. */
 final class Draft {
     static final int ONE = 0;
     static final int MINUS_ONE = 1;
@@ -61,29 +63,30 @@ final class Draft {
         outerProducts.add(rightLength);
     }
 
-    /** For each variable, the others with which it shares an element of the matrix. */
-    Groups neighbours(int variables) {
-        return new Groups(variables, sink -> {
-                    for (int cell = 0; cell < rowOfCell.size(); cell++) {
-                        int row = rowOfCell.get(cell);
-                        int column = columnOfCell.get(cell);
-                        if (row != NONE && row != column) {
-                            sink.add(row, column);
-                            sink.add(column, row);
-                        }
-                    }
-                })
-                .distinct();
+    /** The elements that the draft adds to, and all among the first {@code full} variables. */
+    SymmetricPattern pattern(int variables, int full) {
+        return SymmetricPattern.of(variables, sink -> {
+            for (int row = 1; row < full; row++) {
+                for (int column = 0; column < row; column++) {
+                    sink.add(row, column);
+                }
+            }
+            for (int cell = 0; cell < rowOfCell.size(); cell++) {
+                if (rowOfCell.get(cell) != NONE) {
+                    sink.add(rowOfCell.get(cell), columnOfCell.get(cell));
+                }
+            }
+        });
     }
 
-    /** The recipe for a layout. Elements that the layout lacks are dropped. */
-    Recipe recipe(Layout layout) {
+    /** The recipe for a pattern. Elements that the pattern lacks are dropped. */
+    Recipe recipe(SymmetricPattern pattern) {
         int[] placed = new int[rowOfCell.size()];
-        int next = layout.cells();
+        int next = pattern.cells();
         for (int cell = 0; cell < placed.length; cell++) {
             int row = rowOfCell.get(cell);
-            int element = row == NONE ? next++ : layout.cell(row, columnOfCell.get(cell));
-            placed[cell] = element == NONE ? placed[DISCARDED] : element;
+            int element = row == NONE ? next++ : pattern.cell(row, columnOfCell.get(cell));
+            placed[cell] = element == SymmetricPattern.ABSENT ? placed[DISCARDED] : element;
         }
         int[] entries = new int[cellOfEntry.length];
         Arrays.setAll(entries, entry -> placed[cellOfEntry[entry]]);
@@ -99,6 +102,6 @@ final class Draft {
         for (int cell = 0; cell < placed.length && outer.length > 0; cell++) {
             variableOfCell[placed[cell]] = columnOfCell.get(cell);
         }
-        return new Recipe(layout, next, entries, triples, outer, variableOfCell);
+        return new Recipe(pattern, next, entries, triples, outer, variableOfCell);
     }
 }

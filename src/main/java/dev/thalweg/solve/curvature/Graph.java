@@ -1,6 +1,7 @@
 package dev.thalweg.solve.curvature;
 
 import dev.thalweg.machine.Supervision;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -22,10 +23,21 @@ public final class Graph {
     final int[] first;
     final int[] second;
 
+    /** How many of the first intermediate values get a row of the matrix as constraints. None is read by another. */
+    final int constraints;
+
+    /** By whether their terms are curved: the graphs with terms in the constraints. */
+    private final Map<Boolean, Graph> extensions = new HashMap<>();
+
     /** By whether the plan is the dense one. */
     private final Map<Boolean, Optional<Plan>> plans = new HashMap<>();
 
     public Graph(int unknowns, int intermediates, int[] owner, int[] first, int[] second) {
+        this(unknowns, intermediates, owner, first, second, 0);
+    }
+
+    private Graph(int unknowns, int intermediates, int[] owner, int[] first, int[] second, int constraints) {
+        this.constraints = constraints;
         this.unknowns = unknowns;
         this.objective = unknowns + intermediates;
         this.owner = owner;
@@ -33,12 +45,31 @@ public final class Graph {
         this.second = second;
     }
 
+    /**
+     * This graph with a term in each of the first intermediate values, whose slopes follow on the tape. If the terms are
+     * curved, half of each one's curvature follows those. Otherwise the matrix gets a row for each value.
+     */
+    synchronized Graph withTerms(int count, boolean curved) {
+        return extensions.computeIfAbsent(curved, same -> {
+            int length = owner.length + (curved ? 2 : 1) * count;
+            int[] owners = Arrays.copyOf(owner, length);
+            int[] firsts = Arrays.copyOf(first, length);
+            int[] seconds = Arrays.copyOf(second, length);
+            for (int entry = owner.length, term = 0; entry < length; entry++, term++) {
+                owners[entry] = objective;
+                firsts[entry] = unknowns + term % count;
+                seconds[entry] = term < count ? NONE : firsts[entry];
+            }
+            return new Graph(unknowns, objective - unknowns, owners, firsts, seconds, curved ? 0 : count);
+        });
+    }
+
     /** The plan that gives every element of the matrix over the unknowns, if memory allows. */
     Optional<Plan> densePlan(Supervision supervision) {
         return plan(true, supervision);
     }
 
-    /** The plan to precondition with, if memory allows any. */
+    /** The plan that costs least to assemble and factor, if memory allows any. */
     public Optional<Plan> cheapestPlan(Supervision supervision) {
         return plan(false, supervision);
     }

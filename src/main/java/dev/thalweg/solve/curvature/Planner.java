@@ -1,8 +1,9 @@
 package dev.thalweg.solve.curvature;
 
 import dev.thalweg.machine.Supervision;
+import dev.thalweg.solve.sparse.Analysis;
+import dev.thalweg.solve.sparse.SymmetricPattern;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Chooses how a graph's matrix is stored and factored, within a memory budget. */
 final class Planner {
@@ -23,71 +24,46 @@ final class Planner {
         if ((long) graph.unknowns * graph.unknowns / 2 > MOST_ENTRIES) {
             return Optional.empty();
         }
-        return Condenser.of(graph, true, MOST_INTEGERS, supervision).map(condenser -> {
-            Layout layout = Layout.full(graph.unknowns);
-            return new Plan(graph.unknowns, condenser, layout, Elimination.of(layout));
-        });
+        return Condenser.of(graph, true, MOST_INTEGERS, supervision)
+                .flatMap(condenser -> factored(condenser, MOST_ENTRIES, supervision));
     }
 
     /** The cheaper of a sparse and a dense factorization; failing both, the diagonal. */
     static Optional<Plan> cheapest(Graph graph, Supervision supervision) {
         int size = graph.unknowns;
         boolean small = size <= LARGEST_DENSE;
-        long denseEntries = (long) size * size / 2 + 4L * graph.first.length;
+        long denseEntries = (long) size * (size + 2L * graph.constraints) / 2 + 4L * graph.first.length;
         long mostEntries = small ? Math.min(MOST_ENTRIES, denseEntries) : MOST_ENTRIES;
         long mostIntegers = small ? Math.min(MOST_INTEGERS, 16 * denseEntries) : MOST_INTEGERS;
         Optional<Condenser> condensed = Condenser.of(graph, false, mostIntegers, supervision);
-        Optional<Plan> sparse = condensed.flatMap(condenser -> sparse(condenser, size, mostEntries, supervision));
+        Optional<Plan> sparse = condensed.flatMap(condenser -> factored(condenser, mostEntries, supervision));
         double sparseWork = sparse.map(Plan::work).orElse(Double.POSITIVE_INFINITY);
-        Optional<Plan> dense = small && sparseWork > Math.pow(size, 3) / 12 + (double) size * size
+        Optional<Plan> dense = small && sparseWork > leastDenseWork(graph)
                 ? graph.densePlan(supervision).filter(plan -> plan.work() < sparseWork)
                 : Optional.empty();
-        return dense.or(() -> sparse).or(() -> condensed.map(condenser -> diagonal(condenser, size)));
+        return dense.or(() -> sparse).or(() -> condensed.map(Planner::diagonal));
     }
 
-    static Optional<Plan> sparse(Condenser condenser, int unknowns, long mostEntries, Supervision supervision) {
-        Groups neighbours = condenser.neighbours();
-        int size = neighbours.count();
-        // Blocks, bands and borders need no search for an order. Going inward from both ends adds no fill to a band,
-        // and gives the processor two chains of dependent operations to overlap.
-        int[] written = IntStream.concat(
-                        IntStream.range(0, unknowns)
-                                .map(step -> step % 2 == 0 ? step / 2 : unknowns - 1 - step / 2)
-                                .filter(v -> !MinimumDegree.isDense(neighbours, v)),
-                        IntStream.range(0, size).filter(v -> v >= unknowns || MinimumDegree.isDense(neighbours, v)))
-                .toArray();
-        long littleFill = 5L * neighbours.items.length / 8 + 16;
-        return Layout.filled(neighbours, written, Math.min(mostEntries, littleFill))
-                .or(() -> MinimumDegree.order(
-                                neighbours, dependants(condenser, unknowns), unknowns, mostEntries, supervision)
-                        .flatMap(order -> Layout.filled(neighbours, order, mostEntries)))
-                .map(layout -> new Plan(unknowns, condenser, layout, Elimination.of(layout)));
+    /** Constraints add their rows to both kinds of plan, so the dense one is worth a look only beyond their cost. */
+    private static double leastDenseWork(Graph graph) {
+        double size = graph.unknowns;
+        return size * size * size / 12 + size * size * (1 + graph.constraints / 4.0) + 100.0 * graph.constraints;
     }
 
-    /**
-     * A multiplier's diagonal is 0 until the variables of its definition are eliminated, and the kept value's may be 0
-     * until the multiplier is. In this order no pivoting is needed.
-     */
-    private static Groups dependants(Condenser condenser, int unknowns) {
-        int[] definitions = condenser.definitions();
-        return new Groups(condenser.variables(), sink -> {
-            for (int at = 0; at < definitions.length; at += 2) {
-                sink.add(definitions[at + 1], definitions[at]);
-            }
-            for (int multiplier = unknowns; multiplier < condenser.variables(); multiplier += 2) {
-                sink.add(multiplier, multiplier + 1);
-            }
-        });
+    static Optional<Plan> factored(Condenser condenser, long mostEntries, Supervision supervision) {
+        SymmetricPattern pattern = condenser.pattern();
+        return Analysis.of(pattern, condenser.multipliers(), mostEntries, supervision)
+                .map(analysis -> new Plan(condenser, pattern, analysis));
     }
 
     /** The slopes of the kept values stay, since they carry those values' curvature to the diagonal. */
-    private static Plan diagonal(Condenser condenser, int unknowns) {
+    private static Plan diagonal(Condenser condenser) {
         int[] definitions = condenser.definitions();
-        Layout layout = Layout.of(new Groups(condenser.variables(), sink -> {
+        SymmetricPattern pattern = SymmetricPattern.of(condenser.variables(), sink -> {
             for (int at = 0; at < definitions.length; at += 2) {
-                sink.add(definitions[at + 1], definitions[at]);
+                sink.add(definitions[at], definitions[at + 1]);
             }
-        }));
-        return new Plan(unknowns, condenser, layout, null);
+        });
+        return new Plan(condenser, pattern, null);
     }
 }

@@ -2,17 +2,18 @@ package dev.thalweg.solve.curvature;
 
 import dev.thalweg.machine.Functions;
 import dev.thalweg.machine.Supervision;
+import dev.thalweg.solve.sparse.SymmetricPattern;
 import java.util.Arrays;
 
 /**
  * The arithmetic that turns a tape into a matrix, as flat lists over an array of cells. The matrix is the first of
- * those cells, in the order of its {@link Layout}; the others hold adjoints and the gradients of intermediate values.
+ * those cells, in the order of its {@link SymmetricPattern}; the others hold adjoints and the gradients of intermediate values.
  */
 final class Recipe {
     /** A weight's cell, and the first cell and length of each of two gradients. */
     static final int OUTER_FIELDS = 5;
 
-    private final Layout layout;
+    private final SymmetricPattern pattern;
     private final int cells;
     private final int[] cellOfEntry;
     private final int[] products;
@@ -21,10 +22,16 @@ final class Recipe {
 
     /**
      * @param products triples that say {@code cell[a] += cell[b] * cell[c]}, in order
-     * @param outerProducts products of two gradients, too many to list one by one; only for a full layout
+     * @param outerProducts products of two gradients, too many to list one by one; only for a full pattern
      */
-    Recipe(Layout layout, int cells, int[] cellOfEntry, int[] products, int[] outerProducts, int[] variableOfCell) {
-        this.layout = layout;
+    Recipe(
+            SymmetricPattern pattern,
+            int cells,
+            int[] cellOfEntry,
+            int[] products,
+            int[] outerProducts,
+            int[] variableOfCell) {
+        this.pattern = pattern;
         this.cells = cells;
         this.cellOfEntry = cellOfEntry;
         this.products = products;
@@ -37,7 +44,7 @@ final class Recipe {
     }
 
     double work() {
-        double work = cellOfEntry.length + products.length / 2.0 + layout.variables();
+        double work = cellOfEntry.length + products.length / 2.0 + pattern.size();
         for (int at = 0; at < outerProducts.length; at += OUTER_FIELDS) {
             work += 0.5 * outerProducts[at + 2] * outerProducts[at + 4];
         }
@@ -46,8 +53,8 @@ final class Recipe {
 
     void assemble(double[][] tape, double[] cell, Supervision supervision) {
         Arrays.fill(cell, 0);
-        cell[layout.cells() + Draft.ONE] = 1;
-        cell[layout.cells() + Draft.MINUS_ONE] = -1;
+        cell[pattern.cells() + Draft.ONE] = 1;
+        cell[pattern.cells() + Draft.MINUS_ONE] = -1;
         int first = 0;
         for (double[] part : tape) {
             scatter(part, first, cell);
@@ -66,14 +73,14 @@ final class Recipe {
             addOuterProduct(at, cell);
         }
         // A Taylor coefficient of a square is half the second derivative.
-        for (int variable = 0, count = layout.variables(); variable < count; variable++) {
+        for (int variable = 0, count = pattern.size(); variable < count; variable++) {
             cell[variable] *= 2;
         }
     }
 
     /** After {@link #assemble} of a matrix that is all weighted squares of gradients: hands over those gradients. */
     void addRows(double[] cell, GivensQr qr, Supervision supervision) {
-        double[] row = new double[layout.variables()];
+        double[] row = new double[pattern.size()];
         for (int at = 0; at < outerProducts.length; at += OUTER_FIELDS) {
             supervision.poll();
             double weight = Math.sqrt(2 * cell[outerProducts[at]]);
@@ -103,17 +110,17 @@ final class Recipe {
             }
             if (!Double.isFinite(factor)) {
                 for (int b = right; b < rightEnd; b++) {
-                    cell[layout.cellInFull(variableOfCell[b], variable)] += Functions.chain(factor, cell[b]);
+                    cell[pattern.cellInFull(variableOfCell[b], variable)] += Functions.chain(factor, cell[b]);
                 }
             } else if (left == right) {
                 cell[variable] += factor * cell[a];
-                int column = layout.cellInFull(variable + 1, variable) - variable - 1;
+                int column = pattern.cellInFull(variable + 1, variable) - variable - 1;
                 for (int b = a + 1; b < rightEnd; b++) {
                     cell[column + variableOfCell[b]] += 2 * factor * cell[b];
                 }
             } else {
                 for (int b = right; b < rightEnd; b++) {
-                    cell[layout.cellInFull(variableOfCell[b], variable)] += factor * cell[b];
+                    cell[pattern.cellInFull(variableOfCell[b], variable)] += factor * cell[b];
                 }
             }
         }

@@ -1,6 +1,7 @@
 package dev.thalweg.solve.curvature;
 
 import dev.thalweg.machine.Supervision;
+import dev.thalweg.solve.sparse.Ldl;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * to each unknown's own curvature, so it doesn't depend on units.
  */
 public final class ShiftedFactor {
-    /** A shift that only makes up for rounding. With kept values it is always added, since a pivot may then be 0. */
+    /** A shift that only makes up for rounding. */
     private static final double LEAST_SHIFT = 1e-13;
 
     private static final double FIRST_SHIFT = 1e-3;
@@ -24,10 +25,12 @@ public final class ShiftedFactor {
     private final SparseMatrix matrix;
     private final Plan plan;
 
-    /** The inverse of D, and L. */
-    private final double[] factors;
+    private final @Nullable Ldl ldl;
+    private final double[] regularization;
 
-    private final double[] scratch;
+    /** The inverse of each unknown's curvature, while only that is used. */
+    private double[] inverse = {};
+
     private double[] scale = {};
     private double shift;
 
@@ -40,40 +43,40 @@ public final class ShiftedFactor {
     public ShiftedFactor(SparseMatrix matrix) {
         this.matrix = matrix;
         plan = matrix.plan;
-        Elimination elimination = plan.elimination;
-        factors = new double[elimination == null ? plan.unknowns : plan.layout.cells()];
-        scratch = new double[elimination == null ? 0 : elimination.scratch()];
+        ldl = plan.analysis == null ? null : new Ldl(plan.analysis);
+        regularization = new double[ldl == null ? 0 : plan.variables()];
     }
 
     /** Factors the matrix without the rows and columns of the unknowns that are active. */
     public void factor(boolean @Nullable [] active, Supervision supervision) {
-        Elimination elimination = plan.elimination;
-        if (elimination == null || !findShift(elimination, active, supervision)) {
+        if (ldl == null || !findShift(ldl, active, supervision)) {
             takeDiagonal();
-        }
-        for (int unknown = 0; active != null && unknown < plan.unknowns; unknown++) {
-            factors[unknown] = active[unknown] ? 0 : factors[unknown];
+            for (int unknown = 0; active != null && unknown < plan.unknowns; unknown++) {
+                inverse[unknown] = active[unknown] ? 0 : inverse[unknown];
+            }
         }
     }
 
     /** Uses only the size of each unknown's curvature, as an infinite shift would. */
     public void takeDiagonal() {
         shift = Double.POSITIVE_INFINITY;
+        inverse = inverse.length > 0 ? inverse : new double[plan.unknowns];
         double[] curvature = matrix.curvature();
         for (int unknown = 0; unknown < plan.unknowns; unknown++) {
-            factors[unknown] = 1 / curvature[unknown];
+            inverse[unknown] = 1 / curvature[unknown];
         }
     }
 
-    private boolean findShift(Elimination elimination, boolean @Nullable [] active, Supervision supervision) {
-        boolean triesUnshifted = plan.kept() == 0 && shift <= LEAST_SHIFT && !singular;
+    private boolean findShift(Ldl factors, boolean @Nullable [] active, Supervision supervision) {
+        boolean triesUnshifted = shift <= LEAST_SHIFT && !singular;
         shift = 0;
-        if (triesUnshifted && tryShift(elimination, active, scale, supervision)) {
+        // Without kept values, a matrix that needs repair is sure to fail as not positive definite.
+        if (triesUnshifted && tryShift(factors, active, plan.kept() > 0 ? matrix.curvature() : scale, supervision)) {
             return true;
         }
         shift = LEAST_SHIFT;
         double[] curvature = matrix.curvature();
-        if (tryShift(elimination, active, curvature, supervision)) {
+        if (tryShift(factors, active, curvature, supervision)) {
             singular |= triesUnshifted;
             return true;
         }
@@ -83,7 +86,7 @@ public final class ShiftedFactor {
         }
         shift = Math.max(lastShift / GROWTH, GROWTH * LEAST_SHIFT);
         for (int failures = 0; shift < GREATEST_SHIFT; shift *= ++failures < PATIENCE ? GROWTH : GROWTH * GROWTH) {
-            if (tryShift(elimination, active, scale, supervision)) {
+            if (tryShift(factors, active, scale, supervision)) {
                 lastShift = failures == 0 ? shift / GROWTH : shift;
                 return true;
             }
@@ -91,73 +94,33 @@ public final class ShiftedFactor {
         return false;
     }
 
-    private boolean tryShift(
-            Elimination elimination, boolean @Nullable [] active, double[] sizes, Supervision supervision) {
+    /** Each kept value accounts for one negative eigenvalue, and any more belong to the Hessian. */
+    private boolean tryShift(Ldl factors, boolean @Nullable [] active, double[] sizes, Supervision supervision) {
         supervision.poll();
         factorizations++;
-        System.arraycopy(matrix.cells, 0, factors, 0, factors.length);
-        for (int unknown = 0, end = shift > 0 ? plan.unknowns : 0; unknown < end; unknown++) {
-            factors[unknown] += shift * sizes[unknown];
-        }
-        if (active != null) {
-            detach(active);
-        }
-        elimination.factor(factors, scratch, supervision);
-        return invertPivots();
-    }
-
-    /** Each multiplier accounts for one negative pivot, and any more belong to the Hessian. */
-    private boolean invertPivots() {
-        int negative = 0;
-        for (int variable = 0, end = plan.layout.variables(); variable < end; variable++) {
-            double pivot = factors[variable];
-            if (!(pivot >= Double.MIN_NORMAL && pivot <= Double.MAX_VALUE)) {
-                if (!Double.isFinite(pivot) || ++negative > plan.kept()) {
-                    return false;
-                }
-                pivot = pivot < -Double.MIN_NORMAL ? pivot : Elimination.ZERO_PIVOT;
-            }
-            factors[variable] = 1 / pivot;
-        }
-        return negative == plan.kept();
-    }
-
-    private void detach(boolean[] active) {
-        Layout layout = plan.layout;
-        for (int entry = 0; entry < layout.row.length; entry++) {
-            int row = layout.row[entry];
-            int column = layout.column[entry];
-            if ((row < plan.unknowns && active[row]) || (column < plan.unknowns && active[column])) {
-                factors[layout.variables() + entry] = 0;
-            }
-        }
         for (int unknown = 0; unknown < plan.unknowns; unknown++) {
-            factors[unknown] = active[unknown] ? 1 : factors[unknown];
+            regularization[unknown] = active != null && active[unknown]
+                    ? Double.POSITIVE_INFINITY
+                    : shift > 0 ? shift * sizes[unknown] : 0;
         }
+        return factors.factor(matrix.cells, regularization, supervision).isRegularWith(plan.kept());
     }
 
-    /** Whether only a diagonal is used, so that {@link #divide} does all that {@link #solve} would. */
+    /** Whether only a diagonal is used. */
     public boolean isDiagonal() {
-        return shift == Double.POSITIVE_INFINITY || plan.layout.row.length == 0;
+        return shift == Double.POSITIVE_INFINITY || plan.pattern.entries() == 0;
     }
 
-    public void divide(double[] vector, double[] result) {
-        for (int variable = 0; variable < result.length; variable++) {
-            result[variable] = vector[variable] * factors[variable];
-        }
-    }
-
-    /** Multiplies a vector over all variables by the inverse of the shifted matrix. Held unknowns get 0. */
+    /** Multiplies a vector over all variables by the inverse of the shifted matrix. Active unknowns get 0. */
     public void solve(double[] vector) {
-        int size = vector.length;
-        int[] row = plan.layout.row;
-        int[] column = plan.layout.column;
-        for (int entry = 0; entry < row.length; entry++) {
-            vector[row[entry]] -= factors[size + entry] * vector[column[entry]];
-        }
-        divide(vector, vector);
-        for (int entry = row.length - 1; entry >= 0; entry--) {
-            vector[column[entry]] -= factors[size + entry] * vector[row[entry]];
+        if (ldl == null || shift == Double.POSITIVE_INFINITY) {
+            for (int unknown = 0; unknown < inverse.length; unknown++) {
+                vector[unknown] *= inverse[unknown];
+            }
+        } else if (plan.kept() > 0) {
+            ldl.solveAndRefine(vector);
+        } else {
+            ldl.solve(vector);
         }
     }
 

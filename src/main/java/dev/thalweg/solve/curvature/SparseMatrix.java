@@ -3,15 +3,8 @@ package dev.thalweg.solve.curvature;
 import dev.thalweg.machine.Supervision;
 import java.util.BitSet;
 
-/** A taped matrix, assembled in its plan's layout. It serves one thread and allocates nothing once made. */
+/** A taped matrix, assembled in its plan's pattern. It serves one thread and allocates nothing once made. */
 public final class SparseMatrix {
-    /**
-     * Solving through a kept value subtracts large numbers from each other: the more so, the longer its gradient is and
-     * the smaller the unknowns' own diagonal is beside their curvature. So the diagonal is raised to this part of the
-     * curvature for each element of the longest gradient.
-     */
-    private static final double LEAST_PIVOT = 1e-12;
-
     final Plan plan;
     final double[] cells;
     private final Tape.Recorder recorder;
@@ -48,7 +41,7 @@ public final class SparseMatrix {
     public double[] curvature() {
         if (!measured) {
             measured = true;
-            curvature = curvature.length > 0 ? curvature : new double[plan.layout.variables()];
+            curvature = curvature.length > 0 ? curvature : new double[plan.pattern.size()];
             measure();
         }
         return curvature;
@@ -61,7 +54,7 @@ public final class SparseMatrix {
 
     private void measure() {
         gaps.clear();
-        for (int cell = 0, end = plan.layout.cells(); cell < end; cell++) {
+        for (int cell = 0, end = plan.pattern.cells(); cell < end; cell++) {
             if (!Double.isFinite(cells[cell])) {
                 cells[cell] = 0;
             }
@@ -75,16 +68,13 @@ public final class SparseMatrix {
             curvature[slopes[at + 1]] += slope * slope * curvature[slopes[at]];
         }
         double typical = 0;
-        double leastPivot = LEAST_PIVOT * plan.longestGradient;
+
         for (int unknown = 0; unknown < plan.unknowns; unknown++) {
             if (!isUsable(curvature[unknown])) {
                 typical = typical > 0 ? typical : typicalCurvature();
                 curvature[unknown] = typical;
                 cells[unknown] = typical;
                 gaps.set(unknown);
-            } else if (Math.abs(cells[unknown]) < leastPivot * curvature[unknown]) {
-                altered |= cells[unknown] != 0;
-                cells[unknown] = leastPivot * curvature[unknown];
             }
         }
     }
@@ -104,15 +94,6 @@ public final class SparseMatrix {
 
     /** Multiplies a vector over all variables, multipliers and kept values included. */
     public void multiply(double[] vector, double[] product) {
-        int size = plan.layout.variables();
-        for (int variable = 0; variable < size; variable++) {
-            product[variable] = cells[variable] * vector[variable];
-        }
-        int[] row = plan.layout.row;
-        int[] column = plan.layout.column;
-        for (int entry = 0; entry < row.length; entry++) {
-            product[row[entry]] += cells[size + entry] * vector[column[entry]];
-            product[column[entry]] += cells[size + entry] * vector[row[entry]];
-        }
+        plan.pattern.multiply(cells, vector, product);
     }
 }

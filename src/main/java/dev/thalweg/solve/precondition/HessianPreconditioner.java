@@ -133,9 +133,7 @@ public final class HessianPreconditioner implements Preconditioner {
 
     @Override
     public void apply(double[] vector, double[] result) {
-        if (factor.isDiagonal()) {
-            factor.divide(vector, result);
-        } else if (extended.length == 0) {
+        if (extended.length == 0 || factor.isDiagonal()) {
             System.arraycopy(vector, 0, result, 0, vector.length);
             factor.solve(result);
         } else {

@@ -164,9 +164,13 @@ public record Configuration(MethodChoice choice, StepRules steps, StoppingRule s
 
     @Override
     public Verdict drive(Run run) {
-        GradientTest test = stop.test.make(stop.tolerance.orElse(stop.test.tolerance()));
+
         return choice.method.drive(
-                run, new Assembled(steps, steps.preconditioner.make(run.iterate()), test, stop.wasChosen));
+                run, new Assembled(steps, steps.preconditioner.make(run.iterate()), newTest(), stop.wasChosen));
+    }
+
+    GradientTest newTest() {
+        return stop.test.make(stop.tolerance.orElse(stop.test.tolerance()));
     }
 
     private record Assembled(

@@ -5,7 +5,7 @@ import dev.thalweg.solve.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The point of least {@link Merit} seen. It is nearly always the current point or a step along the current line, and
+ * The point of least value seen. It is nearly always the current point or a step along the current line, and
  * then takes no memory and no copying. It also watches for values that show the objective to be unbounded.
  */
 final class BestPoint {
@@ -20,29 +20,29 @@ final class BestPoint {
     }
 
     private final Budget budget;
-    private final Merit rule;
+
     private final @Nullable Box box;
     private double[] stored = {};
     private Place place = Place.CURRENT;
     private double step;
-    private double merit = Double.NaN;
+
     private double value = Double.NaN;
     private double gradientNorm = Double.NaN;
     private boolean lacksGradient;
     private double floor = Double.NEGATIVE_INFINITY;
     private boolean sawMinusInfinity;
 
-    BestPoint(Budget budget, Merit rule, @Nullable Box box) {
+    BestPoint(Budget budget, @Nullable Box box) {
         this.budget = budget;
-        this.rule = rule;
+
         this.box = box;
     }
 
-    void begin(double[] point, double value, double gradientNorm, double scale) {
+    void begin(double value, double gradientNorm, double scale) {
         this.value = value;
         this.gradientNorm = gradientNorm;
         place = Place.CURRENT;
-        merit = Double.isFinite(value) ? rule.of(point, value) : Double.NaN;
+
         floor = Math.max(-BOTTOMLESS * scale, -Double.MAX_VALUE / 4);
     }
 
@@ -58,23 +58,23 @@ final class BestPoint {
         return sawMinusInfinity;
     }
 
-    void offerOnLine(double step, double[] point, double value, double gradientNorm) {
+    void offerOnLine(double step, double value, double gradientNorm) {
         boolean completes = lacksGradient && isAt(step) && Double.isFinite(value);
-        if (yieldsTo(point, value, gradientNorm) || completes) {
+        if (yieldsTo(value, gradientNorm) || completes) {
             this.step = step;
             set(Place.ON_LINE, value, gradientNorm, false);
         }
     }
 
-    void offerValueOnLine(double step, double[] point, double value) {
-        if (yieldsTo(point, value, Double.NaN)) {
+    void offerValueOnLine(double step, double value) {
+        if (yieldsTo(value, Double.NaN)) {
             this.step = step;
             set(Place.ON_LINE, value, Double.NaN, true);
         }
     }
 
     void offer(double[] point, double value, double[] gradient) {
-        if (yieldsTo(point, value, Double.NaN)) {
+        if (yieldsTo(value, Double.NaN)) {
             System.arraycopy(point, 0, store(point.length), 0, point.length);
             set(Place.STORED, value, projectedNorm(point, gradient), false);
         }
@@ -132,13 +132,11 @@ final class BestPoint {
         return place == Place.STORED ? stored : current;
     }
 
-    /** Takes the merit of a better point, and says so. Of equal merits, that with the smaller gradient is better. */
-    private boolean yieldsTo(double[] point, double value, double gradientNorm) {
+    /** Of equal values, that with the smaller gradient is better. */
+    private boolean yieldsTo(double value, double gradientNorm) {
         sawMinusInfinity |= value == Double.NEGATIVE_INFINITY;
-        double offered = Double.isFinite(value) ? rule.of(point, value) : Double.NaN;
-        boolean better = offered < merit || (offered == merit && gradientNorm < this.gradientNorm);
-        merit = better ? offered : merit;
-        return better;
+        return Double.isFinite(value)
+                && (value < this.value || (value == this.value && gradientNorm < this.gradientNorm));
     }
 
     private void set(Place place, double value, double gradientNorm, boolean lacksGradient) {

@@ -43,6 +43,11 @@ public final class Box {
         last = to - 1;
     }
 
+    /** The given bounds, or else none on so many unknowns. */
+    public static Box orFree(@Nullable Box box, int size) {
+        return box != null ? box : fixing(null, new BitSet(), new double[size]);
+    }
+
     private boolean isFree(int index) {
         return lower[index] == Double.NEGATIVE_INFINITY && upper[index] == Double.POSITIVE_INFINITY;
     }
@@ -111,7 +116,7 @@ public final class Box {
     }
 
     /** A copy of a point that isn't finite, moved a little inside the bounds that are to blame. */
-    double[] inside(double[] point, double[] gradient) {
+    public double[] inside(double[] point, double[] gradient) {
         double[] inside = point.clone();
         for (int i : blame(i -> lower[i] < upper[i] && isOnBound(i, point), gradient)) {
             double range = upper[i] - lower[i];
@@ -148,7 +153,7 @@ public final class Box {
         return blocks(i, point, -derivative) || lower[i] == upper[i];
     }
 
-    void projectGradient(double[] point, double[] gradient) {
+    public void projectGradient(double[] point, double[] gradient) {
         for (int i = first; i <= last; i++) {
             if (cancels(i, point, gradient[i])) {
                 gradient[i] = 0;

@@ -74,7 +74,7 @@ public final class Budget {
         hessianEvaluations++;
     }
 
-    void requireIteration() {
+    public void requireIteration() {
         if (cancelled) {
             throw new Halt(Status.CANCELLED);
         }
@@ -83,11 +83,11 @@ public final class Budget {
         }
     }
 
-    void countIteration() {
+    public void countIteration() {
         iterations++;
     }
 
-    void countEvaluation() {
+    public void countEvaluation() {
         // The start is always tried, so that a result has a value.
         if (evaluations > 0) {
             poll();
@@ -113,8 +113,22 @@ public final class Budget {
         evaluations++;
     }
 
-    Status reasonToStop() {
+    public Status reasonToStop() {
         return !owner.isInterrupted() && elapsed() >= limits.nanoseconds() ? Status.TIME_LIMIT : Status.CANCELLED;
+    }
+
+    /** For the status of a {@link Halt}. */
+    public Verdict verdictOn(Status status) {
+        return switch (status) {
+            case ITERATION_LIMIT ->
+                Verdict.stopped(status, "the limit of " + limits.iterations() + " iterations was reached");
+            case EVALUATION_LIMIT ->
+                Verdict.stopped(status, "the limit of " + limits.evaluations() + " evaluations was reached");
+            case TIME_LIMIT -> Verdict.stopped(status, "the time limit was reached");
+            case CANCELLED -> Verdict.stopped(status, "the solve was cancelled");
+            case UNBOUNDED -> Verdict.unbounded();
+            case CONVERGED, STALLED, NOT_FINITE -> throw new AssertionError("no limit gives the status " + status);
+        };
     }
 
     private boolean stopRequested() {

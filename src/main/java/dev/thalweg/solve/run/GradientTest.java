@@ -1,6 +1,7 @@
 package dev.thalweg.solve.run;
 
 import dev.thalweg.machine.Digits;
+import java.util.Arrays;
 
 /** The papers' stopping tests, on a norm of the projected gradient. An instance serves one solve. */
 public final class GradientTest {
@@ -28,11 +29,23 @@ public final class GradientTest {
 
     /** Asked at the start and after each iteration. */
     public boolean holds(Iterate iterate) {
-        double norm = measure == Measure.MAX_NORM ? iterate.gradientNorm() : twoNorm(iterate);
+        return holds(iterate.gradient(), iterate.gradientNorm(), iterate.last().gg);
+    }
+
+    /** The same for any projected gradient. */
+    public boolean holds(double[] gradient) {
+        return holds(
+                gradient,
+                Arrays.stream(gradient).map(Math::abs).reduce(0, Math::max),
+                Arrays.stream(gradient).map(element -> element * element).sum());
+    }
+
+    private boolean holds(double[] gradient, double largest, double square) {
+        double norm = measure == Measure.MAX_NORM ? largest : twoNorm(gradient, largest, square);
         if (Double.isNaN(firstNorm)) {
             firstNorm = norm;
         }
-        return norm <= (measure == Measure.RELATIVE ? tolerance * firstNorm : tolerance);
+        return norm <= limit();
     }
 
     /** Whether the test is sure to hold at any point whose projected gradient has this max-norm. */
@@ -40,19 +53,22 @@ public final class GradientTest {
         return measure == Measure.MAX_NORM && gradientNorm <= tolerance;
     }
 
+    /** The norm up to which it holds, once it has been asked. */
+    public double limit() {
+        return measure == Measure.RELATIVE ? tolerance * firstNorm : tolerance;
+    }
+
     /** What held, as a clause for the result's message. */
     public String describe() {
         return measure.words + " is at most " + Digits.exact(tolerance);
     }
 
-    private static double twoNorm(Iterate iterate) {
-        double square = iterate.last().gg;
-        double largest = iterate.gradientNorm();
+    private static double twoNorm(double[] gradient, double largest, double square) {
         if (largest == 0 || (square > Double.MIN_NORMAL && Double.isFinite(square))) {
             return Math.sqrt(square);
         }
         double sum = 0;
-        for (double element : iterate.gradient()) {
+        for (double element : gradient) {
             sum += (element / largest) * (element / largest);
         }
         return largest * Math.sqrt(sum);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * steps along that, and accepts the last. The two have five vectors between them, which change roles and are never
  * copied, so don't keep an array across {@link #accept}.
  */
-public final class Iterate {
+public final class Iterate implements Observed {
     private final Target target;
     private final Budget budget;
     private final Passes passes;
@@ -78,14 +78,17 @@ public final class Iterate {
         return line;
     }
 
+    @Override
     public double[] point() {
         return point;
     }
 
+    @Override
     public double value() {
         return value;
     }
 
+    @Override
     public double[] gradient() {
         return gradient;
     }
@@ -95,9 +98,19 @@ public final class Iterate {
         return line.trialGradient();
     }
 
-    /** The max-norm of the gradient. */
+    @Override
     public double gradientNorm() {
         return gradientNorm;
+    }
+
+    @Override
+    public double stepLength() {
+        return last.alpha;
+    }
+
+    @Override
+    public double violation() {
+        return 0;
     }
 
     /** The last accepted step. At the start only its {@code gg} and {@code value} are set. */

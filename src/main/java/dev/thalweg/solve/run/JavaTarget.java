@@ -46,6 +46,16 @@ public class JavaTarget implements Target {
     }
 
     @Override
+    public Optional<Constraints> constraints() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<SmoothEquivalent> withoutKinks(double[] start, Supervision supervision) {
+        return Optional.empty();
+    }
+
+    @Override
     public boolean hasExactGradient() {
         return false;
     }

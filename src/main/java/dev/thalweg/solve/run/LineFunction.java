@@ -155,7 +155,7 @@ public final class LineFunction implements Line {
         }
         do {
             double value = measure(step);
-            best.offerOnLine(step, trialPoint, value, latest.products.maxNorm);
+            best.offerOnLine(step, value, latest.products.maxNorm);
         } while (stopsShortOfBounds());
         return trial();
     }
@@ -239,7 +239,7 @@ public final class LineFunction implements Line {
         from.budget().countEvaluation();
         double value = from.target().value(trialPoint);
         trial().setNotFinite(Double.NaN);
-        best.offerValueOnLine(step, trialPoint, value);
+        best.offerValueOnLine(step, value);
         return Double.isFinite(value) ? value : Double.POSITIVE_INFINITY;
     }
 

@@ -8,7 +8,8 @@ public enum Reason {
     DIVERGING,
     KINK,
     ROUND_OFF,
-    BAD_GRADIENT;
+    BAD_GRADIENT,
+    INFEASIBLE;
 
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

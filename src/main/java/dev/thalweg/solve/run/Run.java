@@ -16,9 +16,9 @@ public final class Run {
     private final Budget budget;
     private final BestPoint best;
     private final Iterate iterate;
-    private final Consumer<Iterate> observer;
+    private final Consumer<? super Iterate> observer;
     private final @Nullable Run outermost;
-    private final long mostSteps;
+    private long mostSteps;
     private long steps;
     private double firstValue;
     private double firstGradientNorm;
@@ -27,11 +27,10 @@ public final class Run {
     private String note = "";
 
     /** {@code observer} is called at the start and after each iteration. */
-    public Run(
-            Target target, double[] start, @Nullable Box box, Budget budget, Merit merit, Consumer<Iterate> observer) {
+    public Run(Target target, double[] start, @Nullable Box box, Budget budget, Consumer<? super Iterate> observer) {
         this.budget = budget;
         this.observer = observer;
-        best = new BestPoint(budget, merit, box);
+        best = new BestPoint(budget, box);
         iterate = new Iterate(target, budget, box, start, best, null);
         outermost = null;
         mostSteps = Long.MAX_VALUE;
@@ -42,7 +41,7 @@ public final class Run {
         this.mostSteps = mostSteps;
         budget = outermost.budget;
         observer = unused -> outermost.observer.accept(outermost.iterate);
-        best = new BestPoint(budget, Merit.VALUE, box);
+        best = new BestPoint(budget, box);
         iterate = new Iterate(outermost.iterate.target(), budget, box, start, best, outermost.best);
     }
 
@@ -58,6 +57,11 @@ public final class Run {
     /** By how much the value has fallen since the start. */
     public double decrease() {
         return firstValue - iterate.value();
+    }
+
+    /** Makes every step after so many fail, as if the method had stalled. */
+    public void limitSteps(long most) {
+        mostSteps = most;
     }
 
     /** Sets a clause that follows the result's message. */
@@ -144,7 +148,7 @@ public final class Run {
         firstValue = iterate.value();
         firstGradientNorm = iterate.gradientNorm();
         leastScale = scale();
-        best.begin(iterate.point(), firstValue, firstGradientNorm, scale());
+        best.begin(firstValue, firstGradientNorm, scale());
         return Double.isFinite(scale());
     }
 
@@ -189,30 +193,19 @@ public final class Run {
                 current ? iterate.point() : completeBest(),
                 current ? iterate.value() : best.value(),
                 current ? iterate.gradientNorm() : best.gradientNorm(),
-                budget.iterations(),
-                budget.evaluations(),
-                budget.hessianEvaluations(),
-                budget.seconds());
+                0,
+                new double[0],
+                budget);
     }
 
     private Verdict stopped(Status status) {
-        Limits limits = budget.limits();
-        return switch (status) {
-            case ITERATION_LIMIT ->
-                Verdict.stopped(status, "the limit of " + limits.iterations() + " iterations was reached");
-            case EVALUATION_LIMIT ->
-                Verdict.stopped(status, "the limit of " + limits.evaluations() + " evaluations was reached");
-            case TIME_LIMIT -> Verdict.stopped(status, "the time limit was reached");
-            case CANCELLED -> Verdict.stopped(status, "the solve was cancelled");
-            case UNBOUNDED -> Verdict.unbounded();
-            case NOT_FINITE ->
-                Verdict.stopped(
-                        status,
-                        budget.evaluations() == 0
-                                ? "the start holds a number that is not finite"
-                                : "the " + (Double.isFinite(iterate.value()) ? "gradient" : "value")
-                                        + " is not finite at the start");
-            case CONVERGED, STALLED -> throw new AssertionError("only a method gives the status " + status);
-        };
+        if (status != Status.NOT_FINITE) {
+            return budget.verdictOn(status);
+        }
+        return Verdict.notFinite(
+                budget.evaluations() == 0
+                        ? "the start holds a number that is not finite"
+                        : "the " + (Double.isFinite(iterate.value()) ? "gradient" : "value")
+                                + " is not finite at the start");
     }
 }

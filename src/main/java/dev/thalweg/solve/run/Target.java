@@ -28,6 +28,12 @@ public interface Target extends Objective {
 
     Optional<Structure> structure();
 
+    /** Empty if there are none but bounds. */
+    Optional<Constraints> constraints();
+
+    /** Empty unless there are kinks that more unknowns can remove. The start must be within the bounds. */
+    Optional<SmoothEquivalent> withoutKinks(double[] start, Supervision supervision);
+
     /** Whether the gradient is right by construction. If not, a solve doubts it before it gives a verdict. */
     boolean hasExactGradient();
 

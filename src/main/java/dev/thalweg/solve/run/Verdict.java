@@ -23,6 +23,10 @@ public record Verdict(Status status, String message, Optional<Reason> reason, Li
         return stopped(Status.UNBOUNDED, "the objective improves without limit");
     }
 
+    public static Verdict notFinite(String message) {
+        return stopped(Status.NOT_FINITE, message);
+    }
+
     static Verdict stopped(Status status, String message) {
         return new Verdict(status, message, Optional.empty(), List.of());
     }
@@ -32,7 +36,7 @@ public record Verdict(Status status, String message, Optional<Reason> reason, Li
         return status == Status.CONVERGED && warnings.isEmpty();
     }
 
-    Verdict followedBy(String clause) {
+    public Verdict followedBy(String clause) {
         return clause.isEmpty() ? this : new Verdict(status, message + "; " + clause, reason, warnings);
     }
 }

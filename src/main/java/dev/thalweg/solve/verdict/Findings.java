@@ -7,18 +7,24 @@ import dev.thalweg.solve.run.Verdict;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** Words what is wrong with a point, with the names of the unknowns and what to try. */
-record Findings(Target target) {
+public record Findings(Target target) {
     private static final int MOST_NAMED = 5;
 
     private static final String CENTRE = "centre any variable of the data that lies far from 0, as calendar years do";
 
     private String names(BitSet unknowns) {
+        return list(unknowns, target::nameOf);
+    }
+
+    /** Such as {@code a, b and 7 more}. */
+    public static String list(BitSet chosen, IntFunction<String> nameOf) {
         List<String> names = new ArrayList<>(
-                unknowns.stream().limit(MOST_NAMED).mapToObj(target::nameOf).toList());
-        if (unknowns.cardinality() > MOST_NAMED) {
-            names.add(Digits.grouped(unknowns.cardinality() - MOST_NAMED) + " more");
+                chosen.stream().limit(MOST_NAMED).mapToObj(nameOf).distinct().toList());
+        if (chosen.cardinality() > MOST_NAMED) {
+            names.add(Digits.grouped(chosen.cardinality() - MOST_NAMED) + " more");
         }
         String last = names.remove(names.size() - 1);
         return names.isEmpty() ? last : String.join(", ", names) + " and " + last;
@@ -35,7 +41,7 @@ record Findings(Target target) {
                 + " a start at which the model responds to the data, such as a peak's position within their range.";
     }
 
-    String drifting(BitSet unknowns) {
+    public String drifting(BitSet unknowns) {
         return "The value has settled, but " + names(unknowns) + number(unknowns, " drifts", " drift")
                 + " off toward infinity, so the data don't determine " + number(unknowns, "it", "them")
                 + ". Try another start, bounds, a penalty or a simpler model, and " + CENTRE + ".";
@@ -62,7 +68,7 @@ record Findings(Target target) {
                 Reason.FLAT, "the objective doesn't change with " + names(unknowns) + " near this point");
     }
 
-    Verdict diverging(BitSet unknowns) {
+    public Verdict diverging(BitSet unknowns) {
         return Verdict.stalled(
                 Reason.DIVERGING,
                 names(unknowns) + number(unknowns, " keeps", " keep")

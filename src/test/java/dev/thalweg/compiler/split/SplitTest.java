@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The reference is the same model on the whole table, which never meets the split. */
 class SplitTest {
@@ -204,5 +205,29 @@ class SplitTest {
         Model model = Model.parse(HEAD + "param w[k in 1..n] = obs.x[k] minimize sum(a*w[k] for k in 1..n)");
         assertThatThrownBy(() -> split(model.with("w", new double[ROWS]), new LocalCluster(table(ROWS), 5)))
                 .hasMessageContaining("row by row");
+    }
+
+    @Test
+    void constraintsThatReadNoRowsStayOnTheDriver() {
+        String text = """
+                let centre = mean(obs.x[k] for k in 1..n)
+                let middle = a + b*centre
+                minimize sum((obs.y[k] - a - b*obs.x[k])^2 for k in 1..n)
+                subject to through: middle == 2
+                subject to rising[j in 1..len(obs, 2) where j > 1]: b >= j""";
+        Solution expected = whole(text).solve();
+        Solution found = split(text).solve();
+        assertThat(found.converged()).isTrue();
+        assertThat(found.message()).contains("augmented Lagrangian");
+        assertThat(found.point()).containsExactly(expected.point(), within(1e-6));
+        assertThat(found.result().multipliers())
+                .containsExactly(expected.result().multipliers(), within(1e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"each[k in 1..n]: a*obs.x[k] <= 1", "sum(a*obs.x[k] for k in 1..n) <= 1"})
+    void aConstraintThatReadsTheRowsIsRefused(String constraint) {
+        assertThatThrownBy(() -> split("minimize a^2 + b^2 subject to " + constraint))
+                .hasMessageContaining("this constraint reads the rows");
     }
 }

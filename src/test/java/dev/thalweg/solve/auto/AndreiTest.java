@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.thalweg.model.Model;
 import dev.thalweg.model.Solution;
+import dev.thalweg.solve.Report;
 import dev.thalweg.solve.Solver;
 import java.io.IOException;
 import java.nio.file.Files;

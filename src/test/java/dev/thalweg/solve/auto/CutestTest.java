@@ -7,6 +7,7 @@ import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelObjective;
 import dev.thalweg.model.Problem;
 import dev.thalweg.model.Solution;
+import dev.thalweg.solve.Report;
 import dev.thalweg.solve.Status;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,7 +39,7 @@ class CutestTest {
             if (!isBest && Arrays.stream(cells[3].split(" ", -1)).noneMatch(other -> reaches(solution, other))) {
                 boolean plain = solution.converged() && solution.warnings().isEmpty();
                 (plain ? unlisted : misses).add(cells[0] + ": " + solution);
-                assertThat(!plain || isStrictMinimum(problem.objective(), solution.point()))
+                assertThat(!plain || isStrictMinimum(problem, solution.point()))
                         .as(cells[0])
                         .isTrue();
             }
@@ -56,20 +57,24 @@ class CutestTest {
      * differences of the gradient must meet only positive pivots, and Newton's step must promise under 1e-12 of the
      * value.
      */
-    private static boolean isStrictMinimum(ModelObjective objective, double[] point) {
+    private static boolean isStrictMinimum(Problem problem, double[] point) {
+        ModelObjective objective = problem.objective();
         int size = point.length;
         double[] gradient = new double[size];
         double value = objective.evaluate(point, gradient);
         double[][] hessian = new double[size][size];
         for (int row = 0; row < size; row++) {
             double[] moved = point.clone();
-            moved[row] += 1e-6;
+            moved[row] += 1e-8;
             double[] slopes = hessian[row];
             objective.evaluate(moved, slopes);
-            Arrays.setAll(slopes, column -> (slopes[column] - gradient[column]) / 1e-6);
+            Arrays.setAll(slopes, column -> (slopes[column] - gradient[column]) / 1e-8);
         }
         double gain = 0;
         for (int pivot = 0; pivot < size; pivot++) {
+            if (problem.lowerBounds()[pivot] == problem.upperBounds()[pivot]) {
+                continue;
+            }
             if (!(hessian[pivot][pivot] > 0)) {
                 return false;
             }

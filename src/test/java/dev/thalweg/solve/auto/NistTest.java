@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.thalweg.model.Model;
 import dev.thalweg.model.Solution;
+import dev.thalweg.solve.Report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

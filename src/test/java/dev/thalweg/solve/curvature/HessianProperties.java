@@ -36,7 +36,7 @@ class HessianProperties {
                 .orElseThrow();
         Condenser condenser =
                 Condenser.of(graph, false, Integer.MAX_VALUE, Supervision.NONE).orElseThrow();
-        matrices.assertInverts(Planner.sparse(condenser, graph.unknowns, Integer.MAX_VALUE, Supervision.NONE)
-                .orElseThrow());
+        matrices.assertInverts(
+                Planner.factored(condenser, Integer.MAX_VALUE, Supervision.NONE).orElseThrow());
     }
 }

@@ -59,16 +59,15 @@ final class Matrices {
         Arrays.setAll(vector, at -> Math.sin(at * at + 1.0));
         double[] product = new double[point.length];
         problem.objective().hessianProduct(point, vector, product);
-        double[] solved = Arrays.copyOf(product, plan.layout.variables());
+        double[] solved = Arrays.copyOf(product, plan.variables());
         ShiftedFactor factor = factor(plan);
         factor.solve(solved);
         assertThat(factor.isExact()).isTrue();
-        // A diagonal of 0 beside kept values is raised, which costs digits.
         assertThat(IntStream.range(0, point.length)
                         .mapToDouble(at -> Math.abs(solved[at] - vector[at]))
                         .max()
                         .orElse(0))
-                .isLessThan(plan.kept() > 0 ? 1e-3 : 1e-9);
+                .isLessThan(1e-8);
     }
 
     static void assertClose(double[][] actual, double[][] expected) {

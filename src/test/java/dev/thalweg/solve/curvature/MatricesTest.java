@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.thalweg.machine.Stopped;
 import dev.thalweg.machine.Supervision;
+import dev.thalweg.solve.sparse.Ldl;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -34,7 +35,7 @@ class MatricesTest {
     void keepsTheFactorsExactAndSparse(String objective, int mostEntries, int mostKept) {
         Matrices matrices = new Matrices(LONG + objective);
         Plan plan = matrices.plan();
-        assertThat(plan.layout.row.length).isLessThanOrEqualTo(mostEntries + 3 * mostKept);
+        assertThat(plan.factorEntries()).isLessThanOrEqualTo(mostEntries + 3 * mostKept);
         assertThat(plan.kept()).isLessThanOrEqualTo(mostKept);
         matrices.assertInverts(plan);
     }
@@ -42,18 +43,18 @@ class MatricesTest {
     @Test
     void ordersAGridWithLessFillThanItsBand() {
         Matrices matrices = new Matrices(GRID);
-        assertThat(matrices.plan().layout.row.length).isLessThan(40 * 40 * 40 / 2);
+        assertThat(matrices.plan().factorEntries()).isLessThan(40 * 40 * 40 / 2);
         matrices.assertInverts(matrices.plan());
     }
 
     @Test
     void aFactorizationCanBeStopped() {
         Plan plan = new Matrices(GRID).plan();
-        Elimination elimination = Elimination.of(plan.layout);
-        assertThatThrownBy(() -> elimination.factor(
-                        new double[plan.layout.cells()],
-                        new double[elimination.scratch()],
-                        new Supervision(1, () -> true)))
+        assertThatThrownBy(() -> new Ldl(plan.analysis)
+                        .factor(
+                                new double[plan.pattern.cells()],
+                                new double[plan.variables()],
+                                new Supervision(1, () -> true)))
                 .isInstanceOf(Stopped.class);
     }
 

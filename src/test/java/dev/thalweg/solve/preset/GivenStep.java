@@ -10,7 +10,6 @@ import dev.thalweg.solve.run.Budget;
 import dev.thalweg.solve.run.GradientTest;
 import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Limits;
-import dev.thalweg.solve.run.Merit;
 import dev.thalweg.solve.run.Run;
 import dev.thalweg.solve.run.Target;
 import dev.thalweg.solve.run.Verdict;
@@ -48,7 +47,6 @@ final class GivenStep implements Objective, Parts {
                         new double[gradient.length],
                         null,
                         new Budget(new Limits(1, 2, Long.MAX_VALUE, 1)),
-                        Merit.VALUE,
                         iterate -> {})
                 .execute(run -> method.drive(run, this));
         return next;

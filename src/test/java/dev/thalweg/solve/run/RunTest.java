@@ -12,9 +12,9 @@ class RunTest {
         return x[0] * x[0];
     });
 
-    private static Run from(double start, long iterations, long evaluations, Merit merit) {
+    private static Run from(double start, long iterations, long evaluations) {
         Budget budget = new Budget(new Limits(iterations, evaluations, Long.MAX_VALUE, 1));
-        return new Run(PARABOLA, new double[] {start}, null, budget, merit, iterate -> {});
+        return new Run(PARABOLA, new double[] {start}, null, budget, iterate -> {});
     }
 
     private static void halveForEver(Run run) {
@@ -31,26 +31,15 @@ class RunTest {
 
     @Test
     void nestedRunsShareTheLimitsAndTheBestPoint() {
-        Outcome iterations = from(100, 5, 1000, Merit.VALUE).execute(RunTest::nestTwice);
+        Outcome iterations = from(100, 5, 1000).execute(RunTest::nestTwice);
         assertThat(iterations.verdict().status()).isEqualTo(Status.ITERATION_LIMIT);
         assertThat(iterations.point()).containsExactly(1);
 
-        Outcome evaluations = from(100, 1000, 6, Merit.VALUE).execute(RunTest::nestTwice);
+        Outcome evaluations = from(100, 1000, 6).execute(RunTest::nestTwice);
         assertThat(evaluations.verdict().status()).isEqualTo(Status.EVALUATION_LIMIT);
         assertThat(evaluations.evaluations()).isEqualTo(6);
         assertThat(evaluations.point()).containsExactly(4);
         assertThat(evaluations.gradientNorm()).isEqualTo(8);
-    }
-
-    @Test
-    void theCallerSaysWhichPointIsBest() {
-        Outcome outcome = from(64, 6, 1000, (point, value) -> Math.abs(point[0] - 7))
-                .execute(run -> {
-                    halveForEver(run);
-                    return Verdict.converged("", List.of());
-                });
-        assertThat(outcome.point()).containsExactly(8);
-        assertThat(outcome.value()).isEqualTo(64);
     }
 
     @Test

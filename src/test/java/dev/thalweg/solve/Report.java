@@ -1,13 +1,13 @@
-package dev.thalweg.solve.auto;
+package dev.thalweg.solve;
 
 import java.util.Locale;
 
-/** Prints the figures of docs/auto.md when the tests run with {@code -Dthalweg.figures=true}. */
-final class Report {
+/** Prints the figures of the manual when the tests run with {@code -Dthalweg.figures=true}. */
+public final class Report {
     private Report() {}
 
     @SuppressWarnings("AnnotateFormatMethod")
-    static void line(String format, Object... values) {
+    public static void line(String format, Object... values) {
         if (Boolean.getBoolean("thalweg.figures")) {
             System.out.println(String.format(Locale.ROOT, format, values));
         }

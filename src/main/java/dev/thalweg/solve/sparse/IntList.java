@@ -1,38 +1,38 @@
-package dev.thalweg.solve.curvature;
+package dev.thalweg.solve.sparse;
 
 import java.util.Arrays;
 
 /** A growing list of unboxed integers. */
-final class IntList {
+public final class IntList {
     private int[] items = new int[16];
     private int size;
 
-    void add(int item) {
+    public void add(int item) {
         if (size == items.length) {
             items = Arrays.copyOf(items, size + size / 2);
         }
         items[size++] = item;
     }
 
-    void add(int first, int second, int third) {
+    public void add(int first, int second, int third) {
         add(first);
         add(second);
         add(third);
     }
 
-    int get(int index) {
+    public int get(int index) {
         return items[index];
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
-    void clear() {
+    public void clear() {
         size = 0;
     }
 
-    int[] toArray() {
+    public int[] toArray() {
         return Arrays.copyOf(items, size);
     }
 }

@@ -1,0 +1,28 @@
+package dev.thalweg.solve.constrained;
+
+import dev.thalweg.solve.run.Verdict;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a method for constraints ends.
+ *
+ * @param point where it converged; null if the best point seen is the result
+ * @param multipliers those of f + Σ yᵢcᵢ
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Ending(Verdict verdict, double @Nullable [] point, double[] values, double[] multipliers, double gradientNorm) {
+    static Ending atBest(Verdict verdict) {
+        return new Ending(verdict, null, new double[0], new double[0], Double.NaN);
+    }
+
+    /** At a feasible point of a problem without an objective. */
+    static Ending ofEquations(double[] point, double[] values) {
+        return new Ending(
+                Verdict.converged("the constraints hold", List.of()), point, values, new double[values.length - 1], 0);
+    }
+
+    Ending with(Verdict replacement) {
+        return new Ending(replacement, point, values, multipliers, gradientNorm);
+    }
+}
