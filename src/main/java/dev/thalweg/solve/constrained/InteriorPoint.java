@@ -64,6 +64,12 @@ final class InteriorPoint {
      */
     private static final double DUAL_SHIFT = 1e-8;
 
+    /**
+     * δc must stay below the square of the Jacobian's least singular value, which is about 1/m for a differential
+     * equation in m steps. So beyond this many constraints it falls with the square of their number.
+     */
+    private static final double MANY_CONSTRAINTS = 1000;
+
     private static final double FAR = 1e20;
     private static final int MOST_STEPS_A_BARRIER = 1000;
 
@@ -182,7 +188,8 @@ final class InteriorPoint {
     private Optional<End> step(FilterLineSearch search) {
         run.budget().requireIteration();
         barrier.curvature(current, system.curvature);
-        if (!search.isCrawling() && system.factor(barrier.weight, DUAL_SHIFT * barrier.weight) && search.search()) {
+        double dualShift = DUAL_SHIFT * barrier.weight * Math.pow(Math.min(1, MANY_CONSTRAINTS / current.residual.length), 2);
+        if (!search.isCrawling() && system.factor(barrier.weight, dualShift) && search.search()) {
             problem.advance(current, search.step());
             return Norms.max(current.primal) > FAR || current.objective < -FAR * FAR
                     ? Optional.of(End.DIVERGING)
