@@ -1,7 +1,6 @@
 package dev.thalweg.benchmark;
 
 import dev.thalweg.machine.Supervision;
-import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelObjective;
 import dev.thalweg.model.Problem;
 import dev.thalweg.solve.Objective;
@@ -98,16 +97,8 @@ final class Gradients {
         return () -> objective.evaluate(point, gradient);
     }
 
-    /**
-     * Prints, as JSON, the value at a model's start and the seconds for it and the gradient. Settings are name=value.
-     */
-    static void ofOneModel(Path file, List<String> settings) {
-        Model model = Model.load(file);
-        for (String setting : settings) {
-            String[] sides = setting.split("=", 2);
-            model = model.with(sides[0], Double.parseDouble(sides[1]));
-        }
-        Problem problem = model.compile();
+    /** Prints, as JSON, the value at a model's start and the seconds for it and the gradient. */
+    static void ofOneModel(Problem problem) {
         ModelObjective objective = problem.objective();
         double[] point = problem.start();
         double[] gradient = new double[point.length];

@@ -1,5 +1,7 @@
 package dev.thalweg.benchmark;
 
+import dev.thalweg.model.Model;
+import dev.thalweg.model.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,12 +24,23 @@ public final class SideBySide {
             case "threads" -> Gradients.threads();
             case "growth" -> Growth.withUnknowns();
             case "limits" -> Growth.atTheLimits();
-            case "applied" -> Gradients.ofOneModel(Path.of(chosen.get(0)), chosen.subList(1, chosen.size()));
+            case "applied" -> Gradients.ofOneModel(load(chosen));
+            case "constrained" -> Solves.ofOneModel(load(chosen));
             case "application" ->
                 ColdStart.solveAsAnApplication(Path.of(chosen.get(0)), Integer.parseInt(chosen.get(1)));
             case "cold" -> ColdStart.besideSciPy();
             case "one-off" -> ColdStart.besideScalarCode();
             default -> throw new IllegalArgumentException("there is no section named " + arguments[0]);
         }
+    }
+
+    /** From a file's name, and settings as name=value. */
+    private static Problem load(List<String> arguments) {
+        Model model = Model.load(Path.of(arguments.get(0)));
+        for (String setting : arguments.subList(1, arguments.size())) {
+            String[] sides = setting.split("=", 2);
+            model = model.with(sides[0], Double.parseDouble(sides[1]));
+        }
+        return model.compile();
     }
 }

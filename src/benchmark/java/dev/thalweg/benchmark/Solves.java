@@ -1,6 +1,9 @@
 package dev.thalweg.benchmark;
 
+import dev.thalweg.model.Problem;
+import dev.thalweg.model.Solution;
 import dev.thalweg.solve.Solver;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
@@ -43,6 +46,17 @@ final class Solves {
                     liblbfgs / auto);
         }
         report.printGeometricMeans();
+    }
+
+    /** Prints, as JSON, how the default method ends, and the seconds of a warm solve. */
+    static void ofOneModel(Problem problem) {
+        Solver solver = Solver.of("auto").withTimeLimit(Duration.ofMinutes(1));
+        Solution solution = problem.solve(solver);
+        double seconds = solution.converged()
+                ? Stopwatch.allocating(repeated(() -> problem.solve(solver).converged()))
+                : 0;
+        System.out.println("{\"status\": \"" + solution.status().label() + "\", \"f\": " + solution.value()
+                + ", \"iterations\": " + solution.iterations() + ", \"seconds\": " + seconds + "}");
     }
 
     private static double ours(Case problem, String method) {
