@@ -1,7 +1,5 @@
 package dev.thalweg.compiler.check;
 
-import dev.thalweg.solve.Objective;
-
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Constraint;
 import dev.thalweg.compiler.ir.Declaration;

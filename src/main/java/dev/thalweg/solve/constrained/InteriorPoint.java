@@ -188,7 +188,8 @@ final class InteriorPoint {
     private Optional<End> step(FilterLineSearch search) {
         run.budget().requireIteration();
         barrier.curvature(current, system.curvature);
-        double dualShift = DUAL_SHIFT * barrier.weight * Math.pow(Math.min(1, MANY_CONSTRAINTS / current.residual.length), 2);
+        double dualShift =
+                DUAL_SHIFT * barrier.weight * Math.pow(Math.min(1, MANY_CONSTRAINTS / current.residual.length), 2);
         if (!search.isCrawling() && system.factor(barrier.weight, dualShift) && search.search()) {
             problem.advance(current, search.step());
             return Norms.max(current.primal) > FAR || current.objective < -FAR * FAR

@@ -236,7 +236,9 @@ class ConstrainedSolveTest {
     /** The catenary's energy is 5.0684801, and the error of 4,000 steps falls with their square. */
     @Test
     void aFinerGridTakesNoMoreSteps() {
-        Solution found = Model.load(Path.of("problems-dsl/constrained/chain.opt")).with("n", 40_000).compile()
+        Solution found = Model.load(Path.of("problems-dsl/constrained/chain.opt"))
+                .with("n", 40_000)
+                .compile()
                 .solve(Solver.of("auto").withMaxIterations(20));
         assertThat(found.converged()).isTrue();
         assertThat(found.value()).isCloseTo(5.0684801, within(1e-7));
