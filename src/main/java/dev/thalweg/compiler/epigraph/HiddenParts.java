@@ -70,7 +70,7 @@ final class HiddenParts {
     }
 
     void constrain(LoopNest nest, Node body, Node lower, Node upper) {
-        constraints.add(Constraint.of("a kink", false, new Root(nest, body), lower, upper, body.span()));
+        constraints.add(Constraint.of(AUXILIARY, false, new Root(nest, body), lower, upper, body.span()));
     }
 
     /** The absolute value of an unknown's element, as the sum of its parts. */

@@ -2,6 +2,7 @@ package dev.thalweg.solve.constrained;
 
 import dev.thalweg.solve.run.Budget;
 import dev.thalweg.solve.run.Constraints;
+import dev.thalweg.solve.run.Norms;
 import dev.thalweg.solve.run.Observed;
 import dev.thalweg.solve.run.Outcome;
 import dev.thalweg.solve.run.Reason;

@@ -1,6 +1,7 @@
 package dev.thalweg.solve.constrained;
 
 import dev.thalweg.solve.curvature.DenseCholesky;
+import dev.thalweg.solve.run.Norms;
 import java.util.Arrays;
 import java.util.Random;
 
@@ -95,10 +96,6 @@ final class ActiveSetGuess {
                             : problem.upper[i] - at.primal[i] <= ROUNDING ? 1 : 0;
             natural[i] = side[i] == 0 ? SHARPNESS : 1 / SHARPNESS;
         }
-    }
-
-    boolean isHeld(int variable) {
-        return side[variable] != 0;
     }
 
     /** The bound of a variable that is held, and for any other the value nearest to this one within its bounds. */

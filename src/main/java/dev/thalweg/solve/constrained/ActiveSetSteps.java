@@ -2,6 +2,7 @@ package dev.thalweg.solve.constrained;
 
 import dev.thalweg.solve.linalg.RoundOff;
 import dev.thalweg.solve.run.GradientTest;
+import dev.thalweg.solve.run.Norms;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;

@@ -3,6 +3,7 @@ package dev.thalweg.solve.constrained;
 import dev.thalweg.solve.curvature.KktMatrix;
 import dev.thalweg.solve.run.Constraints;
 import dev.thalweg.solve.run.GradientTest;
+import dev.thalweg.solve.run.Norms;
 import dev.thalweg.solve.run.Outcome;
 import dev.thalweg.solve.run.Verdict;
 import dev.thalweg.solve.verdict.Findings;
@@ -163,8 +164,7 @@ final class AutoWithConstraints {
             return Optional.of(Ending.ofEquations(end.point, end.values));
         }
         String words = "the constraints hold, and "
-                + test.map(own -> "for the Lagrangian " + own.describe())
-                        .orElse("the remaining step is negligible or gains nothing (a test free of units)");
+                + test.map(own -> "for the Lagrangian " + own.describe()).orElse(Ending.FREE_OF_UNITS);
         List<String> drift = steps.drifting().isEmpty() || test.isPresent()
                 ? List.of()
                 : List.of(new Findings(run.target()).drifting(steps.drifting()));

@@ -74,14 +74,14 @@ final class Barrier {
         }
     }
 
-    /** The most by which a product of a distance and its multiplier differs from a goal. */
-    double complementarityError(PrimalDual at, double goal) {
+    /** The most by which a product of a distance and its multiplier differs from μ. */
+    double complementarityError(PrimalDual at) {
         double error = 0;
         for (int i : withLower) {
-            error = Math.max(error, Math.abs(at.lowerDual[i] * (at.primal[i] - lower[i]) - goal));
+            error = Math.max(error, Math.abs(at.lowerDual[i] * (at.primal[i] - lower[i]) - weight));
         }
         for (int i : withUpper) {
-            error = Math.max(error, Math.abs(at.upperDual[i] * (upper[i] - at.primal[i]) - goal));
+            error = Math.max(error, Math.abs(at.upperDual[i] * (upper[i] - at.primal[i]) - weight));
         }
         return error;
     }

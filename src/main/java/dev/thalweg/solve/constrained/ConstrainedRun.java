@@ -8,6 +8,7 @@ import dev.thalweg.solve.run.Budget;
 import dev.thalweg.solve.run.Constraints;
 import dev.thalweg.solve.run.Driver;
 import dev.thalweg.solve.run.Halt;
+import dev.thalweg.solve.run.Norms;
 import dev.thalweg.solve.run.Outcome;
 import dev.thalweg.solve.run.Run;
 import dev.thalweg.solve.run.Target;
@@ -243,9 +244,7 @@ final class ConstrainedRun {
         Ending ending;
         target.supervise(budget.supervision());
         try {
-            ending = Double.isFinite(Norms.max(start))
-                    ? method.get()
-                    : Ending.atBest(Verdict.notFinite("the start holds a number that is not finite"));
+            ending = Double.isFinite(Norms.max(start)) ? method.get() : Ending.atBest(Verdict.startNotFinite());
         } catch (Halt halt) {
             ending = Ending.atBest(budget.verdictOn(halt.status()));
         } catch (Stopped stopped) {

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Ending(Verdict verdict, double @Nullable [] point, double[] values, double[] multipliers, double gradientNorm) {
+    /** Why a solve without a test of the gradient has converged. */
+    static final String FREE_OF_UNITS = "the remaining step is negligible or gains nothing (a test free of units)";
+
     static Ending atBest(Verdict verdict) {
         return new Ending(verdict, null, new double[0], new double[0], Double.NaN);
     }

@@ -1,6 +1,7 @@
 package dev.thalweg.solve.constrained;
 
 import dev.thalweg.solve.linalg.RoundOff;
+import dev.thalweg.solve.run.Norms;
 import java.util.Arrays;
 
 /** The line search of Wächter and Biegler (2006), with second-order corrections. The constants are theirs. */

@@ -1,6 +1,7 @@
 package dev.thalweg.solve.constrained;
 
 import dev.thalweg.solve.run.GradientTest;
+import dev.thalweg.solve.run.Norms;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -223,8 +224,7 @@ final class InteriorPoint {
         double allowed = SOLVED * barrier.weight;
         return Norms.max(current.residual) <= allowed
                 && dualError <= allowed * Math.max(1, mean / LARGE_MULTIPLIER)
-                && barrier.complementarityError(current, barrier.weight)
-                        <= allowed * Math.max(1, meanDual / LARGE_MULTIPLIER);
+                && barrier.complementarityError(current) <= allowed * Math.max(1, meanDual / LARGE_MULTIPLIER);
     }
 
     /** Tries to finish on the active set. If that fails, it lowers μ, as long as there is a lower one. */

@@ -1,5 +1,6 @@
 package dev.thalweg.solve.constrained;
 
+import dev.thalweg.solve.run.Norms;
 import dev.thalweg.solve.run.Outcome;
 import dev.thalweg.solve.run.Reason;
 import dev.thalweg.solve.run.Verdict;

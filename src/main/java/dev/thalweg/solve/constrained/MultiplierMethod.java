@@ -213,8 +213,7 @@ final class MultiplierMethod {
             if (!run.constraints().hasObjective()) {
                 return Ending.ofEquations(point, values);
             }
-            String words = test.map(GradientTest::describe)
-                    .orElse("the remaining step is negligible or gains nothing (a test free of units)");
+            String words = test.map(GradientTest::describe).orElse(Ending.FREE_OF_UNITS);
             return new Ending(
                     Verdict.converged(
                             "the constraints hold, and for the Lagrangian " + words,

@@ -2,6 +2,7 @@ package dev.thalweg.solve.constrained;
 
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.curvature.KktMatrix;
+import dev.thalweg.solve.run.Norms;
 import dev.thalweg.solve.sparse.Inertia;
 
 /**

@@ -1,5 +1,7 @@
 package dev.thalweg.solve.constrained;
 
+import dev.thalweg.solve.run.Norms;
+
 /** A point of a {@link ScaledProblem} with its multipliers, and what is known there. */
 final class PrimalDual {
     /** The unknowns and then the slacks. */

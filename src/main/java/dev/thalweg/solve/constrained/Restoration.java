@@ -1,6 +1,7 @@
 package dev.thalweg.solve.constrained;
 
 import dev.thalweg.solve.curvature.DenseCholesky;
+import dev.thalweg.solve.run.Norms;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,7 @@
 package dev.thalweg.solve.constrained;
 
 import dev.thalweg.solve.curvature.KktMatrix;
+import dev.thalweg.solve.run.Norms;
 import java.util.Arrays;
 import java.util.BitSet;
 

@@ -2,6 +2,7 @@ package dev.thalweg.solve.constrained;
 
 import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Constraints;
+import dev.thalweg.solve.run.Norms;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;

@@ -36,7 +36,7 @@ public final class GradientTest {
     public boolean holds(double[] gradient) {
         return holds(
                 gradient,
-                Arrays.stream(gradient).map(Math::abs).reduce(0, Math::max),
+                Norms.max(gradient),
                 Arrays.stream(gradient).map(element -> element * element).sum());
     }
 

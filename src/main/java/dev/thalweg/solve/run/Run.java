@@ -202,10 +202,9 @@ public final class Run {
         if (status != Status.NOT_FINITE) {
             return budget.verdictOn(status);
         }
-        return Verdict.notFinite(
-                budget.evaluations() == 0
-                        ? "the start holds a number that is not finite"
-                        : "the " + (Double.isFinite(iterate.value()) ? "gradient" : "value")
-                                + " is not finite at the start");
+        return budget.evaluations() == 0
+                ? Verdict.startNotFinite()
+                : Verdict.notFinite("the " + (Double.isFinite(iterate.value()) ? "gradient" : "value")
+                        + " is not finite at the start");
     }
 }

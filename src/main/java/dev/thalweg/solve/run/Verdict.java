@@ -27,6 +27,10 @@ public record Verdict(Status status, String message, Optional<Reason> reason, Li
         return stopped(Status.NOT_FINITE, message);
     }
 
+    public static Verdict startNotFinite() {
+        return notFinite("the start holds a number that is not finite");
+    }
+
     static Verdict stopped(Status status, String message) {
         return new Verdict(status, message, Optional.empty(), List.of());
     }

@@ -1,10 +1,10 @@
-package dev.thalweg.solve.constrained;
+package dev.thalweg.solve.run;
 
 /** Norms of vectors. Each is NaN if an element is. */
-final class Norms {
+public final class Norms {
     private Norms() {}
 
-    static double max(double[] vector) {
+    public static double max(double[] vector) {
         double largest = 0;
         for (double element : vector) {
             largest = Math.max(largest, Math.abs(element));
@@ -12,7 +12,7 @@ final class Norms {
         return largest;
     }
 
-    static double sum(double[] vector) {
+    public static double sum(double[] vector) {
         double total = 0;
         for (double element : vector) {
             total += Math.abs(element);
