@@ -23,6 +23,7 @@
     <tool.main>dev.thalweg.cli.Main</tool.main>
     <antlr.version>4.13.2</antlr.version>
     <asm.version>9.11.1</asm.version>
+    <fastexcel.version>0.20.2</fastexcel.version>
     <jackson.version>2.23.0</jackson.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.options>
     <nullaway.options>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.thalweg -XepOpt:NullAway:UnannotatedSubPackages=dev.thalweg.compiler.grammar</nullaway.options>
@@ -35,6 +36,12 @@
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
         <version>2.0.20</version>
+      </dependency>
+      <!-- Symja asks for an older one than the workbooks' reader needs. -->
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.18.0</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>
@@ -82,12 +89,18 @@
       <artifactId>fastdoubleparser</artifactId>
       <version>2.0.1</version>
     </dependency>
-    <!-- The tests' reference for erfc and lgamma. -->
+    <!-- Student's distribution; in the tests also the reference for erfc and lgamma. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
       <version>1.1</version>
-      <scope>test</scope>
+    </dependency>
+    <!-- Workbooks. It is optional because its XML parser would become an application's default one. -->
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>${fastexcel.version}</version>
+      <optional>true</optional>
     </dependency>
 
     <!-- Symbolic derivatives. The excluded libraries serve parts of Symja that are never called. -->
@@ -149,6 +162,12 @@
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
       <version>3.27.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>${fastexcel.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -292,6 +311,7 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>

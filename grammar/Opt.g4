@@ -5,15 +5,16 @@
 // compiler.syntax.Precedence groups them.
 grammar Opt;
 
-// 'subject' and 'to' are free as names, so compiler.syntax.ConstraintLexer joins the pair into one of these tokens. It
-// is the second where a name or ranges follow.
-tokens { SUBJECT_TO, SUBJECT_TO_HEADING }
+// 'subject', 'to' and 'levels' are free as names, so compiler.syntax.ContextLexer makes these tokens by what follows.
+// 'subject to' is the second where a name or ranges follow.
+tokens { SUBJECT_TO, SUBJECT_TO_HEADING, LEVELS }
 
 model       : (statement | ';')* EOF ;
 statement   : declaration | table | function | objective | constraint ;
 
 declaration : keyword=(PARAM | VAR | LET) NAME dimensions? bounds? (ASSIGN expression)? ;
-table       : DATA NAME (ASSIGN STRING)? ;
+table       : DATA NAME (ASSIGN STRING)? ('(' option (',' option)* ')')? ;
+option      : NAME ASSIGN expression ('..' expression)? ;
 function    : FUNC NAME parameters ASSIGN expression ;
 objective   : sense=(MINIMIZE | MAXIMIZE) expression ;
 // Its expression must be a comparison, or a chain of two.
@@ -23,7 +24,9 @@ heading     : NAME? ('[' loop (',' loop)* (WHERE expression)? ']')? COLON ;
 // y[] and A[,] take their sizes from their values.
 dimensions  : '[' (dimension (',' dimension)* | ','+)? ']' ;
 // 1..n or i in 1..n. What stands before 'in' must be a name.
-dimension   : expression (IN expression)? '..' expression ;
+dimension   : levels | expression (IN range | '..' expression) ;
+range       : levels | expression '..' expression ;
+levels      : LEVELS '(' NAME '.' column ')' ;
 bounds      : IN '[' expression ',' expression ']' ;
 parameters  : '(' (NAME (',' NAME)*)? ')' ;
 
@@ -33,19 +36,21 @@ infix       : OR | AND
             | PLUS | MINUS
             | TIMES | DIVIDE | MODULO | DIV
             | POWER ;
-operand     : prefix* (number | reference | group | list) SUPERSCRIPT? ;
+operand     : prefix* (number | reference | group | list | STRING) SUPERSCRIPT? ;
 // Since its 'else' reaches as far right as it can, a conditional is the loosest prefix operator.
 prefix      : PLUS | MINUS | NOT | IF expression THEN expression ELSE ;
 
 // The point of '1.' is a token of its own, which leaves '1..n' a range.
 number      : NUMBER '.'? ;
 reference   : NAME ('.' column)? (arguments | indices+)? ;
-column      : NAME | STRING | PARAM | DATA | VAR | LET | FUNC | MINIMIZE | MAXIMIZE
+// R's names have dots. In X.1, the lexer takes '.1' for a number.
+column      : word ('.' word | NUMBER)* ;
+word        : NAME | STRING | PARAM | DATA | VAR | LET | FUNC | MINIMIZE | MAXIMIZE
             | IF | THEN | ELSE | OR | AND | NOT | DIV | FOR | IN | WHERE ;
 indices     : '[' expression (',' expression)* ']' ;
-arguments   : '(' (expression ((',' expression)+ | loops)?)? ')' ;
+arguments   : '(' (levels | expression ((',' expression)+ | loops)?)? ')' ;
 loops       : FOR loop ((',' | FOR) loop)* (WHERE expression)? ;
-loop        : NAME IN expression '..' expression ;
+loop        : NAME IN range ;
 group       : '(' expression ')' ;
 // Only the last comma may have nothing after it.
 list        : '[' (expression (',' expression?)*)? ']' ;

@@ -49,7 +49,7 @@ final class Extras {
 
     Answer answer(Problem problem, Solution solution, Cancellation cancellation) {
         List<Values> named = new ArrayList<>();
-        List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>(problem.notes());
         for (Variable let : lets.isEmpty() ? List.<Variable>of() : problem.lets()) {
             if (lets.contains(let.name())) {
                 named.add(new Values(let, solution.array(let.name()), 0));

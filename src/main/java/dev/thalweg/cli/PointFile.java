@@ -10,6 +10,7 @@ import dev.thalweg.cli.console.Console;
 import dev.thalweg.cli.console.UserFiles;
 import dev.thalweg.cli.report.Json;
 import dev.thalweg.cli.report.Values;
+import dev.thalweg.machine.Printable;
 import dev.thalweg.machine.Spelling;
 import dev.thalweg.model.Problem;
 import dev.thalweg.model.Variable;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Reads the point of a result file. It must give exactly the problem's unknowns, in their shapes. */
 public final class PointFile {
@@ -95,6 +97,9 @@ public final class PointFile {
     /** Reads the list or number at the current token into the elements from {@code position} on; returns the next. */
     private int elements(Values unknown, int dimension, int position) throws IOException {
         Variable variable = unknown.variable();
+        if (dimension < variable.rank() && !variable.labels(dimension).isEmpty()) {
+            return levels(unknown, dimension, position);
+        }
         boolean isList = json.currentToken() == JsonToken.START_ARRAY;
         if (isList != (dimension < variable.rank())) {
             throw new IOException("it has " + (isList ? "a list" : json.getText()) + " where the model's " + variable
@@ -122,5 +127,33 @@ public final class PointFile {
                     + variable.length(dimension) + ". Was it solved with another --param?");
         }
         return next;
+    }
+
+    /** As {@link #elements}, for an object by label. Another file may have had its levels in another order. */
+    private int levels(Values unknown, int dimension, int position) throws IOException {
+        Variable variable = unknown.variable();
+        if (json.currentToken() != JsonToken.START_OBJECT) {
+            throw new IOException(
+                    "it has no object by label, where the model's '" + variable.name() + "' runs over levels");
+        }
+        Map<String, Integer> wanted = new LinkedHashMap<>();
+        variable.labels(dimension).forEach(label -> wanted.put(label, wanted.size()));
+        int stride = IntStream.range(dimension + 1, variable.rank())
+                .map(variable::length)
+                .reduce(1, Math::multiplyExact);
+        while (json.nextToken() == JsonToken.FIELD_NAME) {
+            Integer index = wanted.remove(json.currentName());
+            if (index == null) {
+                throw new IOException("it has the level " + Printable.quoted(json.currentName()) + " of '"
+                        + variable.name() + "', which the model lacks");
+            }
+            json.nextToken();
+            elements(unknown, dimension + 1, position + index * stride);
+        }
+        if (!wanted.isEmpty()) {
+            throw new IOException("it lacks the level "
+                    + Printable.quoted(wanted.keySet().iterator().next()) + " of '" + variable.name() + "'");
+        }
+        return position + variable.length(dimension) * stride;
     }
 }

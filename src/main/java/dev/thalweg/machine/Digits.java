@@ -67,4 +67,9 @@ public final class Digits {
                 ? whole / 60 + " min " + whole % 60 + " s"
                 : whole / 3600 + " h " + whole / 60 % 60 + " min";
     }
+
+    /** As {@link #exact}, but a whole number, such as an index or a size, is written out. */
+    public static String inFull(double value) {
+        return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : exact(value);
+    }
 }

@@ -1,6 +1,6 @@
 package dev.thalweg.model;
 
-import dev.thalweg.compiler.bind.Tables;
+import dev.thalweg.column.Table;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.MistakeException;
@@ -10,7 +10,7 @@ import dev.thalweg.machine.Supervision;
 /** A table whose rows stay on other machines. */
 record ClusterTable(Cluster.Loader loader) implements TableSource {
     @Override
-    public Tables.Cells open(Declaration.Table table, Limits limits, Supervision supervision) {
+    public Table open(Declaration.Table table, Limits limits, Supervision supervision) {
         throw new MistakeException(
                 table.array().span(), "'" + table.array().name() + "' lies on a cluster, so it can't be read whole");
     }

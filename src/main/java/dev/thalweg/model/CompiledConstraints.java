@@ -34,7 +34,7 @@ final class CompiledConstraints implements Constraints {
             System.arraycopy(family.upper(), 0, upper, family.offset(), family.size());
         }
         weights = new double[1 + lower.length];
-        evaluator = problem.constraintCode().code().evaluator(bound, mode);
+        evaluator = problem.backend().constraintCode().code().evaluator(bound, mode);
         evaluator.weigh(weights);
     }
 
@@ -70,7 +70,7 @@ final class CompiledConstraints implements Constraints {
     public void evaluate(double[] point, double[] values) {
         explaining(() -> evaluator.roots(point, values), point);
         // A cluster recalls its last pass, so taking the gradient now saves the pass that would follow.
-        values[0] = problem.isSplit()
+        values[0] = !problem.backend().isWhole()
                 ? objective.evaluate(point, new double[point.length])
                 : objective.negated() ? -values[0] : values[0];
     }
@@ -80,7 +80,7 @@ final class CompiledConstraints implements Constraints {
         System.arraycopy(given, 0, weights, 0, weights.length);
         weights[0] *= objective.negated() ? -1 : 1;
         explaining(() -> evaluator.gradient(point, gradient), point);
-        if (problem.isSplit() && given[0] != 0) {
+        if (!problem.backend().isWhole() && given[0] != 0) {
             double[] own = new double[point.length];
             objective.evaluate(point, own);
             Arrays.setAll(gradient, i -> gradient[i] + given[0] * own[i]);
@@ -116,7 +116,7 @@ final class CompiledConstraints implements Constraints {
 
     @Override
     public Optional<Tape> tape() {
-        return problem.constraintTape();
+        return problem.backend().constraintTape();
     }
 
     @Override

@@ -124,7 +124,7 @@ final class CompiledObjective implements ModelObjective, Target {
     /** The structure is that of the function which a solve of the problem minimizes. */
     @Override
     public Optional<Structure> structure() {
-        return negated == problem.maximizes() ? Optional.of(problem.structure()) : Optional.empty();
+        return negated == problem.maximizes() ? Optional.of(problem.backend().structure()) : Optional.empty();
     }
 
     @Override

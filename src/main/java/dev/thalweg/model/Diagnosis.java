@@ -7,47 +7,29 @@ import dev.thalweg.compiler.runtime.IndexFault;
 import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.Span;
-import dev.thalweg.compiler.split.SplitModel;
+import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.Objective;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** Puts what goes wrong with a problem into the user's terms. */
 record Diagnosis(ParsedModel parsed, BoundModel bound) {
     /** About how many vectors of all unknowns a solve keeps, for the advice when memory runs out. */
     private static final int VECTORS_OF_A_SOLVE = 24;
 
-    List<Diagnostic> warnings(double[] start) {
-        return parsed.run(supervision -> {
-            Replay replay = bound.replay(start, ParsedModel.patient(supervision));
-            return Stream.concat(replay.unused().stream(), replay.kinks().stream())
-                    .map(warning -> Diagnostic.warning(warning, parsed.source()))
-                    .toList();
-        });
+    /** Where a NaN or an infinity in a root of a model, or in the gradient of {@code objective}, first arose. */
+    static Optional<Mistake> notFinite(BoundModel bound, double[] point, Objective objective, Supervision supervision) {
+        Replay replay = bound.replay(point, supervision);
+        return replay.notFiniteValue().or(() -> notFiniteGradient(bound, point, objective, replay));
     }
 
-    Optional<Diagnostic> notFinite(double[] point, Objective objective) {
-        return parsed.run(supervision -> {
-            Replay replay = bound.replay(point, ParsedModel.patient(supervision));
-            return replay.notFiniteValue()
-                    .or(() -> notFiniteGradient(point, objective, replay))
-                    .map(origin -> Diagnostic.error(origin, parsed.source()));
-        });
-    }
-
-    Optional<Diagnostic> notFinite(double[] point, SplitModel split) {
-        return parsed.run(supervision -> split.notFinite(point, ParsedModel.patient(supervision)))
-                .map(origin -> Diagnostic.error(origin, parsed.source()));
-    }
-
-    private Optional<Mistake> notFiniteGradient(double[] point, Objective objective, Replay replay) {
+    private static Optional<Mistake> notFiniteGradient(
+            BoundModel bound, double[] point, Objective objective, Replay replay) {
         double[] gradient = new double[point.length];
         objective.evaluate(point, gradient);
         for (int position = 0; position < gradient.length; position++) {
             if (!Double.isFinite(gradient[position])) {
-                Span whole = parsed.formulation().objective().span();
+                Span whole = bound.formulation().objective().span();
                 String overflow = "the derivative by " + bound.nameOf(position) + " overflows in the chain rule";
                 return Optional.of(replay.notFiniteSlope().orElse(new Mistake(whole, overflow)));
             }

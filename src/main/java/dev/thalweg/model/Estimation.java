@@ -77,7 +77,7 @@ final class Estimation {
     }
 
     private Optional<Uncertainty> ofFit(Curvature.Census census) {
-        if (problem.isSplit()) {
+        if (!problem.backend().isWhole()) {
             throw new ModelException(
                     "standard errors of a least-squares fit need its Jacobian, which a cluster doesn't supply; write"
                             + " the model as a likelihood",
@@ -88,7 +88,7 @@ final class Estimation {
             return Optional.empty();
         }
         long rows = (long) replay.value(census.positive(), Map.of());
-        Optional<DenseMatrix> gaussNewton = dense(problem.structure().gaussNewton());
+        Optional<DenseMatrix> gaussNewton = dense(problem.backend().structure().gaussNewton());
         gaussNewton.ifPresentOrElse(source -> source.fill(point, matrix, supervision), this::fillByProducts);
         if (!isFinite()) {
             return Optional.of(undefined(Uncertainty.Basis.LEAST_SQUARES));
@@ -129,7 +129,7 @@ final class Estimation {
         moves.reduce(matrix, supervision);
         Covariance inverse = new Covariance(Information.of(matrix), moves.held(), accuracy, supervision);
         Optional<DenseMatrix> jacobian = inverse.leastPivot() < accuracy / WORST_ACCURACY
-                ? dense(problem.structure().jacobian())
+                ? dense(problem.backend().structure().jacobian())
                 : Optional.empty();
         if (jacobian.isEmpty()) {
             return inverse;

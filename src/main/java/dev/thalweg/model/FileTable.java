@@ -1,13 +1,13 @@
 package dev.thalweg.model;
 
+import dev.thalweg.column.Table;
+import dev.thalweg.column.Use;
 import dev.thalweg.compiler.bind.Heap;
-import dev.thalweg.compiler.bind.Tables;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.machine.Supervision;
-import dev.thalweg.table.Table;
 import dev.thalweg.table.TableException;
 import dev.thalweg.table.TableReader;
 import dev.thalweg.table.TableRequest;
@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,32 +27,7 @@ final class FileTable implements TableSource {
     /** The coarsest clock of a common file system. A file this young could change again under the same time. */
     private static final long CLOCK_TICK_MILLIS = 2000;
 
-    private record Read(Table table, Optional<List<?>> version) implements Tables.Cells {
-        @Override
-        public int rows() {
-            return table.rows();
-        }
-
-        @Override
-        public int columns() {
-            return table.width();
-        }
-
-        @Override
-        public double[] column(Declaration.Column column) {
-            return table.column(column.header());
-        }
-
-        @Override
-        public double[] matrix() {
-            return table.matrix();
-        }
-
-        @Override
-        public Map<Integer, String> flawedColumns() {
-            return table.flawedColumns();
-        }
-    }
+    private record Read(Table table, Optional<List<?>> version) {}
 
     private final Path file;
     private @Nullable Read last;
@@ -65,13 +41,13 @@ final class FileTable implements TableSource {
     }
 
     @Override
-    public synchronized Tables.Cells open(Declaration.Table table, Limits limits, Supervision supervision) {
+    public synchronized Table open(Declaration.Table table, Limits limits, Supervision supervision) {
         Optional<List<?>> version = version();
         if (last == null || version.isEmpty() || !version.equals(last.version())) {
             last = null;
             last = new Read(read(table, limits, supervision), version);
         }
-        return last;
+        return last.table();
     }
 
     /** What changes when the contents do; nothing if that can't be told. */
@@ -93,12 +69,14 @@ final class FileTable implements TableSource {
 
     private Table read(Declaration.Table table, Limits limits, Supervision supervision) {
         long fitting = Runtime.getRuntime().maxMemory() / 10 * 9;
-        List<String> headers =
-                table.columns().stream().map(Declaration.Column::header).toList();
+        Map<String, Use> uses = new LinkedHashMap<>();
+        table.columns().forEach(column -> uses.put(column.header(), column.use()));
         Span whole = table.array().span();
         try {
             return TableReader.read(
-                    file, new TableRequest(headers, table.usedAsMatrix(), limits.elements(), fitting), supervision);
+                    file,
+                    new TableRequest(uses, table.usedAsMatrix(), table.options(), limits.elements(), fitting),
+                    supervision);
         } catch (TableException.TooLarge large) {
             throw new MistakeException(
                     whole,

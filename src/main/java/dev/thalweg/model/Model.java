@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A checked model, with the values and tables given to it so far. It is immutable, so threads may share it. Each {@code
@@ -136,12 +137,23 @@ public final class Model {
 
     /**
      * Gives a {@code data} statement its columns, by their exact names. A model that uses the table as a matrix takes
-     * them in the map's order.
+     * them in the map's order. A NaN is a missing cell, but a model that reads one gets the NaN and no error.
      *
      * @throws IllegalArgumentException if there is no column, or they differ in length
      */
     public Model withData(String name, Map<String, double[]> columns) {
-        return withData(name, new MemoryTable(columns));
+        return withData(name, columns, Map.of());
+    }
+
+    /**
+     * As {@link #withData(String, Map)}, with columns of text too. A null, an empty text or {@code NA} is a missing cell.
+     * A column of text that the model uses as numbers must spell numbers or dates. A matrix has only {@code numbers}.
+     *
+     * @throws IllegalArgumentException also if a name is in both maps
+     */
+    public Model withData(
+            String name, Map<String, double[]> numbers, Map<String, ? extends List<? extends @Nullable String>> texts) {
+        return withData(name, new MemoryTable(numbers, texts));
     }
 
     Model withData(String name, TableSource source) {
@@ -194,10 +206,10 @@ public final class Model {
                         table.getKey(),
                         remote.loader(),
                         supervision));
-                return new Problem(parsed, split.outline(), mode, split);
+                return new Problem(parsed, new ClusterBackend(parsed, split), mode);
             }
         }
-        return new Problem(parsed, parsed.runInTime(this::bind), mode);
+        return new Problem(parsed, new LocalBackend(parsed, parsed.runInTime(this::bind)), mode);
     }
 
     /**

@@ -4,10 +4,14 @@ import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.bind.Inputs;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Shape;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Looks up a problem's unknowns, lets, params and constraints. A name that isn't there throws {@link IllegalArgumentException}. */
 final class Names {
@@ -78,12 +82,52 @@ final class Names {
             if (before == null) {
                 continue;
             }
-            if (!before.shape().equals(now.shape())) {
+            int[][] places = new int[unknown.rank()][];
+            for (int dimension = 0;
+                    dimension < places.length && before.shape().dimensions().size() == places.length;
+                    dimension++) {
+                places[dimension] = placesIn(
+                        before.shape().dimension(dimension), now.shape().dimension(dimension));
+            }
+            if (before.shape().dimensions().size() != places.length
+                    || Arrays.asList(places).contains(null)) {
                 throw new IllegalArgumentException("the earlier solution has " + earlier.variable(unknown.name())
                         + ", but this problem has " + unknown);
             }
-            System.arraycopy(from, before.offset(), to, now.offset(), unknown.size());
+            for (int position = 0; position < unknown.size(); position++) {
+                int earlierPosition = earlierPosition(position, places, before.shape());
+                if (earlierPosition >= 0) {
+                    to[now.offset() + position] = from[before.offset() + earlierPosition];
+                }
+            }
         }
+    }
+
+    /** For each index, its place in the earlier dimension, or -1 for a new level; null if the two don't match. */
+    private static int @Nullable [] placesIn(Shape.Dimension before, Shape.Dimension now) {
+        if (before.labels().isEmpty() || now.labels().isEmpty()) {
+            return before.equals(now) ? IntStream.range(0, now.length()).toArray() : null;
+        }
+        Map<String, Integer> places = new HashMap<>();
+        before.labels().forEach(label -> places.put(label, places.size()));
+        return now.labels().stream()
+                .mapToInt(label -> places.getOrDefault(label, -1))
+                .toArray();
+    }
+
+    private static int earlierPosition(int position, int[][] places, Shape before) {
+        int earlier = 0;
+        int rest = position;
+        for (int dimension = places.length - 1, stride = 1; dimension >= 0; dimension--) {
+            int place = places[dimension][rest % places[dimension].length];
+            if (place < 0) {
+                return -1;
+            }
+            earlier += place * stride;
+            rest /= places[dimension].length;
+            stride *= before.dimension(dimension).length();
+        }
+        return earlier;
     }
 
     BoundModel.Block unknown(String name) {

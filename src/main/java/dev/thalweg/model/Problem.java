@@ -3,19 +3,15 @@ package dev.thalweg.model;
 import dev.thalweg.compiler.Mode;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.ir.Array;
-import dev.thalweg.compiler.runtime.Evaluator;
-import dev.thalweg.compiler.split.SplitModel;
+import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.Bounds;
 import dev.thalweg.solve.GradientCheck;
 import dev.thalweg.solve.Result;
 import dev.thalweg.solve.Solver;
-import dev.thalweg.solve.curvature.Structure;
-import dev.thalweg.solve.curvature.Tape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A model with all its inputs, ready to solve. It is immutable, and any number of threads may solve it at once.
@@ -30,30 +26,16 @@ public final class Problem {
     private final Mode mode;
     private final Names names;
     private final Diagnosis diagnosis;
-    private final Lazy<Structure> structure;
-    private final ConstraintCode constraintCode;
-    private final Lazy<Optional<Tape>> constraintTape;
+    private final Backend backend;
     private final Lazy<Optional<SmoothProblem>> smoothed;
 
-    /** If a table lies on a cluster, this evaluates the model, and {@link #bound} is only its outline. */
-    private final @Nullable SplitModel split;
-
-    Problem(ParsedModel parsed, BoundModel bound, Mode mode) {
-        this(parsed, bound, mode, null);
-    }
-
-    Problem(ParsedModel parsed, BoundModel bound, Mode mode, @Nullable SplitModel split) {
-        this.split = split;
+    Problem(ParsedModel parsed, Backend backend, Mode mode) {
         this.parsed = parsed;
-        this.bound = bound;
+        this.backend = backend;
+        this.bound = backend.bound();
         this.mode = mode;
         this.names = new Names(bound);
         this.diagnosis = new Diagnosis(parsed, bound);
-        this.structure = new Lazy<>(() ->
-                split == null ? new ProblemStructure(parsed.curvature(), bound) : new SplitStructure(parsed, split));
-        this.constraintCode = split == null ? parsed.constraintCode() : new ConstraintCode(bound.formulation());
-        this.constraintTape = new Lazy<>(() ->
-                split == null ? new ProblemStructure(constraintCode.curvature(), bound).hessian() : Optional.empty());
         this.smoothed = new Lazy<>(() -> SmoothProblem.of(this, mode));
     }
 
@@ -96,7 +78,7 @@ public final class Problem {
     /** The start as the model has it, even where that is outside the bounds. Each call computes a new array. */
     public double[] start() {
         return diagnosis.withinHeap(
-                () -> parsed.runInTime(supervision -> bound.start(ParsedModel.patient(supervision))));
+                () -> parsed.runInTime(supervision -> bound.start(0, ParsedModel.patient(supervision))));
     }
 
     /** The lower bound of each unknown, which is minus infinity where there is none. */
@@ -138,7 +120,7 @@ public final class Problem {
 
     /**
      * As {@link #solve(Solver)}, from where an earlier solve ended, which may have been of another problem. Unknowns
-     * are matched by name, and one that the earlier problem lacks starts as the model has it.
+     * are matched by name and levels by label, and one that the earlier problem lacks starts as the model has it.
      *
      * @throws IllegalArgumentException if an unknown has other index ranges in the earlier problem
      */
@@ -158,9 +140,7 @@ public final class Problem {
         // Not interruptible: the caller of a cancelled solve still wants its fitted values.
         return array.role() == Array.Role.CONSTANT
                 ? bound.values(array).clone()
-                : parsed.run(unused -> split == null
-                        ? bound.replay(point, Supervision.NONE).elements(array)
-                        : split.elements(array, point));
+                : parsed.run(unused -> backend.elements(array, point));
     }
 
     /** As {@link #checkDerivatives(double[])}, at the start. */
@@ -185,7 +165,17 @@ public final class Problem {
 
     /** Likely mistakes that are not errors: unknowns that the objective never uses, and kinks or jumps at the start. */
     public List<Diagnostic> warnings() {
-        return isSplit() ? List.of() : diagnosis.warnings(start());
+        return parsed.run(supervision -> backend.warnings(this::start, ParsedModel.patient(supervision))).stream()
+                .map(warning -> Diagnostic.warning(warning, parsed.source()))
+                .toList();
+    }
+
+    /**
+     * A sentence for each thing that was left out or assumed in reading the tables: omitted rows, lines of text, row
+     * names. Show them to the user. The wording may change.
+     */
+    public List<String> notes() {
+        return bound.notes();
     }
 
     /**
@@ -194,20 +184,24 @@ public final class Problem {
      */
     public Optional<Diagnostic> explainNotFinite(double[] point) {
         requireDimension(point, "point");
-        Optional<Diagnostic> origin =
-                split == null ? diagnosis.notFinite(point, objective()) : diagnosis.notFinite(point, split);
-        return bound.constraintCount() == 0
-                ? origin
-                : origin.or(() -> diagnosis.notFinite(point, constraints(mode).mixture()));
+        return parsed.run(given -> {
+                    Supervision supervision = ParsedModel.patient(given);
+                    Optional<Mistake> origin = backend.notFinite(point, objective(), supervision);
+                    return bound.constraintCount() == 0
+                            ? origin
+                            : origin.or(() -> Diagnosis.notFinite(
+                                    bound, point, constraints(mode).mixture(), supervision));
+                })
+                .map(origin -> Diagnostic.error(origin, parsed.source()));
     }
 
     CompiledObjective objective(Mode differentiation, boolean negated) {
-        return new CompiledObjective(this, evaluator(differentiation), negated, null);
+        return new CompiledObjective(this, backend.evaluator(differentiation), negated, null);
     }
 
     /** The whole problem, as a solver minimizes it. */
     CompiledObjective target() {
-        return new CompiledObjective(this, evaluator(mode), maximizes(), mode);
+        return new CompiledObjective(this, backend.evaluator(mode), maximizes(), mode);
     }
 
     /** With the objective as it is minimized. */
@@ -215,28 +209,12 @@ public final class Problem {
         return new CompiledConstraints(this, differentiation, objective(differentiation, maximizes()));
     }
 
-    private Evaluator evaluator(Mode differentiation) {
-        return split == null ? parsed.code().evaluator(bound, differentiation) : split.evaluator(differentiation);
-    }
-
-    ConstraintCode constraintCode() {
-        return constraintCode;
-    }
-
-    Optional<Tape> constraintTape() {
-        return constraintTape.get();
-    }
-
     Optional<SmoothProblem> smoothed() {
         return smoothed.get();
     }
 
-    boolean isSplit() {
-        return split != null;
-    }
-
-    Structure structure() {
-        return structure.get();
+    Backend backend() {
+        return backend;
     }
 
     ParsedModel parsed() {

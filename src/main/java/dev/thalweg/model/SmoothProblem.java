@@ -37,7 +37,7 @@ final class SmoothProblem {
     /** Empty if no kink enters convexly, or if the further arrays would pass the limits on size. */
     static Optional<SmoothProblem> of(Problem written, Mode mode) {
         ParsedModel parsed = written.parsed();
-        if (written.isSplit() || !written.bound().indicesProven()) {
+        if (!written.backend().isWhole() || !written.bound().indicesProven()) {
             return Optional.empty();
         }
         try {
@@ -47,7 +47,10 @@ final class SmoothProblem {
                         model.form().formulation(),
                         parsed.restrictions().limits(),
                         Supervision.NONE);
-                return new SmoothProblem(written, model.form(), new Problem(model.parsed(), bound, mode));
+                return new SmoothProblem(
+                        written,
+                        model.form(),
+                        new Problem(model.parsed(), new LocalBackend(model.parsed(), bound), mode));
             });
         } catch (MistakeException tooLarge) {
             return Optional.empty();

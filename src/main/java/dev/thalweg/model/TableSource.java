@@ -1,6 +1,6 @@
 package dev.thalweg.model;
 
-import dev.thalweg.compiler.bind.Tables;
+import dev.thalweg.column.Table;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.MistakeException;
@@ -11,7 +11,7 @@ import java.nio.file.Path;
 /** Where the numbers of one {@code data} statement come from. Threads may share it. */
 interface TableSource {
     /** The cells that {@code table} uses, or a {@link MistakeException}. */
-    Tables.Cells open(Declaration.Table table, Limits limits, Supervision supervision);
+    Table open(Declaration.Table table, Limits limits, Supervision supervision);
 
     /** The source that the statement itself names, whose path starts from {@code folder}. */
     static TableSource declaredBy(Declaration.Table table, Path folder, Restrictions restrictions) {

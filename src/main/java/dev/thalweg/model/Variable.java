@@ -3,6 +3,7 @@ package dev.thalweg.model;
 import dev.thalweg.compiler.interpret.Wording;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Shape;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
@@ -39,12 +40,17 @@ public final class Variable {
         return shape.dimension(dimension).length();
     }
 
+    /** The label of each index along a dimension that runs over {@code levels}, and none for any other dimension. */
+    public List<String> labels(int dimension) {
+        return shape.dimension(dimension).labels();
+    }
+
     /** The number of elements, which is 1 for a single number. */
     public int size() {
         return shape.size();
     }
 
-    /** An element as the model would write it, such as {@code u[0, 2]}; the bare name for a single number. */
+    /** An element as the model would write it, such as {@code u[0, 2]} or {@code a["north"]}; the bare name for a single number. */
     public String elementName(int position) {
         return Wording.element(array, shape, Objects.checkIndex(position, size()));
     }

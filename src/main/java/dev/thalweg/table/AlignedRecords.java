@@ -20,7 +20,8 @@ final class AlignedRecords implements Records {
     private long lineNumber;
 
     /** @param wide whether it takes a tab or two spaces to part cells, so that a cell may hold single spaces */
-    AlignedRecords(Reader text, boolean wide) {
+    AlignedRecords(Reader text, boolean wide, long linesBefore) {
+        this.lineNumber = linesBefore;
         this.text = text;
         this.wide = wide;
     }
@@ -112,21 +113,37 @@ final class AlignedRecords implements Records {
             if (Row.isBlank(line[start])) {
                 at++;
             } else if (closing >= 0) {
-                row.add(line, start + 1, closing);
+                addQuoted(start + 1, closing);
                 at = closing + 1;
             } else {
                 do {
                     at++;
                 } while (at < length && !isGap(at, atWideGaps));
-                row.add(line, start, at);
+                row.add(line, start, at, false);
             }
+        }
+    }
+
+    /** R's write.table puts a backslash before a quote in a cell, and other programs double it. */
+    private void addQuoted(int from, int to) {
+        int quote = from;
+        while (quote < to && line[quote] != '"') {
+            quote++;
+        }
+        if (quote == to) {
+            row.add(line, from, to, true);
+        } else {
+            char[] cell = new String(line, from, to - from)
+                    .replaceAll("[\\\\\"]\"", "\"")
+                    .toCharArray();
+            row.add(cell, 0, cell.length, true);
         }
     }
 
     /** The quote that ends a cell, or -1 if the opening one is just a character. */
     private int closingQuote(int opening) {
         for (int at = opening + 1; at < length; at++) {
-            if (line[at] == '"') {
+            if (line[at] == '"' && !isEscaped(at)) {
                 if (at + 1 == length || Row.isBlank(line[at + 1])) {
                     return at;
                 } else if (line[++at] != '"') {
@@ -135,6 +152,18 @@ final class AlignedRecords implements Records {
             }
         }
         return -1;
+    }
+
+    /** A cell may also end in a backslash, as a folder's name does. Then the quotes after it pair up. */
+    private boolean isEscaped(int quote) {
+        if (line[quote - 1] != '\\') {
+            return false;
+        }
+        boolean isOpen = false;
+        for (int at = quote + 1; at < length; at++) {
+            isOpen ^= line[at] == '"' && line[at - 1] != '\\';
+        }
+        return isOpen;
     }
 
     /** A lone no-break space is no gap: it groups digits. */

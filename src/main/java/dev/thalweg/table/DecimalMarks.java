@@ -20,6 +20,10 @@ final class DecimalMarks {
         return seen.add(spelling);
     }
 
+    boolean isEmpty() {
+        return seen.isEmpty();
+    }
+
     boolean hasPoint() {
         return seen.contains(Spelling.POINT) || seen.contains(Spelling.POINT_GROUPED);
     }

@@ -1,5 +1,6 @@
 package dev.thalweg.table;
 
+import dev.thalweg.machine.Printable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,11 +32,9 @@ record Faults(String file) {
 
     /** A file's text, shortened, and with nothing in it that a terminal would act on. */
     static String quote(String text) {
-        StringBuilder quoted = new StringBuilder("\"");
-        text.codePoints().limit(LONGEST_QUOTE).forEach(c -> {
-            boolean hidden = Character.isISOControl(c) || Character.getType(c) == Character.FORMAT;
-            quoted.appendCodePoint(Character.isWhitespace(c) ? ' ' : hidden ? '\uFFFD' : c);
-        });
-        return quoted + (text.codePointCount(0, text.length()) > LONGEST_QUOTE ? "...\"" : "\"");
+        boolean fits = text.codePointCount(0, text.length()) <= LONGEST_QUOTE;
+        return '"'
+                + Printable.of(fits ? text : text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "...")
+                + '"';
     }
 }

@@ -85,6 +85,9 @@ final class HeaderSearch {
         for (int index = first - 1; index >= 0; index--) {
             SampleRow row = sample.get(index);
             List<String> header = row.isComment() ? null : asHeader(row, shape);
+            if (header == null && index == first - 1 && isAboveQuotedRowNames(index)) {
+                return below(index, row.cells());
+            }
             if (header != null && !repeatsAName(header)) {
                 return below(index, header);
             } else if (header != null) {
@@ -110,11 +113,20 @@ final class HeaderSearch {
         List<SampleRow> rows = sample.subList(first, sample.size());
         long firstLine =
                 first == 0 ? sample.get(0).line() : sample.get(first - 1).line() + 1;
-        return new Layout(separator, sample.subList(0, first), List.of(), null, rows, Shape.of(rows), firstLine, 0);
+        return new Layout(
+                separator,
+                sample.subList(0, first),
+                List.of(),
+                null,
+                rows,
+                Shape.of(rows),
+                firstLine,
+                0,
+                HeaderAlignment.Kind.PLAIN);
     }
 
     private static @Nullable List<String> asHeader(SampleRow row, Shape shape) {
-        if (row.resemblesData() || row.isRule()) {
+        if (row.resemblesData() || row.isRule() || row.isSetting()) {
             return null;
         }
         // An index column often has no name, but a title padded with separators has only one cell.
@@ -141,20 +153,30 @@ final class HeaderSearch {
                 return below(index, sample.get(index).cells());
             }
         }
-        return new Layout(separator, sample, List.of(), null, List.of(), Shape.of(List.of()), 1, 0);
+        return new Layout(
+                separator, sample, List.of(), null, List.of(), Shape.of(List.of()), 1, 0, HeaderAlignment.Kind.PLAIN);
     }
 
-    private Layout below(int index, List<String> header) {
+    private boolean isAboveQuotedRowNames(int index) {
+        HeaderAlignment alignment =
+                new HeaderAlignment(separator, sample.get(index), sample.subList(index + 1, sample.size()), wanted);
+        return alignment.isQuotedAsByR()
+                && alignment.of(sample.get(index).cells()).kind() == HeaderAlignment.Kind.ROW_NAMES;
+    }
+
+    private Layout below(int index, List<String> names) {
         int last = index + 1 < sample.size() && sample.get(index + 1).isRule() ? index + 1 : index;
         List<SampleRow> rows = sample.subList(last + 1, sample.size());
+        HeaderAlignment.Header header = new HeaderAlignment(separator, sample.get(index), rows, wanted).of(names);
         return new Layout(
                 separator,
                 sample.subList(0, index),
-                header,
+                header.names(),
                 sample.get(index),
                 rows,
                 Shape.of(rows),
                 sample.get(last).line() + 1,
-                namesIn(header));
+                namesIn(header.names()),
+                header.kind());
     }
 }

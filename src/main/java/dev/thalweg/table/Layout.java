@@ -22,8 +22,8 @@ record Layout(
         List<SampleRow> rows,
         Shape shape,
         long firstLine,
-        int namesFound) {
-
+        int namesFound,
+        HeaderAlignment.Kind alignment) {
     /** The number of cells that a row should have. */
     int size() {
         return header.isEmpty() ? shape.size() : header.size();

@@ -9,14 +9,17 @@ import org.jspecify.annotations.Nullable;
 final class LayoutSearch {
     private LayoutSearch() {}
 
-    static Layout of(String opening, List<String> names, Faults faults) throws IOException, TableException {
+    /** @param known the separator, if the text was made with one */
+    static Layout of(String opening, @Nullable Separator known, TableRequest request, Faults faults)
+            throws IOException, TableException {
         List<Layout> layouts = new ArrayList<>();
-        for (Separator separator : candidates(opening, faults)) {
-            List<SampleRow> sample = SampleRow.of(opening, separator);
+        for (Separator separator : known == null ? candidates(opening, faults) : List.of(known)) {
+            List<SampleRow> sample =
+                    SampleRow.of(opening, separator, request.options().firstLine() - 1);
             if (declaration(opening) != null && !sample.isEmpty()) {
                 sample = sample.subList(1, sample.size());
             }
-            layouts.add(new HeaderSearch(separator, sample, names).layout());
+            layouts.add(new HeaderSearch(separator, sample, request.names()).layout());
         }
         Layout best = layouts.get(0);
         for (Layout layout : layouts.subList(1, layouts.size())) {
@@ -27,6 +30,7 @@ final class LayoutSearch {
             }
         }
         checkTitles(best, faults);
+        checkAlignment(best, faults);
         return best;
     }
 
@@ -99,8 +103,26 @@ final class LayoutSearch {
                 throw faults.inLine(
                         title.line(),
                         faults.row(title.cells(), layout.separator()) + " looks like a row, but stands above the "
-                                + "header; move it down, or " + Faults.LEAVE_OUT);
+                                + "header; move it down, give the table's lines as in (lines = " + (title.line() + 1)
+                                + "..inf), or " + Faults.LEAVE_OUT);
             }
+        }
+    }
+
+    private static void checkAlignment(Layout layout, Faults faults) throws TableException {
+        SampleRow header = layout.headerRow();
+        String doubt = switch (layout.alignment()) {
+            case PLAIN, ROW_NAMES, NUMBERED -> null;
+            case UNSETTLED_MARK ->
+                "its first cell could name a column, with the last one empty, or mark a comment; give that column a name, or remove the cell";
+            case UNSETTLED_ROW_NAMES ->
+                "each row could start with a row name, with the last column empty, or end in a separator; name the first column, or end the header with a separator too";
+        };
+        if (header != null && doubt != null) {
+            throw faults.inLine(
+                    header.line(),
+                    "the header " + faults.row(header.cells(), layout.separator()) + " can be read in two ways: "
+                            + doubt);
         }
     }
 }

@@ -11,6 +11,7 @@ final class Row {
 
     private char[] text = new char[256];
     private int[] ends = new int[16];
+    private boolean[] quoted = new boolean[16];
     private int size;
     private long line;
 
@@ -19,7 +20,7 @@ final class Row {
         size = 0;
     }
 
-    void add(char[] source, int from, int to) {
+    void add(char[] source, int from, int to, boolean inQuotes) {
         while (from < to && isBlank(source[from])) {
             from++;
         }
@@ -36,15 +37,17 @@ final class Row {
         }
         if (size == ends.length) {
             ends = Arrays.copyOf(ends, 2 * size);
+            quoted = Arrays.copyOf(quoted, 2 * size);
         }
         System.arraycopy(source, from, text, start, to - from);
+        quoted[size] = inQuotes;
         ends[size++] = end;
     }
 
-    /** Spaces of every kind, and what shows as nothing: a stray byte-order mark, or DOS's end-of-file character. */
+    /** Spaces of every kind, and what shows as nothing: a stray byte-order mark, DOS's end-of-file character, or the NULs that pad a field. */
     static boolean isBlank(char c) {
         if (c < 0x80) {
-            return c == ' ' || (c >= '\t' && c <= '\r') || c == 0x1A;
+            return c == ' ' || (c >= '\t' && c <= '\r') || c == 0x1A || c == 0;
         }
         return Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT;
     }
@@ -92,5 +95,18 @@ final class Row {
             cells.add(cell(cell));
         }
         return cells;
+    }
+
+    boolean isQuoted(int cell) {
+        return cell < size && quoted[cell];
+    }
+
+    Row copy() {
+        Row copy = new Row();
+        copy.begin(line);
+        for (int cell = 0; cell < size; cell++) {
+            copy.add(text, start(cell), end(cell), quoted[cell]);
+        }
+        return copy;
     }
 }

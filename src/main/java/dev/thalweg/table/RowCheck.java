@@ -36,6 +36,9 @@ final class RowCheck {
         } else if (!row.startsWith(0, '#') || NumberScanner.marksMissing(row.cell(0))) {
             return false;
         }
+        if (row.isQuoted(0) && row.size() == size && !startsWithNumbers) {
+            return false;
+        }
         String rest = row.cell(0).substring(1);
         if (rest.isEmpty() || Row.isBlank(rest.charAt(0)) || row.size() != size) {
             return true;

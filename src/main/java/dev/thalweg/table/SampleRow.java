@@ -12,15 +12,23 @@ import java.util.List;
  *
  * @param readings the ways to take it as a header
  * @param numbers which cells are numbers
+ * @param quoted which cells stand in quotes
  * @param filled how many cells aren't empty
  * @param missing how many cells say that a value is missing
  */
-record SampleRow(long line, List<String> cells, List<List<String>> readings, BitSet numbers, int filled, int missing) {
+record SampleRow(
+        long line,
+        List<String> cells,
+        List<List<String>> readings,
+        BitSet numbers,
+        BitSet quoted,
+        int filled,
+        int missing) {
     private static final int ENOUGH_ROWS = 200;
 
     /** The records of a file's opening that aren't empty. */
-    static List<SampleRow> of(String opening, Separator separator) throws IOException {
-        Records records = separator.split(new StringReader(opening), opening);
+    static List<SampleRow> of(String opening, Separator separator, long linesBefore) throws IOException {
+        Records records = separator.split(new StringReader(opening), opening, linesBefore);
         NumberScanner scanner = new NumberScanner();
         List<SampleRow> rows = new ArrayList<>();
         try {
@@ -43,6 +51,7 @@ record SampleRow(long line, List<String> cells, List<List<String>> readings, Bit
     private static SampleRow of(Records records, NumberScanner scanner) {
         List<String> cells = records.row().cells();
         BitSet numbers = new BitSet();
+        BitSet quoted = new BitSet();
         int filled = 0;
         int missing = 0;
         for (int index = 0; index < cells.size(); index++) {
@@ -53,6 +62,7 @@ record SampleRow(long line, List<String> cells, List<List<String>> readings, Bit
                 missing++;
             }
             filled += cell.isEmpty() ? 0 : 1;
+            quoted.set(index, records.row().isQuoted(index));
         }
         List<List<String>> splits = new ArrayList<>(List.of(cells));
         if (numbers.cardinality() < filled) {
@@ -63,7 +73,7 @@ record SampleRow(long line, List<String> cells, List<List<String>> readings, Bit
             addUncommented(split, readings);
             readings.add(split);
         }
-        return new SampleRow(records.row().line(), cells, readings, numbers, filled, missing);
+        return new SampleRow(records.row().line(), cells, readings, numbers, quoted, filled, missing);
     }
 
     /** NumPy and gnuplot write the header as a comment. */
@@ -100,6 +110,17 @@ record SampleRow(long line, List<String> cells, List<List<String>> readings, Bit
     /** Whether this would sooner be a row, perhaps a broken one, than a title or a header. */
     boolean resemblesData() {
         return !isComment() && 2 * (numbers.cardinality() + missing) >= filled;
+    }
+
+    /** Whether it is a line of an instrument's preamble, such as {@code User: nobody}. */
+    boolean isSetting() {
+        return readings.stream()
+                .anyMatch(reading -> reading.size() > 1
+                        && reading.subList(0, reading.size() - 1).stream()
+                                        .filter(word -> word.endsWith(":"))
+                                        .count()
+                                == 1
+                        && !reading.get(reading.size() - 1).endsWith(":"));
     }
 
     /** Whether it is a line drawn under a header. */

@@ -19,10 +19,12 @@ final class SeparatedRecords implements Records {
 
     private final Row row = new Row();
     private final char separator;
+    private final long linesBefore;
     private final Iterator<Row> records;
 
-    SeparatedRecords(Reader text, char separator, Quoting quoting) {
+    SeparatedRecords(Reader text, char separator, Quoting quoting, long linesBefore) {
         this.separator = separator;
+        this.linesBefore = linesBefore;
         records = CsvReader.builder()
                 .fieldSeparator(separator)
                 .skipEmptyLines(false)
@@ -77,7 +79,7 @@ final class SeparatedRecords implements Records {
     private final class Filler extends AbstractBaseCsvCallbackHandler<Row> {
         @Override
         protected void handleBegin(long line) {
-            row.begin(line);
+            row.begin(linesBefore + line);
         }
 
         @Override
@@ -85,7 +87,7 @@ final class SeparatedRecords implements Records {
             if (quoted && length > 1 && isEdge(text[offset]) && isEdge(text[offset + length - 1])) {
                 refuseDittoMarks(new String(text, offset, length));
             }
-            row.add(text, offset, offset + length);
+            row.add(text, offset, offset + length, quoted);
         }
 
         private boolean isEdge(char c) {

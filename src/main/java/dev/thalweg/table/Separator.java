@@ -27,9 +27,9 @@ enum Separator {
     }
 
     /** Splits {@code text}, of which {@code opening} is a sample. */
-    Records split(Reader text, String opening) {
+    Records split(Reader text, String opening, long linesBefore) {
         return isAligned()
-                ? new AlignedRecords(text, this == GAPS)
-                : new SeparatedRecords(text, symbol, Quoting.of(opening, symbol));
+                ? new AlignedRecords(text, this == GAPS, linesBefore)
+                : new SeparatedRecords(text, symbol, Quoting.of(opening, symbol), linesBefore);
     }
 }

@@ -1,13 +1,21 @@
 package dev.thalweg.table;
 
+import dev.thalweg.column.Column;
+import dev.thalweg.column.Gaps;
+import dev.thalweg.column.NumericColumn;
+import dev.thalweg.column.RowLines;
+import dev.thalweg.column.Table;
+import dev.thalweg.column.Use;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the requested numbers row by row. Past the request's limit it only counts, to say how much is needed. */
+/** Gathers the requested cells row by row. Past the request's limit it only counts, to say how much is needed. */
 final class TableBuilder {
     private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
 
@@ -18,7 +26,10 @@ final class TableBuilder {
     private final NumberScanner scanner = new NumberScanner();
     private final RowLines lines = new RowLines();
 
-    /** For each requested name, its place among the readers. */
+    private final Map<String, LabelReader> labels = new HashMap<>();
+    private final LabelReader[] labelReaders;
+
+    /** For each name that is requested as numbers, its place among the readers. */
     private final Map<String, Integer> places = new HashMap<>();
 
     private final ColumnReader[] readers;
@@ -40,11 +51,19 @@ final class TableBuilder {
         this.columns = columns;
         this.faults = faults;
         Map<Integer, String> named = new LinkedHashMap<>();
-        for (String name : request.columns()) {
+        for (Map.Entry<String, Use> wanted : request.columns().entrySet()) {
+            String name = wanted.getKey();
             int column = columns.find(name, faults);
-            named.putIfAbsent(column, name);
-            places.put(name, column);
+            if (wanted.getValue() == Use.NUMBERS
+                    || (wanted.getValue() != Use.LABELS
+                            && layout.shape().numeric().get(columns.cell(column)))) {
+                named.putIfAbsent(column, name);
+                places.put(name, column);
+            } else {
+                labels.put(name, new LabelReader(columns.cell(column), columns.describe(column)));
+            }
         }
+        labelReaders = labels.values().toArray(LabelReader[]::new);
         int[] used = IntStream.range(0, columns.count())
                 .filter(column -> request.matrix() || named.containsKey(column))
                 .toArray();
@@ -56,10 +75,15 @@ final class TableBuilder {
         for (int place = 0; place < used.length; place++) {
             int column = used[place];
             readers[place] = new ColumnReader(
-                    columns.cell(column), columns.describe(column), named.get(column), faults, fileMarks);
+                    columns.cell(column),
+                    columns.describe(column),
+                    named.get(column),
+                    faults,
+                    fileMarks,
+                    request.options().dateOrder());
             targets[place] = request.matrix() && place > 0 ? targets[0] : new Numbers();
         }
-        cellsPerRow = used.length + (request.matrix() ? (long) places.size() : 0);
+        cellsPerRow = used.length + labelReaders.length + (request.matrix() ? (long) places.size() : 0);
         // Blocks are joined one array at a time, and only that array is held twice.
         bytesPerRow = Double.BYTES * (cellsPerRow + (request.matrix() ? used.length : Math.min(1, used.length)));
         mostRows = Math.min(
@@ -67,6 +91,17 @@ final class TableBuilder {
                         ? LONGEST_ARRAY
                         : Math.min(request.maxCells() / cellsPerRow, request.maxBytes() / bytesPerRow),
                 LONGEST_ARRAY / Math.max(1, request.matrix() ? used.length : 1));
+    }
+
+    /** The cells of a row that are to be numbers, by the request or by the look of the file. */
+    BitSet numericCells() {
+        BitSet cells = (BitSet) layout.shape().numeric().clone();
+        places.values().forEach(place -> cells.set(readers[place].cell()));
+        return cells;
+    }
+
+    boolean isEmpty() {
+        return rows == 0;
     }
 
     /** Unused columns show the file's decimal mark too. */
@@ -92,6 +127,9 @@ final class TableBuilder {
         for (int place = 0; place < readers.length; place++) {
             targets[place].add(read(place, row));
         }
+        for (LabelReader reader : labelReaders) {
+            reader.read(row, lines.rows());
+        }
         lines.add(row.line());
     }
 
@@ -115,50 +153,58 @@ final class TableBuilder {
         flaws[place] = fault.getMessage();
     }
 
-    Table build() throws TableException {
+    Table build(List<String> notes) throws TableException {
         if (rows > mostRows) {
             throw tooLarge("");
         } else if (rows == 0) {
             throw faults.inFile("the table has no rows");
         }
-        return request.matrix() ? withMatrix() : withColumns();
-    }
-
-    private Table withColumns() throws TableException {
+        int width = request.matrix() ? readers.length : 0;
+        double[] matrix = width == 0 ? new double[0] : targets[0].drain();
+        Map<Integer, Gaps> gaps = new HashMap<>();
         double[][] values = new double[readers.length][];
         for (int place = 0; place < readers.length; place++) {
-            values[place] = targets[place].drain();
-            readers[place].settle(values[place], 0, 1, layout.separator());
+            if (request.matrix()) {
+                settleInMatrix(matrix, place, gaps);
+            } else {
+                values[place] = targets[place].drain();
+                readers[place].settle(values[place], 0, 1, layout.separator());
+            }
         }
-        Map<String, double[]> named = new HashMap<>();
-        places.forEach((name, place) -> named.put(name, values[place]));
-        return new Table(columns.names(), named, null, Map.of(), lines);
+        Map<String, Column> named = new HashMap<>();
+        labels.forEach((name, reader) -> named.put(name, reader.column(faults, lines)));
+        places.forEach((name, place) -> named.put(
+                name,
+                new NumericColumn(
+                        request.matrix()
+                                ? IntStream.range(0, lines.rows())
+                                        .mapToDouble(row -> matrix[row * width + place])
+                                        .toArray()
+                                : values[place],
+                        readers[place].holdsDates(),
+                        readers[place].gaps(lines))));
+        return new Table(lines.rows(), columns.count(), named, matrix, gaps, notes);
     }
 
-    private Table withMatrix() throws TableException {
-        int width = readers.length;
-        double[] matrix = width == 0 ? new double[0] : targets[0].drain();
-        Map<Integer, String> flawed = new HashMap<>();
-        for (int place = 0; place < width; place++) {
-            try {
-                if (flaws[place] == null) {
-                    readers[place].settle(matrix, place, width, layout.separator());
-                }
-            } catch (TableException fault) {
-                defer(place, fault);
+    private void settleInMatrix(double[] matrix, int place, Map<Integer, Gaps> gaps) throws TableException {
+        try {
+            if (flaws[place] == null) {
+                readers[place].settle(matrix, place, readers.length, layout.separator());
             }
-            String flaw = flaws[place];
-            if (flaw != null) {
-                flawed.put(place, flaw);
-            }
+        } catch (TableException fault) {
+            defer(place, fault);
         }
-        Map<String, double[]> named = new HashMap<>();
-        places.forEach((name, place) -> {
-            double[] values = new double[lines.rows()];
-            Arrays.setAll(values, row -> matrix[row * width + place]);
-            named.put(name, values);
-        });
-        return new Table(columns.names(), named, matrix, flawed, lines);
+        Gaps missing = readers[place].gaps(lines);
+        String flaw = flaws[place];
+        if (flaw == null && missing != null && readers[place].missingCells() == rows) {
+            // A column for remarks that has none must not make every row incomplete.
+            flaw = missing.fault(0, Double.NaN);
+        }
+        if (flaw != null) {
+            gaps.put(place, new Gaps.Unreadable(flaw));
+        } else if (missing != null) {
+            gaps.put(place, missing);
+        }
     }
 
     private TableException tooLarge(String bound) {

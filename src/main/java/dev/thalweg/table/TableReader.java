@@ -1,6 +1,9 @@
 package dev.thalweg.table;
 
+import dev.thalweg.column.ReadOptions;
+import dev.thalweg.column.Table;
 import dev.thalweg.machine.Supervision;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -10,16 +13,17 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a table in one pass, so a pipe serves as well as a file. The opening decides the encoding, the separator and
- * the header; every record after the header is then a row, a comment, empty or an error.
+ * the header.
  */
 public final class TableReader {
     private static final int OPENING_LINES = 2000;
     private static final int OPENING_CHARACTERS = 1 << 18;
     private static final int FEWEST_OPENING_LINES = 8;
-    private static final int CHARACTERS_BETWEEN_POLLS = 1 << 16;
 
     private TableReader() {}
 
@@ -49,14 +53,26 @@ public final class TableReader {
             throws TableException {
         Faults faults = new Faults(name);
         try {
-            Reader text = TextDecoder.reader(unpacked(stream, faults));
-            String opening = opening(text);
-            if (opening.indexOf(0) >= 0) {
-                throw faults.inFile("this is not a text file; save the table as CSV");
+            PushbackInputStream bytes = peekable(stream);
+            if (startsWith(bytes, 0x1F, 0x8B)) {
+                bytes = peekable(Unpacking.gzip(bytes));
             }
-            Layout layout = LayoutSearch.of(opening, request.columns(), faults);
-            Records records = layout.separator().split(new JoinedReader(new StringReader(opening), text), opening);
-            return readRows(records, layout, request, faults, supervision);
+            String sheet = request.options().sheet();
+            if (startsWith(bytes, 'P', 'K', 3, 4)) {
+                Faults inSheet = sheet == null ? faults : new Faults(name + ", sheet " + Faults.quote(sheet));
+                return read(
+                        sheet(bytes, sheet, faults, supervision),
+                        Separator.COMMA,
+                        request,
+                        inSheet,
+                        List.of(),
+                        supervision);
+            } else if (startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+                throw faults.inFile("this is an old or encrypted workbook; save the table as .xlsx or CSV");
+            }
+            List<String> notes =
+                    sheet == null ? List.of() : List.of(name + " is no workbook, so the option 'sheet' has no effect.");
+            return read(TextDecoder.reader(bytes), null, request, faults, notes, supervision);
         } catch (BrokenRecord broken) {
             throw faults.inLine(broken.line(), String.valueOf(broken.getMessage()));
         } catch (IOException failure) {
@@ -66,25 +82,62 @@ public final class TableReader {
 
     private static TableException unreadable(Faults faults, IOException failure) {
         String cause = failure.getMessage();
-        return faults.inFile("the file can't be read: " + (cause == null ? "it ends too early" : cause));
+        return faults.inFile("the file can't be read: "
+                + (cause == null || failure instanceof EOFException ? "it ends too early" : cause));
     }
 
-    private static InputStream unpacked(InputStream stream, Faults faults) throws IOException, TableException {
-        PushbackInputStream bytes = new PushbackInputStream(stream, 4) {
+    private static Table read(
+            Reader whole,
+            @Nullable Separator separator,
+            TableRequest request,
+            Faults faults,
+            List<String> notes,
+            Supervision supervision)
+            throws IOException, TableException {
+        ReadOptions options = request.options();
+        boolean isWhole = options.firstLine() == 1 && options.lastLine() == Long.MAX_VALUE;
+        Reader text = isWhole ? whole : new LineRange(whole, options.firstLine(), options.lastLine());
+        String opening = opening(text);
+        if (opening.isEmpty() && options.firstLine() > 1) {
+            throw faults.inFile("the file ends before line " + options.firstLine());
+        } else if (isBinary(opening)) {
+            throw faults.inFile("this is not a text file; save the table as CSV");
+        }
+        Layout layout = LayoutSearch.of(opening, separator, request, faults);
+        Records records = layout.separator()
+                .split(new JoinedReader(new StringReader(opening), text), opening, options.firstLine() - 1);
+        return new RowReader(layout, request, faults, notes).read(records, supervision);
+    }
+
+    /** Instruments pad text with NULs, but then it has few other control characters. Random bytes have 7 in 256. */
+    private static boolean isBinary(String opening) {
+        return opening.indexOf(0) >= 0
+                && 100 * opening.chars().filter(c -> c >= 1 && c <= 7).count() > opening.length();
+    }
+
+    private static Reader sheet(InputStream bytes, @Nullable String sheet, Faults faults, Supervision supervision)
+            throws IOException, TableException {
+        try {
+            return Workbook.sheet(bytes, sheet, faults, supervision);
+        } catch (NoClassDefFoundError absent) {
+            throw faults.inFile("reading a workbook needs org.dhatim:fastexcel-reader on the class path");
+        }
+    }
+
+    private static PushbackInputStream peekable(InputStream stream) {
+        return new PushbackInputStream(stream, 4) {
             /** A file channel answers by seeking, which fails on a pipe. */
             @Override
             public int available() {
                 return 0;
             }
         };
-        byte[] magic = bytes.readNBytes(4);
-        bytes.unread(magic);
-        if (TextDecoder.startsWith(magic, 'P', 'K', 3, 4) || TextDecoder.startsWith(magic, 0xD0, 0xCF, 0x11, 0xE0)) {
-            throw faults.inFile("this is a spreadsheet or an archive; save the table as CSV");
-        } else if (TextDecoder.startsWith(magic, 0x1F, 0x8B)) {
-            throw faults.inFile("this file is compressed; unpack it first");
-        }
-        return bytes;
+    }
+
+    private static boolean startsWith(PushbackInputStream bytes, int... prefix) throws IOException {
+        byte[] start = bytes.readNBytes(prefix.length);
+        bytes.unread(start);
+        return TextDecoder.startsWith(start, prefix);
     }
 
     private static String opening(Reader text) throws IOException {
@@ -118,33 +171,5 @@ public final class TableReader {
             }
         }
         return opening.toString();
-    }
-
-    private static Table readRows(
-            Records records, Layout layout, TableRequest request, Faults faults, Supervision supervision)
-            throws IOException, TableException {
-        if (layout.size() == 0) {
-            throw faults.inFile("the table has no rows");
-        }
-        Columns columns = new Columns(layout);
-        TableBuilder table = new TableBuilder(request, layout, columns, faults);
-        RowCheck check = new RowCheck(layout, columns, faults);
-        Row row = records.row();
-        int untilPoll = 0;
-        while (records.advance()) {
-            untilPoll -= 1 + row.size() + row.start(row.size());
-            if (untilPoll < 0) {
-                supervision.poll();
-                untilPoll = CHARACTERS_BETWEEN_POLLS;
-            }
-            if (row.line() >= layout.firstLine() && !row.isEmpty() && !check.isComment(row)) {
-                records.fit(layout.size());
-                check.checkExcess(row, request.matrix());
-                table.add(row);
-                check.checkRest(row);
-            }
-        }
-        check.checkEnd();
-        return table.build();
     }
 }

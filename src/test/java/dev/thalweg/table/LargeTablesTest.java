@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.thalweg.column.Table;
 import dev.thalweg.machine.Stopped;
 import dev.thalweg.machine.Supervision;
 import java.io.InputStream;
@@ -17,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LargeTablesTest {
-    private static final TableRequest X = new TableRequest(List.of("x"), false);
+    private static final TableRequest X = Tables.request(List.of("x"), false);
 
     @ParameterizedTest
     @ValueSource(strings = {",", "  "})
@@ -25,10 +26,9 @@ class LargeTablesTest {
         int rows = 100_000;
         InputStream pipe = lines(rows + 1, k -> k == 0 ? "note" + separator + "x\n" : "a" + separator + k + ".5\r\n");
         Table table = TableReader.read(pipe, "pipe", X, Supervision.NONE);
-        assertThat(table.column("x"))
+        assertThat(Tables.numbers(table, "x"))
                 .isEqualTo(
                         IntStream.rangeClosed(1, rows).mapToDouble(k -> k + 0.5).toArray());
-        assertThat(table.line(rows - 1)).isEqualTo(rows + 1);
     }
 
     @Test
@@ -43,23 +43,22 @@ class LargeTablesTest {
 
     @Test
     void letsTheLastRowSettleAColumn() throws TableException {
-        double[] x = Tables.columns("x;y\n" + "1.001;0\n".repeat(20_000) + "1.000,5;0\n", "x")
-                .column("x");
+        double[] x = Tables.numbers(Tables.columns("x;y\n" + "1.001;0\n".repeat(20_000) + "1.000,5;0\n", "x"), "x");
         assertThat(x).hasSize(20_001).containsOnly(1001, 1000.5);
     }
 
     @Test
     void saysHowMuchATableBeyondTheLimitNeeds() throws TableException {
         byte[] text = ("x,y,z\n" + "1,2,3\n".repeat(100)).getBytes(UTF_8);
-        assertThat(Tables.read(text, new TableRequest(List.of("x", "y"), false, 200, 2400))
+        assertThat(Tables.read(text, Tables.request(List.of("x", "y"), false, 200, 2400))
                         .rows())
                 .isEqualTo(100);
-        assertThatThrownBy(() -> Tables.read(text, new TableRequest(List.of("x", "y"), false, 50, 2400)))
+        assertThatThrownBy(() -> Tables.read(text, Tables.request(List.of("x", "y"), false, 50, 2400)))
                 .hasMessageContaining("has 100 rows, and there is room for 25")
                 .isInstanceOfSatisfying(
                         TableException.TooLarge.class,
                         fault -> assertThat(fault.cells()).isEqualTo(200));
-        assertThatThrownBy(() -> Tables.read(text, new TableRequest(List.of("x", "y"), false, 200, 2399)))
+        assertThatThrownBy(() -> Tables.read(text, Tables.request(List.of("x", "y"), false, 200, 2399)))
                 .isInstanceOfSatisfying(
                         TableException.TooLarge.class,
                         fault -> assertThat(fault.bytes()).isEqualTo(2400));

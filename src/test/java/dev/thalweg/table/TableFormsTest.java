@@ -1,10 +1,13 @@
 package dev.thalweg.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.thalweg.column.Gaps;
+import dev.thalweg.column.Table;
 import java.nio.charset.Charset;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +58,10 @@ class TableFormsTest {
                 "#x,y\n1.5,-2\n3,40.25\n",
                 "# a long preamble\n".repeat(500) + "x,y\n1.5,-2\n3,40.25\n",
                 "```csv\nx,y\n1.5,-2\n3,40.25\n```\n",
+                // Instruments
+                "Device: A1\0\0\0\0\r\nx;y\r\n1,5;-2\r\n3;40,25\r\n\0\0\0\0",
+                "x\ty\nEnd of notes\n1.5\t-2\n3\t40.25\n>>>End<<<\n",
+                "x,y\n1.5,-2\n3,40.25\n\nSource: the lab\n2 rows exported\n",
                 // Empty rows and columns
                 "\n\nx,y\n\n1.5,-2\n,\n  \n3,40.25\n\n\n",
                 "x,y\n1.5,-2,\n3,40.25,\n",
@@ -71,7 +78,7 @@ class TableFormsTest {
     @MethodSource("numbersOnly")
     void givesTheCleanColumns(String text) throws TableException {
         assertClean(Tables.columns(text, "x", "y"));
-        assertThat(Tables.columns(text, "y").column("y")).containsExactly(Y);
+        assertThat(Tables.numbers(Tables.columns(text, "y"), "y")).containsExactly(Y);
         assertThat(Tables.columns(text).rows()).isEqualTo(2);
     }
 
@@ -94,6 +101,13 @@ class TableFormsTest {
                 "x,z,y\n1.5,NA,-2\n3,,40.25\n",
                 ",x,y\n0,1.5,-2\n1,3,40.25\n",
                 "#,x,y\n1,1.5,-2\n2,3,40.25\n",
+                "#,x,y,note\n1,1.5,-2,\n2,3,40.25,\n",
+                "#\tx\ty\n1.5\t-2\t\n3\t40.25\t\n",
+                "\"x\" \"y\"\n\"4\" 1.5 -2\n\"7\" 3 40.25\n",
+                "\"x\" \"note\" \"y\"\n\"a b\" 1.5 \"6\\\" pipe\" -2\n\"c\" 3 \"C:\\\" 40.25\n",
+                "\"x\",\"y\",\"note\"\n\"1\",1.5,-2,\"\"\n\"2\",3,40.25,\"\"\n",
+                "x\ty\ngene a\t1.5\t-2\ngene b\t3\t40.25\n",
+                "x,y\n1/s,-\n1.5,-2\n3,40.25\n",
                 "colour,x,y\n#ff8800,1.5,-2\n#N/A,3,40.25\n",
                 "name,x,y\nx,1.5,-2\ny,3,40.25\n",
                 "city       x    y\nNew York   1.5  -2\nRome       3    40.25\n",
@@ -115,12 +129,13 @@ class TableFormsTest {
                 " 1,5  -2\n 3  40,25\n",
                 "Second run of May\n1.5,-2\n3,40.25\n",
                 "Second run,\n1.5,-2\n3,40.25\n",
+                "Export\nUser: nobody\nScans: 5 (A1)\n>>>Begin<<<\n1.5\t-2\n3\t40.25\n>>>End<<<\n",
                 "# made in 2024\n1.5 -2\n3 40.25\n"
             })
     void readsATableWithNoHeader(String text) throws TableException {
         assertThat(Tables.matrix(text).matrix()).containsExactly(CELLS);
-        assertThat(Tables.matrix(text).headers()).containsExactly("column1", "column2");
-        assertThat(Tables.columns(text, "column2").column("column2")).containsExactly(Y);
+
+        assertThat(Tables.numbers(Tables.columns(text, "column2"), "column2")).containsExactly(Y);
     }
 
     @ParameterizedTest
@@ -133,7 +148,7 @@ class TableFormsTest {
                 "\"Time\n(s)\",Mass\n1.5,-2\n3,40.25\n"
             })
     void findsAHeaderWithSpaces(String text) throws TableException {
-        assertThat(Tables.columns(text, "Time (s)").column("Time (s)")).containsExactly(X);
+        assertThat(Tables.numbers(Tables.columns(text, "Time (s)"), "Time (s)")).containsExactly(X);
         assertThat(Tables.matrix(text).matrix()).containsExactly(CELLS);
     }
 
@@ -141,7 +156,7 @@ class TableFormsTest {
     @ValueSource(
             strings = {"x\n1.5\n3\n", "x\n1,5\n3\n", "x\n1,5\n3,0\n", "Two values\nx\n\"1,5\"\n\n3\n", "# x\n1.5\n3"})
     void readsASingleColumn(String text) throws TableException {
-        assertThat(Tables.columns(text, "x").column("x")).containsExactly(X);
+        assertThat(Tables.numbers(Tables.columns(text, "x"), "x")).containsExactly(X);
     }
 
     @Test
@@ -154,17 +169,16 @@ class TableFormsTest {
 
     @Test
     void findsHeadersThatAreNumbers() throws TableException {
-        assertThat(Tables.columns("site,2023,2024\na,1.5,-2\nb,3,40.25\n", "2024")
-                        .column("2024"))
+        assertThat(Tables.numbers(Tables.columns("site,2023,2024\na,1.5,-2\nb,3,40.25\n", "2024"), "2024"))
                 .containsExactly(Y);
     }
 
     @Test
     void givesColumnsAndTheMatrixTogether() throws TableException {
         byte[] text = "x,y\n1.5,-2\n3,40.25\n".getBytes(Charset.forName("UTF-8"));
-        Table table = Tables.read(text, new TableRequest(List.of("y", "x", "column1"), true));
+        Table table = Tables.read(text, Tables.request(List.of("y", "x", "column1"), true));
         assertClean(table);
-        assertThat(table.column("column1")).containsExactly(X);
+        assertThat(Tables.numbers(table, "column1")).containsExactly(X);
         assertThat(table.matrix()).containsExactly(CELLS);
     }
 
@@ -184,15 +198,15 @@ class TableFormsTest {
         String text = "größe €;µ ×\u00A0\r\n1,5;–2\r\n3;40,25\r\n";
         byte[] bytes = ((marked ? "\uFEFF" : "") + text).getBytes(Charset.forName(encoding));
         assertThat(TextDecoder.decode(bytes)).isEqualTo(text);
-        Table table = Tables.read(bytes, new TableRequest(List.of("größe €", "μ×"), false));
-        assertThat(table.column("größe €")).containsExactly(X);
-        assertThat(table.column("μ×")).containsExactly(Y);
+        Table table = Tables.read(bytes, Tables.request(List.of("größe €", "μ×"), false));
+        assertThat(Tables.numbers(table, "größe €")).containsExactly(X);
+        assertThat(Tables.numbers(table, "μ×")).containsExactly(Y);
     }
 
     @Test
     void readsWindows1252ThatShowsOnlyLate() throws TableException {
         byte[] bytes = ("x,note\n" + "1,a\n".repeat(20_000) + "–7,é").getBytes(Charset.forName("windows-1252"));
-        assertThat(Tables.read(bytes, new TableRequest(List.of("x"), false)).column("x"))
+        assertThat(Tables.numbers(Tables.read(bytes, Tables.request(List.of("x"), false)), "x"))
                 .hasSize(20_001)
                 .endsWith(1, -7);
     }
@@ -214,21 +228,24 @@ class TableFormsTest {
             })
     void settlesSeparatorsOfThousands(String rows, double first, double second) throws TableException {
         String text = "x;y\n" + rows.replace('/', '\n');
-        assertThat(Tables.columns(text, "x").column("x")).containsExactly(first, second);
+        assertThat(Tables.numbers(Tables.columns(text, "x"), "x")).containsExactly(first, second);
         double[] cells = Tables.matrix(text).matrix();
         assertThat(new double[] {cells[0], cells[2]}).containsExactly(first, second);
     }
 
     @Test
     void knowsEachRowsLine() throws TableException {
-        Table table = Tables.columns("Title\nx,note\n1,a\n2,a\n\n3,\"b\nc\"\n4,a\n# no\n5,a\n6,a\n7,a\n", "x");
-        long[] lines = new long[table.rows()];
-        Arrays.setAll(lines, table::line);
-        assertThat(lines).containsExactly(3, 4, 6, 8, 10, 11, 12);
+        String text = "Title\nx,y,note\n1,,a\n2,,a\n\n3,,\"b\nc\"\n4,,a\n# no\n5,,a\n6,,a\n7,,a\n";
+        Gaps gaps = Tables.read(text.getBytes(UTF_8), Tables.request(List.of("y"), false))
+                .column("y")
+                .gaps();
+        assertThat(IntStream.range(0, 7)
+                        .mapToObj(row -> gaps.fault(row, Double.NaN).split("[ ,]+", -1)[2]))
+                .containsExactly("3", "4", "6", "8", "10", "11", "12");
     }
 
     private static void assertClean(Table table) {
-        assertThat(table.column("x")).containsExactly(X);
-        assertThat(table.column("y")).containsExactly(Y);
+        assertThat(Tables.numbers(table, "x")).containsExactly(X);
+        assertThat(Tables.numbers(table, "y")).containsExactly(Y);
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.thalweg.column.Table;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,10 +34,9 @@ class TableProperties {
         List<String> names = List.of("x", "y").subList(0, random.nextInt(3));
         boolean matrix = random.nextBoolean();
         try {
-            Table table = Tables.read(bytes, new TableRequest(names, matrix));
+            Table table = Tables.read(bytes, Tables.request(names, matrix));
             assertThat(table.rows()).isPositive();
-            names.forEach(
-                    name -> assertThat(table.column(name)).hasSize(table.rows()).doesNotContain(Double.NaN));
+            names.forEach(name -> assertThat(Tables.numbers(table, name)).hasSize(table.rows()));
             if (matrix) {
                 assertThat(table.matrix()).hasSize(table.rows() * table.width());
             }

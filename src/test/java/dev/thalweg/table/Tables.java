@@ -2,9 +2,14 @@ package dev.thalweg.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.thalweg.column.Gaps;
+import dev.thalweg.column.NumericColumn;
+import dev.thalweg.column.ReadOptions;
+import dev.thalweg.column.Table;
+import dev.thalweg.column.Use;
 import dev.thalweg.machine.Supervision;
 import java.io.ByteArrayInputStream;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -12,18 +17,44 @@ import java.util.Map;
 final class Tables {
     private Tables() {}
 
-    static Table columns(String text, String... names) throws TableException {
-        return read(text.getBytes(UTF_8), new TableRequest(List.of(names), false));
+    static TableRequest request(List<String> names, boolean matrix) {
+        return request(names, matrix, Long.MAX_VALUE, Long.MAX_VALUE);
     }
 
-    /** Uses every column. */
-    static Table matrix(String text) throws TableException {
-        Table table = read(text.getBytes(UTF_8), new TableRequest(List.of(), true));
-        Map<Integer, String> flaws = table.flawedColumns();
-        if (!flaws.isEmpty()) {
-            throw new TableException(flaws.getOrDefault(Collections.min(flaws.keySet()), ""), null);
+    static TableRequest request(List<String> names, boolean matrix, long maxCells, long maxBytes) {
+        Map<String, Use> uses = new LinkedHashMap<>();
+        names.forEach(name -> uses.put(name, Use.NUMBERS));
+        return new TableRequest(uses, matrix, ReadOptions.NONE, maxCells, maxBytes);
+    }
+
+    /** Reads every cell of these columns, as a model would. */
+    static Table columns(String text, String... names) throws TableException {
+        Table table = read(text.getBytes(UTF_8), request(List.of(names), false));
+        for (int row = 0; row < table.rows(); row++) {
+            for (String name : names) {
+                requireReadable(table.column(name).gaps(), row, numbers(table, name)[row]);
+            }
         }
         return table;
+    }
+
+    /** Reads every cell. */
+    static Table matrix(String text) throws TableException {
+        Table table = read(text.getBytes(UTF_8), request(List.of(), true));
+        for (int at = 0; at < table.matrix().length; at++) {
+            requireReadable(table.matrixGaps().get(at % table.width()), at / table.width(), table.matrix()[at]);
+        }
+        return table;
+    }
+
+    private static void requireReadable(Gaps gaps, int row, double value) throws TableException {
+        if (gaps != null && gaps.fault(row, value) != null) {
+            throw new TableException(gaps.fault(row, value), null);
+        }
+    }
+
+    static double[] numbers(Table table, String name) {
+        return ((NumericColumn) table.column(name)).values();
     }
 
     static Table read(byte[] bytes, TableRequest request) throws TableException {

@@ -13,6 +13,7 @@ public final class Evaluation {
     private static final int DIGITS = 12;
 
     private final double[] point;
+    private final List<String> notes;
     private final double value;
     private final double gradientNorm;
     private final List<Values> gradient;
@@ -22,6 +23,7 @@ public final class Evaluation {
     public Evaluation(Problem problem, double[] point) {
         double[] slopes = new double[point.length];
         this.point = point;
+        this.notes = problem.notes();
         this.value = problem.objective().evaluate(point, slopes);
         this.gradient = Values.of(problem, slopes);
         double largest = 0;
@@ -80,6 +82,10 @@ public final class Evaluation {
                 (family, instance, position) ->
                         OptionalDouble.of(family.violation(instance, constraints.values()[position])),
                 out);
+        if (!notes.isEmpty()) {
+            out.println();
+            notes.forEach(out::println);
+        }
         if (shortened) {
             out.println();
             out.println("--json gives every element.");
@@ -98,6 +104,7 @@ public final class Evaluation {
                 Json.number(json, "violation", constraints.violation());
                 ConstraintValues.write(json, "constraints", constraints.families(), constraints.values());
             }
+            Json.textsIfAny(json, "notes", notes);
             Json.diagnostic(json, diagnostic);
         });
     }

@@ -66,6 +66,7 @@ public final class Findings {
         for (GradientCheck comparison : comparisons) {
             out.println("  " + comparison.message());
         }
+        problem.notes().forEach(note -> out.println("  " + note));
     }
 
     public void printJson(PrintWriter out) {
@@ -93,6 +94,7 @@ public final class Findings {
                 json.writeEndObject();
             }
             json.writeEndArray();
+            Json.textsIfAny(json, "notes", problem.notes());
             Json.diagnostic(json, evaluation.diagnostic());
         });
     }

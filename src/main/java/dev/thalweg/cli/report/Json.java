@@ -51,6 +51,12 @@ public final class Json {
         json.writeEndArray();
     }
 
+    static void textsIfAny(JsonGenerator json, String name, List<String> texts) throws IOException {
+        if (!texts.isEmpty()) {
+            texts(json, name, texts);
+        }
+    }
+
     /** Writes the field that says where a NaN or an infinity arose, if one did. */
     static void diagnostic(JsonGenerator json, @Nullable Diagnostic diagnostic) throws IOException {
         if (diagnostic != null) {

@@ -53,9 +53,7 @@ public final class SolveJson {
             if (!answer.lets().isEmpty()) {
                 Values.write(json, "lets", answer.lets());
             }
-            if (!answer.notes().isEmpty()) {
-                Json.texts(json, "notes", answer.notes());
-            }
+            Json.textsIfAny(json, "notes", answer.notes());
             Json.diagnostic(json, answer.diagnostic());
         });
     }

@@ -30,27 +30,45 @@ public record Values(Variable variable, double[] numbers, int offset) {
         return new Values(variable, others, offset);
     }
 
-    /** Writes a field that holds an object by name, with arrays as lists nested by dimension. */
+    /** Writes what stands for one element. */
+    interface Leaf {
+        void write(JsonGenerator json, Values values, int position) throws IOException;
+    }
+
     static void write(JsonGenerator json, String field, List<Values> all) throws IOException {
+        write(json, field, all, (same, values, position) -> Json.number(json, values.get(position)));
+    }
+
+    /** Writes a field that holds an object by name. An array nests by dimension: a list, or for levels an object. */
+    static void write(JsonGenerator json, String field, List<Values> all, Leaf leaf) throws IOException {
         json.writeObjectFieldStart(field);
         for (Values values : all) {
             json.writeFieldName(values.variable.name());
-            values.write(json, 0, 0);
+            values.write(json, 0, 0, leaf);
         }
         json.writeEndObject();
     }
 
-    private int write(JsonGenerator json, int dimension, int position) throws IOException {
+    private int write(JsonGenerator json, int dimension, int position, Leaf leaf) throws IOException {
         if (dimension == variable.rank()) {
-            Json.number(json, get(position));
+            leaf.write(json, this, position);
             return position + 1;
         }
         int next = position;
-        json.writeStartArray();
-        for (int index = 0; index < variable.length(dimension); index++) {
-            next = write(json, dimension + 1, next);
+        if (variable.labels(dimension).isEmpty()) {
+            json.writeStartArray();
+            for (int index = 0; index < variable.length(dimension); index++) {
+                next = write(json, dimension + 1, next, leaf);
+            }
+            json.writeEndArray();
+        } else {
+            json.writeStartObject();
+            for (String label : variable.labels(dimension)) {
+                json.writeFieldName(label);
+                next = write(json, dimension + 1, next, leaf);
+            }
+            json.writeEndObject();
         }
-        json.writeEndArray();
         return next;
     }
 }

@@ -1,6 +1,7 @@
 package dev.thalweg.compiler.bind;
 
 import dev.thalweg.compiler.interpret.Interpreter;
+import dev.thalweg.compiler.interpret.UnreadableCell;
 import dev.thalweg.compiler.interpret.Wording;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constraint;
@@ -34,8 +35,10 @@ public final class Binder {
     private final Map<Array, LetGroup> groups = new HashMap<>();
     private final Shapes shapes;
     private final IndexForms forms;
+    private final TableBinder tables;
     private final List<Mistake> mistakes = new ArrayList<>();
     private boolean indicesProven = true;
+    private @Nullable MistakeException firstFailure;
 
     private Binder(Formulation formulation, String text, Inputs inputs, Supervision supervision) {
         this.formulation = formulation;
@@ -43,6 +46,7 @@ public final class Binder {
         this.interpreter = new Interpreter(formulation, store, text, supervision);
         this.shapes = new Shapes(interpreter, inputs.limits());
         this.forms = new IndexForms(store, interpreter);
+        this.tables = new TableBinder(store, shapes);
     }
 
     /** Binds a model that has no tables. An override is a {@link Number}, a {@code double[]} or {@link Numbers}. */
@@ -115,6 +119,9 @@ public final class Binder {
     }
 
     private Store conclude() {
+        if (firstFailure instanceof UnreadableCell cell && mistakes.size() == 1) {
+            throw cell;
+        }
         if (!mistakes.isEmpty()) {
             throw new MistakeException(
                     mistakes.stream().distinct().limit(MOST_MISTAKES).toList());
@@ -128,6 +135,7 @@ public final class Binder {
             step.run();
             return true;
         } catch (MistakeException found) {
+            firstFailure = mistakes.isEmpty() ? found : firstFailure;
             mistakes.addAll(found.mistakes());
         } catch (Store.Unbound followsFromAnEarlierMistake) {
             if (mistakes.isEmpty()) {
@@ -199,24 +207,8 @@ public final class Binder {
     }
 
     private void load(Declaration.Table table) {
-        Tables.Cells cells = inputs.tables().open(table);
-        Array matrix = table.array();
-        List<Integer> lengths = List.of(cells.rows(), cells.columns());
-        if (table.usedAsMatrix()) {
-            store.put(matrix, shapes.holding(matrix, lengths, "the table", matrix.span()));
-            store.put(matrix, cells.matrix());
-            store.putFlaws(matrix, cells.flawedColumns());
-        } else {
-            store.put(matrix, Shapes.fromOne(lengths));
-        }
-        for (Declaration.Column column : table.columns()) {
-            Array array = column.array();
-            attempt(array.span(), () -> {
-                double[] values = cells.column(column);
-                store.put(array, shapes.holding(array, List.of(values.length), "the column", array.span()));
-                store.put(array, values);
-            });
-        }
+        tables.load(table, inputs.tables().open(table));
+        table.derived().forEach(derived -> attempt(derived.array().span(), () -> tables.derive(derived)));
     }
 
     private void declareUnknown(Declaration.Unknown unknown) {

@@ -6,6 +6,7 @@ import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constraint;
 import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Shape;
 import dev.thalweg.compiler.source.MistakeException;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,10 +17,16 @@ import java.util.function.DoubleSupplier;
  *
  * @param offset the number of its first instance among those of all constraints
  * @param indices for each counter, its value in each instance
+ * @param dimensions for each counter, any labels of its values
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record BoundConstraint(
-        Constraint constraint, int offset, double[] lower, double[] upper, List<double[]> indices) {
+        Constraint constraint,
+        int offset,
+        double[] lower,
+        double[] upper,
+        List<double[]> indices,
+        List<Shape.Dimension> dimensions) {
     /** Runs through the instances, and throws {@link MistakeException} for sides that no number lies between. */
     static BoundConstraint of(Constraint constraint, int offset, Interpreter interpreter, Shapes shapes) {
         LoopNest nest = constraint.body().nest();
@@ -36,7 +43,15 @@ public record BoundConstraint(
             requireRoom(constraint, columns[0][next[0]], columns[1][next[0]++], interpreter);
         });
         return new BoundConstraint(
-                constraint, offset, columns[0], columns[1], List.of(columns).subList(2, columns.length));
+                constraint,
+                offset,
+                columns[0],
+                columns[1],
+                List.of(columns).subList(2, columns.length),
+                nest.ranges().stream()
+                        .map(interpreter::labels)
+                        .map(labels -> new Shape.Dimension(1, labels.size(), labels))
+                        .toList());
     }
 
     /** The instances count as the elements of an array do, and are refused as soon as they are too many. */
@@ -76,6 +91,7 @@ public record BoundConstraint(
     public String nameOf(int instance) {
         return Wording.element(
                 constraint.label(),
+                dimensions,
                 indices.stream().mapToDouble(column -> column[instance]).toArray());
     }
 }

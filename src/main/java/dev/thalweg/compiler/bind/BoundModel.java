@@ -1,23 +1,30 @@
 package dev.thalweg.compiler.bind;
 
+import dev.thalweg.column.Gaps;
+import dev.thalweg.column.Table;
 import dev.thalweg.compiler.interpret.Interpreter;
 import dev.thalweg.compiler.interpret.Replay;
 import dev.thalweg.compiler.interpret.Wording;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Draw;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Initializer;
 import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Shape;
 import dev.thalweg.machine.DeepStack;
 import dev.thalweg.machine.Supervision;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * A formulation with its sizes and constants. It is immutable, so threads may share it. The start and the bounds are
@@ -111,19 +118,52 @@ public final class BoundModel implements Binding {
 
     /** The start as written, even where it lies outside the bounds. */
     public double[] start() {
-        return start(Supervision.NONE);
+        return start(0, Supervision.NONE);
     }
 
-    public double[] start(Supervision supervision) {
-        return tabulate(Declaration.Unknown::start, supervision);
+    /** @param seed chooses the draws */
+    public double[] start(long seed, Supervision supervision) {
+        Interpreter interpreter = interpreter(supervision);
+        interpreter.seed(seed);
+        return tabulate(Declaration.Unknown::start, interpreter);
+    }
+
+    /** The unknowns whose start holds a draw, as positions in a point. */
+    public BitSet drawn() {
+        Predicate<Node> draws =
+                start -> DeepStack.call(depth, () -> Nodes.under(start).stream().anyMatch(Draw.class::isInstance));
+        BitSet drawn = new BitSet();
+        for (Block block : blocks) {
+            if (block.declaration().start() instanceof Initializer.Listed listed) {
+                for (int at = 0; at < listed.values().size(); at++) {
+                    drawn.set(block.offset() + at, draws.test(listed.values().get(at)));
+                }
+            } else if (block.declaration().start() instanceof Initializer.Formula formula) {
+                drawn.set(block.offset(), block.end(), draws.test(formula.value()));
+            }
+        }
+        return drawn;
+    }
+
+    /** The rows that a {@code data} statement has in this binding. */
+    public Table table(Declaration.Table declaration) {
+        return Objects.requireNonNull(store.tables().get(declaration.array()));
+    }
+
+    /** A sentence for each thing that was passed over or assumed in reading the tables. */
+    public List<String> notes() {
+        return store.tables().values().stream()
+                .flatMap(table -> table.notes().stream())
+                .distinct()
+                .toList();
     }
 
     public double[] lower() {
-        return tabulate(unknown -> new Initializer.Formula(unknown.lower()), Supervision.NONE);
+        return tabulate(unknown -> new Initializer.Formula(unknown.lower()), interpreter(Supervision.NONE));
     }
 
     public double[] upper() {
-        return tabulate(unknown -> new Initializer.Formula(unknown.upper()), Supervision.NONE);
+        return tabulate(unknown -> new Initializer.Formula(unknown.upper()), interpreter(Supervision.NONE));
     }
 
     /** Whether a bound is written that is not a literal infinity. Its value may be infinite all the same. */
@@ -148,9 +188,8 @@ public final class BoundModel implements Binding {
         return new Interpreter(formulation, store, text, supervision);
     }
 
-    private double[] tabulate(Function<Declaration.Unknown, Initializer> source, Supervision supervision) {
+    private double[] tabulate(Function<Declaration.Unknown, Initializer> source, Interpreter interpreter) {
         double[] values = new double[dimension];
-        Interpreter interpreter = interpreter(supervision);
         return DeepStack.call(depth, () -> {
             for (Block block : blocks) {
                 fill(block, source.apply(block.declaration()), values, interpreter);
@@ -186,8 +225,8 @@ public final class BoundModel implements Binding {
     }
 
     @Override
-    public Map<Integer, String> flawedColumns(Array array) {
-        return store.flawedColumns(array);
+    public Map<Integer, Gaps> gaps(Array array) {
+        return store.gaps(array);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.thalweg.compiler.bind;
 
-import dev.thalweg.compiler.interpret.FlawedColumn;
 import dev.thalweg.compiler.interpret.Interpreter;
 import dev.thalweg.compiler.interpret.MemoKey;
+import dev.thalweg.compiler.interpret.UnreadableCell;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.ir.Choice;
@@ -96,7 +96,7 @@ final class IndexCheck {
         try {
             walk(choice.whenTrue(), true);
             walk(choice.whenFalse(), true);
-        } catch (FlawedColumn anyRead) {
+        } catch (UnreadableCell anyRead) {
             throw anyRead;
         } catch (MistakeException mayNeverBeReached) {
             faultInBranch = true;

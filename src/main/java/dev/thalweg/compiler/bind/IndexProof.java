@@ -130,12 +130,16 @@ final class IndexProof {
     private static boolean avoids(IndexInterval index, Set<Integer> columns, Shape.Dimension dimension, Facts facts) {
         return columns.stream()
                 .map(column -> column + dimension.first())
-                .allMatch(flawed -> facts.isWithin(index, dimension.first(), flawed - 1)
-                        || facts.isWithin(index, flawed + 1, dimension.last()));
+                .allMatch(gap -> facts.isWithin(index, dimension.first(), gap - 1)
+                        || facts.isWithin(index, gap + 1, dimension.last()));
     }
 
     private boolean proveIndices(Element element, Facts facts) {
         Shape shape = binding.shape(element.array());
+        Set<Integer> gaps = binding.gaps(element.array()).keySet();
+        if (!gaps.isEmpty() && element.operands().size() == 1) {
+            return false;
+        }
         boolean recurs = group.contains(element.array());
         // Of another member, only the step counts. An earlier member has already been through this one.
         int compared = element.array().equals(owner) ? element.operands().size() : 1;
@@ -147,8 +151,7 @@ final class IndexProof {
             if (!facts.isWithin(index, dimension.first(), dimension.last())) {
                 return false;
             }
-            if (position == 1
-                    && !avoids(index, binding.flawedColumns(element.array()).keySet(), dimension, facts)) {
+            if (position == 1 && !avoids(index, gaps, dimension, facts)) {
                 return false;
             }
             if (recurs && position < compared) {

@@ -45,7 +45,7 @@ final class Shapes {
         for (Range range : array.ranges()) {
             int first = Loop.end(range.first(), interpreter.value(range.first()), interpreter);
             int last = Loop.end(range.last(), interpreter.value(range.last()), interpreter);
-            dimensions.add(new Shape.Dimension(first, last < first ? 0 : last - first + 1));
+            dimensions.add(new Shape.Dimension(first, last < first ? 0 : last - first + 1, interpreter.labels(range)));
         }
         reserve(array, size);
         return new Shape(List.copyOf(dimensions));

@@ -1,11 +1,14 @@
 package dev.thalweg.compiler.bind;
 
+import dev.thalweg.column.Gaps;
+import dev.thalweg.column.Table;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.ir.Constraint;
 import dev.thalweg.compiler.ir.Shape;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -22,7 +25,8 @@ final class Store implements Binding {
 
     private final Map<Array, Shape> shapes = new HashMap<>();
     private final Map<Array, double[]> values = new HashMap<>();
-    private final Map<Array, Map<Integer, String>> flaws = new HashMap<>();
+    private final Map<Array, Map<Integer, Gaps>> gaps = new HashMap<>();
+    private final Map<Array, Table> tables = new LinkedHashMap<>();
     private final List<BoundConstraint> constraints = new ArrayList<>();
     private double work;
     private double numbersHeld;
@@ -51,7 +55,8 @@ final class Store implements Binding {
     void putAll(Store other) {
         shapes.putAll(other.shapes);
         values.putAll(other.values);
-        flaws.putAll(other.flaws);
+        gaps.putAll(other.gaps);
+        tables.putAll(other.tables);
         constraints.addAll(other.constraints);
     }
 
@@ -70,8 +75,13 @@ final class Store implements Binding {
                 : constraints.get(constraints.size() - 1).end();
     }
 
-    void putFlaws(Array matrix, Map<Integer, String> columns) {
-        flaws.put(matrix, columns);
+    void putGaps(Array array, Map<Integer, Gaps> byColumn) {
+        gaps.put(array, byColumn);
+    }
+
+    /** By the arrays of their statements. */
+    Map<Array, Table> tables() {
+        return tables;
     }
 
     void remove(Array array) {
@@ -99,8 +109,8 @@ final class Store implements Binding {
     }
 
     @Override
-    public Map<Integer, String> flawedColumns(Array array) {
-        return flaws.getOrDefault(array, Map.of());
+    public Map<Integer, Gaps> gaps(Array array) {
+        return gaps.getOrDefault(array, Map.of());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.check;
 
+import dev.thalweg.column.Dates;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
@@ -16,7 +17,7 @@ import dev.thalweg.compiler.syntax.Expression.Call;
 import dev.thalweg.compiler.syntax.Name;
 import java.util.List;
 
-/** Resolves calls: of the user's functions, of the built-in ones, and of {@code len}. */
+/** Resolves calls: of the user's functions, of the built-in ones, and of the special forms such as {@code len}. */
 final class Calls {
     /** Each partial derivative of a variadic function reads every argument, so a longer call becomes a loop. */
     private static final int MOST_ARGUMENTS = 100;
@@ -38,6 +39,13 @@ final class Calls {
     Node value(Call call) {
         Name name = call.name();
         Symbol symbol = scope.find(name);
+        if (call.arguments().size() == 1 && call.arguments().get(0) instanceof Expression.Levels written) {
+            if (symbol != null || call.member() != null || !name.text().equals(BuiltIns.LENGTH)) {
+                return wrong(call, "levels(...) stands for a range, and only len takes one as its argument");
+            }
+            Array levels = references.levels(written);
+            return levels == null ? Folding.WRONG : expressions.cells().count(levels, call.span());
+        }
         if (call.member() != null) {
             if (symbol instanceof Symbol.Table table) {
                 return notAFunction(call, table.column(call.member()));
@@ -60,10 +68,51 @@ final class Calls {
     }
 
     private Node builtIn(Call call) {
-        String name = call.name().text();
-        if (name.equals(BuiltIns.LENGTH)) {
-            return length(call);
+        return switch (call.name().text()) {
+            case BuiltIns.LENGTH -> length(call);
+            case BuiltIns.LEVELS ->
+                wrong(call, "levels takes a whole column and stands for a range, as in 'for s in levels(obs.site)'");
+            case BuiltIns.MISSING ->
+                call.arguments().size() == 1
+                        ? expressions
+                                .cells()
+                                .missing(expressions.check(call.arguments().get(0)), call.span())
+                        : wrong(call, wrongCount(call, 1));
+            case BuiltIns.DATE -> date(call);
+            case BuiltIns.RANDOM -> random(call);
+            default -> function(call);
+        };
+    }
+
+    private Node date(Call call) {
+        double days = call.arguments().size() == 1 && call.arguments().get(0) instanceof Expression.Text text
+                ? Dates.days(text.text().strip())
+                : Double.NaN;
+        return Double.isNaN(days)
+                ? wrong(
+                        call,
+                        "'date' takes a date in quotes with the year first, as in date(\"2024-03-01\") or date(\"2024-03-01 14:30\")")
+                : new Constant(days, call.span());
+    }
+
+    private Node random(Call call) {
+        Node draw = expressions.draw(call.span());
+        if (draw == null) {
+            return wrong(call, "'random' may stand only in the start of a 'var', as in 'var x = random(-1, 1)'");
         }
+        List<Node> ends = expressions.check(call.arguments());
+        if (ends.size() != 2) {
+            return wrong(call, wrongCount(call, 2) + "; write random(low, high)");
+        }
+        Node width = Folding.apply(Operator.SUBTRACT, List.of(ends.get(1), ends.get(0)), call.span());
+        return Folding.apply(
+                Operator.ADD,
+                List.of(ends.get(0), Folding.apply(Operator.MULTIPLY, List.of(width, draw), call.span())),
+                call.span());
+    }
+
+    private Node function(Call call) {
+        String name = call.name().text();
         Operator function = BuiltIns.function(name);
         Reduction.Kind kind = BuiltIns.reduction(name);
         if (kind != null && (function == null || call.arguments().size() < 2)) {

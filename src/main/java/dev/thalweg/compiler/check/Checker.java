@@ -10,7 +10,6 @@ import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.Mistakes;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.compiler.syntax.ModelReader;
-import dev.thalweg.compiler.syntax.Name;
 import dev.thalweg.compiler.syntax.Statement;
 import dev.thalweg.machine.DeepStack;
 import java.util.ArrayList;
@@ -104,8 +103,7 @@ public final class Checker {
         if (statement instanceof Statement.Function function) {
             return expressions.function(function);
         }
-        Name name = statement.name();
-        return new Symbol.Table(name, ((Statement.Data) statement).path());
+        return expressions.cells().table((Statement.Data) statement);
     }
 
     private void objective(Statement.Objective statement) {

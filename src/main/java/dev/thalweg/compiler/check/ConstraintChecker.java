@@ -6,7 +6,6 @@ import dev.thalweg.compiler.ir.Constraint;
 import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
-import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Root;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.Span;
@@ -72,7 +71,7 @@ final class ConstraintChecker {
             }
             Node first = expressions.constant(expressions.whole(loop.first()), "a range");
             Node last = expressions.constant(expressions.whole(loop.last()), "a range");
-            nest = nest.within(new Range(expressions.counter(loop), first, last));
+            nest = nest.within(expressions.range(loop, first, last));
         }
         Expression filter = statement.filter();
         return filter == null ? nest : nest.where(expressions.constant(expressions.whole(filter), "a 'where' filter"));

@@ -91,9 +91,9 @@ final class DefinitionChecker {
             Node last = end(loop.last());
             Counter counter = shared != null && ranges.isEmpty() ? shared.counter() : null;
             if (counter != null && loop.counter() != null) {
-                scope.bind(loop.counter(), counter, false);
+                scope.bind(loop.counter(), counter, false, new Range(counter, first, last).levels());
             }
-            ranges.add(new Range(counter != null ? counter : expressions.counter(loop), first, last));
+            ranges.add(counter != null ? new Range(counter, first, last) : expressions.range(loop, first, last));
         }
         return ranges;
     }
@@ -130,13 +130,14 @@ final class DefinitionChecker {
         Node lower = bounds == null ? new Constant(Double.NEGATIVE_INFINITY) : bound(bounds.lower());
         Node upper = bounds == null ? new Constant(Double.POSITIVE_INFINITY) : bound(bounds.upper());
         if (definition.value() instanceof Expression.Listing list) {
-            Listed start = listed(definition, list, ranges);
+            Listed start = expressions.inStart(List.of(), () -> listed(definition, list, ranges));
             return start == null
                     ? null
                     : new Declaration.Unknown(
                             array(definition.name(), Role.UNKNOWN, rangesOf(ranges, start)), start, lower, upper);
         }
-        Node start = definition.value() == null ? Constant.ZERO : value(definition, definition.value());
+        Expression written = definition.value();
+        Node start = written == null ? Constant.ZERO : expressions.inStart(ranges, () -> value(definition, written));
         return isSized(definition)
                 ? new Declaration.Unknown(
                         array(definition.name(), Role.UNKNOWN, ranges), new Formula(start), lower, upper)

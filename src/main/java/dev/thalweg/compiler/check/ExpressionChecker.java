@@ -3,7 +3,9 @@ package dev.thalweg.compiler.check;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
+import dev.thalweg.compiler.ir.Draw;
 import dev.thalweg.compiler.ir.Element;
+import dev.thalweg.compiler.ir.Length;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Range;
@@ -21,6 +23,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Turns expressions into nodes. One with a mistake is reported and becomes {@link Folding#WRONG}. */
 final class ExpressionChecker {
@@ -29,6 +33,12 @@ final class ExpressionChecker {
     private final Mistakes mistakes;
     private final References references;
     private final Calls calls;
+    private final TableCells cells;
+
+    /** In an unknown's start, the counters around the place being checked; null elsewhere. */
+    private @Nullable List<Node> countersInStart;
+
+    private int draws;
 
     /** The counters seen where only a constant may stand; a function's callers must respect those of its arguments. */
     private final Set<Counter> constantOnly = new HashSet<>();
@@ -37,6 +47,7 @@ final class ExpressionChecker {
         this.scope = scope;
         this.budget = budget;
         this.mistakes = mistakes;
+        this.cells = new TableCells(mistakes);
         this.references = new References(scope, this, mistakes);
         this.calls = new Calls(scope, this, references, budget, mistakes);
     }
@@ -45,9 +56,27 @@ final class ExpressionChecker {
         return references;
     }
 
+    TableCells cells() {
+        return cells;
+    }
+
+    /** Checks an unknown's start, in which each step of these ranges has draws of its own. */
+    <T extends @Nullable Object> T inStart(List<Range> ranges, Supplier<T> check) {
+        countersInStart = new ArrayList<>(ranges.stream().map(Range::counter).toList());
+        T checked = check.get();
+        countersInStart = null;
+        return checked;
+    }
+
+    /** A new draw, or null outside a start. */
+    @Nullable
+    Node draw(Span span) {
+        return countersInStart == null ? null : new Draw(draws++, countersInStart, span);
+    }
+
     /** An expression that is no part of another, which counts toward the model's size. */
     Node whole(Expression expression) {
-        Node node = withinLimits(expression);
+        Node node = cells.resolve(withinLimits(expression));
         budget.spend(node);
         return node;
     }
@@ -109,6 +138,11 @@ final class ExpressionChecker {
             return Folding.choose(check(choice.condition()), check(choice.whenTrue()), check(choice.whenFalse()), span);
         } else if (expression instanceof Expression.Reduce reduce) {
             return reduction(reduce);
+        } else if (expression instanceof Expression.Text text) {
+            return cells.text(text.text(), span);
+        } else if (expression instanceof Expression.Levels written) {
+            Array levels = references.levels(written);
+            return levels == null ? Folding.WRONG : new Length(levels, 0, span);
         }
         mistakes.add(
                 span, "a list can only be the whole value of a declaration, as in 'param y = [1, 2]'; group with ( )");
@@ -136,12 +170,18 @@ final class ExpressionChecker {
             budget.nesting().enter(loop.first().span());
             Node first = constant(check(loop.first()), "a range");
             Node last = constant(check(loop.last()), "a range");
-            ranges.add(new Range(counter(loop), first, last));
+            ranges.add(range(loop, first, last));
+            if (countersInStart != null) {
+                countersInStart.add(ranges.get(ranges.size() - 1).counter());
+            }
         }
         Node filter = reduce.filter() == null ? Constant.ONE : constant(check(reduce.filter()), "a 'where' filter");
         Node body = check(reduce.body());
         for (int level = 0; level < ranges.size(); level++) {
             budget.nesting().leave();
+            if (countersInStart != null) {
+                countersInStart.remove(countersInStart.size() - 1);
+            }
         }
         scope.close();
         Name name = reduce.name();
@@ -162,11 +202,17 @@ final class ExpressionChecker {
         return Folding.WRONG;
     }
 
-    /** The counter of a loop, which is visible from here on if it has a name. */
-    Counter counter(Expression.Loop loop) {
-        return loop.counter() == null
+    /** The range of a loop, whose counter is visible from here on if it has a name. */
+    Range range(Expression.Loop loop, Node first, Node last) {
+        Name name = loop.counter();
+        Counter counter = name == null
                 ? new Counter("_", loop.first().span().through(loop.last().span()))
-                : scope.bind(loop.counter(), false);
+                : new Counter(name.text(), name.span());
+        Range range = new Range(counter, first, last);
+        if (name != null) {
+            scope.bind(name, counter, false, range.levels());
+        }
+        return range;
     }
 
     /** The node, which stands where only a constant may; {@code place} names that for a message. */

@@ -63,7 +63,9 @@ final class References {
         Symbol symbol = scope.find(name);
         if (reference.column() == null && reference.indices().isEmpty()) {
             if (symbol instanceof Symbol.Bound bound) {
-                return bound.counter();
+                return bound.levels() == null
+                        ? bound.counter()
+                        : new Element(bound.levels(), List.of(bound.counter()), name.span());
             }
             Double constant = symbol == null ? BuiltIns.constant(name.text()) : null;
             if (constant != null) {
@@ -125,6 +127,13 @@ final class References {
             scope.reportUnknown(name, false);
         }
         return null;
+    }
+
+    /** Null if the name is no table's, which is reported. */
+    @Nullable
+    Array levels(Expression.Levels written) {
+        Array column = array(new Reference(written.table(), written.column(), List.of(), written.span()));
+        return column == null ? null : expressions.cells().levels(column, written.span());
     }
 
     /** Reports {@code name.member}, where the name is not a table's. */

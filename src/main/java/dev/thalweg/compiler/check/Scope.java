@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.check;
 
+import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.source.Mistakes;
 import dev.thalweg.compiler.source.SourceText;
@@ -85,11 +86,11 @@ final class Scope {
 
     /** Adds a loop variable or an argument to the innermost frame. */
     Counter bind(Name name, boolean isArgument) {
-        return bind(name, new Counter(name.text(), name.span()), isArgument);
+        return bind(name, new Counter(name.text(), name.span()), isArgument, null);
     }
 
-    Counter bind(Name name, Counter counter, boolean isArgument) {
-        if (frames.getFirst().put(name.text(), new Symbol.Bound(counter, isArgument)) != null) {
+    Counter bind(Name name, Counter counter, boolean isArgument, @Nullable Array levels) {
+        if (frames.getFirst().put(name.text(), new Symbol.Bound(counter, isArgument, levels)) != null) {
             mistakes.add(
                     name.span(),
                     name.quoted() + " names two " + (isArgument ? "arguments" : "loop variables") + " here");

@@ -1,10 +1,16 @@
 package dev.thalweg.compiler.check;
 
+import dev.thalweg.column.Use;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Derived;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.syntax.Name;
+import dev.thalweg.compiler.syntax.Statement;
+import dev.thalweg.machine.Printable;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +22,13 @@ sealed interface Symbol {
     /** A param, var or let. */
     record Stored(Declaration declaration) implements Symbol {}
 
-    /** A loop variable, or the placeholder for a function's argument. */
-    record Bound(Counter counter, boolean isArgument) implements Symbol {}
+    /**
+     * A loop variable, or the placeholder for a function's argument.
+     *
+     * @param levels for a loop over levels, those; the name then stands for the level, and the counter for its position
+     */
+    record Bound(
+            Counter counter, boolean isArgument, @Nullable Array levels) implements Symbol {}
 
     /** A user's function, which notes the parameters that its body uses in an index, a range or a filter. */
     record Function(List<Counter> parameters, Set<Counter> constantOnly, Node body) implements Symbol {}
@@ -30,14 +41,20 @@ sealed interface Symbol {
 
     /** A table, which notes the columns that the model goes on to use. */
     final class Table implements Symbol {
+        private final Statement.Data statement;
         private final Array array;
-        private final @Nullable String path;
-        private final Map<String, Declaration.Column> columns = new LinkedHashMap<>();
+        private final Map<String, Array> columns = new LinkedHashMap<>();
+        private final Map<Array, Use> uses = new HashMap<>();
+        private final List<Derived> derived = new ArrayList<>();
         private boolean usedAsMatrix;
 
-        Table(Name name, @Nullable String path) {
-            this.array = Array.sizedByValue(name.text(), Array.Role.CONSTANT, 2, name.span());
-            this.path = path;
+        Table(Statement.Data statement) {
+            this.statement = statement;
+            this.array = Array.sizedByValue(
+                    statement.name().text(),
+                    Array.Role.CONSTANT,
+                    2,
+                    statement.name().span());
         }
 
         Array array() {
@@ -50,19 +67,41 @@ sealed interface Symbol {
         }
 
         Array column(Name header) {
-            String text = header.text();
-            Declaration.Column column = columns.get(text);
-            if (column == null) {
+            return columns.computeIfAbsent(header.text(), text -> {
                 boolean quoted = header.span().end() - header.span().start() > text.length();
-                String name = array.name() + "." + (quoted ? '"' + text + '"' : text);
-                column = new Declaration.Column(text, Array.sizedByValue(name, Array.Role.CONSTANT, 1, header.span()));
-                columns.put(text, column);
-            }
-            return column.array();
+                Array column = Array.sizedByValue(
+                        array.name() + "." + (quoted ? Printable.quoted(text) : text),
+                        Array.Role.CONSTANT,
+                        1,
+                        header.span());
+                uses.put(column, Use.PRESENCE);
+                return column;
+            });
+        }
+
+        boolean has(Array column) {
+            return uses.containsKey(column);
+        }
+
+        void use(Array column, Use use) {
+            uses.computeIfPresent(column, (same, earlier) -> use.compareTo(earlier) > 0 ? use : earlier);
+        }
+
+        void add(Derived constant) {
+            derived.add(constant);
         }
 
         Declaration declaration() {
-            return new Declaration.Table(array, path, usedAsMatrix, List.copyOf(columns.values()));
+            List<Declaration.Column> used = new ArrayList<>();
+            columns.forEach((header, column) ->
+                    used.add(new Declaration.Column(header, column, uses.getOrDefault(column, Use.PRESENCE))));
+            return new Declaration.Table(
+                    array,
+                    statement.path(),
+                    statement.options(),
+                    usedAsMatrix,
+                    List.copyOf(used),
+                    List.copyOf(derived));
         }
     }
 }

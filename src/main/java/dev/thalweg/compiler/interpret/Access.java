@@ -1,11 +1,13 @@
 package dev.thalweg.compiler.interpret;
 
+import dev.thalweg.column.Gaps;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Shape;
 import dev.thalweg.compiler.source.MistakeException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 
@@ -24,10 +26,10 @@ final class Access implements DoubleSupplier {
 
     private final Shape.Dimension[] dimensions;
     private final DoubleSupplier[] indices;
-    private final Map<Integer, String> flawedColumns;
+    private final Map<Integer, Gaps> gaps;
 
-    Access(Interpreter interpreter, Element element, Storage storage, Shape shape, Map<Integer, String> flawedColumns) {
-        this.flawedColumns = flawedColumns;
+    Access(Interpreter interpreter, Element element, Storage storage, Shape shape, Map<Integer, Gaps> gaps) {
+        this.gaps = gaps;
         this.interpreter = interpreter;
         this.element = element;
         this.storage = storage;
@@ -54,11 +56,19 @@ final class Access implements DoubleSupplier {
         if (offset >= storage.ready) {
             throw notEarlier();
         }
-        String flaw = flawedColumns.isEmpty() ? null : flawedColumns.get(offset % dimensions[1].length());
-        if (flaw != null) {
-            throw new FlawedColumn(element.span(), flaw);
+        if (!gaps.isEmpty()) {
+            requireReadable(offset);
         }
         return offset;
+    }
+
+    private void requireReadable(int offset) {
+        int width = dimensions.length == 1 ? 1 : dimensions[1].length();
+        Gaps ofColumn = gaps.get(offset % width);
+        String fault = ofColumn == null ? null : ofColumn.fault(offset / width, storage.values[offset]);
+        if (fault != null) {
+            throw new UnreadableCell(element.span(), fault);
+        }
     }
 
     private MistakeException invalid(int position, double index) {
@@ -82,7 +92,7 @@ final class Access implements DoubleSupplier {
         double[] read =
                 Arrays.stream(indices).mapToDouble(DoubleSupplier::getAsDouble).toArray();
         String reader = interpreter.elementAtHand();
-        String wanted = Wording.element(element.array(), read);
+        String wanted = Wording.element(element.array().name(), List.of(dimensions), read);
         boolean isOwn = reader.startsWith(element.array().name() + "[");
         return mistake("'" + reader + "' uses " + (reader.equals(wanted) ? "itself" : "'" + wanted + "'")
                 + interpreter.counters().describe()

@@ -2,7 +2,9 @@ package dev.thalweg.compiler.interpret;
 
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Choice;
+import dev.thalweg.compiler.ir.Draw;
 import dev.thalweg.compiler.ir.Reduction;
+import dev.thalweg.machine.Draws;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleSupplier;
 
@@ -41,6 +43,17 @@ final class Closures {
             double[] total = {node.kind().whenEmpty()};
             loop.forEach(() -> total[0] = combine.applyAsDouble(total[0], body.getAsDouble()));
             return total[0];
+        };
+    }
+
+    static DoubleSupplier draw(Draw node, long seed, Interpreter interpreter) {
+        DoubleSupplier[] counters = interpreter.terms(node.operands());
+        return () -> {
+            long key = Draws.mix(seed, node.number());
+            for (DoubleSupplier counter : counters) {
+                key = Draws.mix(key, (long) counter.getAsDouble());
+            }
+            return Draws.uniform(key);
         };
     }
 

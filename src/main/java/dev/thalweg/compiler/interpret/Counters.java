@@ -3,6 +3,7 @@ package dev.thalweg.compiler.interpret;
 import dev.thalweg.compiler.ir.Counter;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.DoubleSupplier;
@@ -12,6 +13,9 @@ public final class Counters {
     /** One variable's value, which is NaN outside its loop. */
     static final class Slot implements DoubleSupplier {
         double value = Double.NaN;
+
+        /** If it runs over levels, theirs. */
+        List<String> labels = List.of();
 
         @Override
         public double getAsDouble() {
@@ -54,7 +58,7 @@ public final class Counters {
         StringJoiner open = new StringJoiner(", ", " at ", "").setEmptyValue("");
         slots.forEach((counter, slot) -> {
             if (!Double.isNaN(slot.value) && !counter.name().equals(ANONYMOUS)) {
-                open.add(counter.name() + " = " + Wording.number(slot.value));
+                open.add(counter.name() + " = " + Wording.index(slot.labels, slot.value));
             }
         });
         return open.toString();

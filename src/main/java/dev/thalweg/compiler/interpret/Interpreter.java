@@ -8,12 +8,14 @@ import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Depth;
+import dev.thalweg.compiler.ir.Draw;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Length;
 import dev.thalweg.compiler.ir.LetGroup;
 import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
+import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.ir.Shape;
 import dev.thalweg.compiler.source.MistakeException;
@@ -47,6 +49,7 @@ public final class Interpreter {
     private final IdentityHashMap<Node, DoubleSupplier> terms = new IdentityHashMap<>();
     private final IdentityHashMap<Node, Loop> loops = new IdentityHashMap<>();
     private @Nullable Array computing;
+    private long seed;
     private long era;
     private int steps;
 
@@ -67,6 +70,11 @@ public final class Interpreter {
                     .forEach(constraint -> value(constraint.body().total()));
             return value(formulation.objective());
         });
+    }
+
+    /** Chooses the draws of a start, before any is evaluated. */
+    public void seed(long seed) {
+        this.seed = seed;
     }
 
     /** Gives the unknowns these values, and computes every {@code let}. */
@@ -248,6 +256,10 @@ public final class Interpreter {
         return binding.shape(array);
     }
 
+    public List<String> labels(Range range) {
+        return binding.labels(range);
+    }
+
     long era() {
         return era;
     }
@@ -288,11 +300,13 @@ public final class Interpreter {
             return () -> value;
         } else if (node instanceof Element element) {
             Array array = element.array();
-            return new Access(this, element, storageOf(array), binding.shape(array), binding.flawedColumns(array));
+            return new Access(this, element, storageOf(array), binding.shape(array), binding.gaps(array));
         } else if (node instanceof Apply apply) {
             return Closures.apply(apply, this);
         } else if (node instanceof Choice choice) {
             return Closures.choice(choice, this);
+        } else if (node instanceof Draw draw) {
+            return Closures.draw(draw, seed, this);
         }
         return Closures.reduction((Reduction) node, this);
     }

@@ -28,6 +28,9 @@ public final class Loop {
                         interpreter.term(range.last())))
                 .toArray(Level[]::new);
         this.filter = interpreter.term(filter);
+        for (Level level : levels) {
+            level.counter().labels = interpreter.labels(level.range());
+        }
     }
 
     public void forEach(Runnable step) {

@@ -5,7 +5,11 @@ import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Shape;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.machine.Digits;
+import dev.thalweg.machine.Printable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Numbers, elements and expressions as messages show them. */
@@ -13,12 +17,13 @@ public final class Wording {
     private static final int LONGEST_QUOTE = 60;
     private static final int LONGEST_LIST = 5;
 
+    private static final Pattern PLAIN_NUMBER = Pattern.compile("-?(0|[1-9][0-9]{0,14})(\\.[0-9]*[1-9])?");
+
     private Wording() {}
 
     /** Every digit that matters, so that a number that is nearly whole never looks whole. */
     public static String number(double value) {
-        // Indices and sizes are written out in full.
-        return value == Math.rint(value) && Math.abs(value) < 1e15 ? Long.toString((long) value) : Digits.exact(value);
+        return Digits.inFull(value);
     }
 
     /** The expression as the model's {@code text} has it, in backticks, on one line and cut short if long. */
@@ -45,19 +50,28 @@ public final class Wording {
         return dimension.first() + ".." + dimension.last();
     }
 
-    /** The element at a row-major offset, such as {@code u[2, 0]}, or a scalar's name. */
+    /** The element at a row-major offset, such as {@code u[2, 0]} or {@code a["north"]}, or a scalar's name. */
     public static String element(Array array, Shape shape, int offset) {
-        return element(array, indices(shape, offset));
+        return element(array.name(), shape.dimensions(), indices(shape, offset));
     }
 
-    static String element(Array array, double[] indices) {
-        return element(array.name(), indices);
+    /** @param dimensions only their labels count */
+    public static String element(String name, List<Shape.Dimension> dimensions, double[] indices) {
+        StringJoiner element = new StringJoiner(", ", name + "[", "]").setEmptyValue(name);
+        for (int position = 0; position < indices.length; position++) {
+            element.add(index(dimensions.get(position).labels(), indices[position]));
+        }
+        return element.toString();
     }
 
-    public static String element(String name, double[] indices) {
-        return indices.length == 0
-                ? name
-                : Arrays.stream(indices).mapToObj(Wording::number).collect(Collectors.joining(", ", name + "[", "]"));
+    /** An index as the model would write it. */
+    static String index(List<String> labels, double index) {
+        return index >= 1 && index <= labels.size() ? label(labels.get((int) index - 1)) : number(index);
+    }
+
+    /** A label as the model would write it: a plain number as it is, and any other in quotes. */
+    public static String label(String text) {
+        return PLAIN_NUMBER.matcher(text).matches() ? text : Printable.quoted(text);
     }
 
     static double[] indices(Shape shape, int offset) {

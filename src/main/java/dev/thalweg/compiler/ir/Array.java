@@ -24,13 +24,15 @@ public final class Array {
     private final Span span;
     private final Array origin;
     private final String layer;
+    private final boolean holdsLevels;
 
     /** An array whose declaration gives its ranges, or a scalar. */
     public Array(String name, Role role, List<Range> ranges, Span span) {
-        this(name, role, ranges.size(), ranges, span);
+        this(name, role, ranges.size(), ranges, span, false);
     }
 
-    private Array(String name, Role role, int rank, List<Range> ranges, Span span) {
+    private Array(String name, Role role, int rank, List<Range> ranges, Span span, boolean holdsLevels) {
+        this.holdsLevels = holdsLevels;
         this.name = name;
         this.role = role;
         this.rank = rank;
@@ -48,15 +50,21 @@ public final class Array {
         this.span = origin.span;
         this.origin = origin;
         this.layer = layer;
+        this.holdsLevels = false;
     }
 
     /** An array that is indexed from 1 and takes its size from its values: a list, a supplied array, a column. */
     public static Array sizedByValue(String name, Role role, int rank, Span span) {
-        return new Array(name, role, rank, List.of(), span);
+        return new Array(name, role, rank, List.of(), span, false);
+    }
+
+    /** The array of a {@link Derived.Levels}. */
+    public static Array levels(String name, Span span) {
+        return new Array(name, Role.CONSTANT, 1, List.of(), span, true);
     }
 
     public static Array scratch(String name) {
-        return new Array(name, Role.SCRATCH, 1, List.of(), Span.NONE);
+        return new Array(name, Role.SCRATCH, 1, List.of(), Span.NONE, false);
     }
 
     /** The array of the same shape that holds something derived from this one, such as its adjoints. */
@@ -79,6 +87,10 @@ public final class Array {
     /** The declared ranges, whose counters a formula for the elements may use; empty if sized by value. */
     public List<Range> ranges() {
         return ranges;
+    }
+
+    boolean holdsLevels() {
+        return holdsLevels;
     }
 
     public Span span() {

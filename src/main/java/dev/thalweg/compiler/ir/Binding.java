@@ -1,5 +1,7 @@
 package dev.thalweg.compiler.ir;
 
+import dev.thalweg.column.Gaps;
+import java.util.List;
 import java.util.Map;
 
 /** The sizes and constants with which a {@link Formulation} runs. Generated code depends on none of them. */
@@ -10,9 +12,15 @@ public interface Binding {
     /** The elements of a constant, row-major. The caller must not change them. */
     double[] values(Array constant);
 
-    /** The columns, counted from 0, of a table's matrix that must not be read, each with the reason. */
-    default Map<Integer, String> flawedColumns(Array array) {
+    /** The cells of a constant that must not be read, by column from 0. An array of one dimension has one column. */
+    default Map<Integer, Gaps> gaps(Array array) {
         return Map.of();
+    }
+
+    /** The label of each step of a range over levels; none for another range. */
+    default List<String> labels(Range range) {
+        Array levels = range.levels();
+        return levels == null ? List.of() : shape(levels).dimension(0).labels();
     }
 
     /** Roughly how many nodes an evaluation visits. It chooses between the scalar, vector and threaded code. */

@@ -1,5 +1,7 @@
 package dev.thalweg.compiler.ir;
 
+import dev.thalweg.column.ReadOptions;
+import dev.thalweg.column.Use;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +20,19 @@ public sealed interface Declaration {
      * @param array the whole table as a matrix of rows and columns, which also gives {@code len}
      * @param usedAsMatrix whether the model reads elements of {@code array}, so that all its cells are kept
      * @param columns the columns that the model names
+     * @param derived what is computed from these columns and those of earlier tables, in order
      */
-    record Table(Array array, @Nullable String path, boolean usedAsMatrix, List<Column> columns)
+    record Table(
+            Array array,
+            @Nullable String path,
+            ReadOptions options,
+            boolean usedAsMatrix,
+            List<Column> columns,
+            List<Derived> derived)
             implements Declaration {}
 
-    /** A column of a table, by the name that the model gives. The array's span is its first use. */
-    record Column(String header, Array array) {}
+    /** A column of a table, by the name that the model gives. The array's span is its first use. A text's element is a key, which equals only that of the same text. */
+    record Column(String header, Array array, Use use) {}
 
     /** A {@code var}. Its bounds are expressions in the array's counters, and infinite where none is given. */
     record Unknown(Array array, Initializer start, Node lower, Node upper) implements Declaration {}

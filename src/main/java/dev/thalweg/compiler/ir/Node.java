@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * that holds a whole number. Nodes of the same structure are equal wherever they were written, so a map keyed by nodes
  * shares common subexpressions.
  */
-public abstract sealed class Node permits Constant, Counter, Local, Length, Origin, Element, Apply, Choice, Reduction {
+public abstract sealed class Node
+        permits Constant, Counter, Local, Length, Origin, Element, Apply, Choice, Reduction, Draw {
     private static final int LARGEST_COMPARED_AGAIN = 16;
 
     private final Object label;

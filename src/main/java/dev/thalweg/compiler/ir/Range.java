@@ -1,5 +1,7 @@
 package dev.thalweg.compiler.ir;
 
+import org.jspecify.annotations.Nullable;
+
 /** A counter and the whole numbers it takes, both ends included. It is empty when {@code last < first}. */
 public record Range(Counter counter, Node first, Node last) {
     /** The condition that it isn't empty. */
@@ -15,5 +17,10 @@ public record Range(Counter counter, Node first, Node last) {
     /** The number of steps. */
     public Node count() {
         return Operator.MAX.of(length(), Constant.ZERO);
+    }
+
+    /** The levels whose positions it runs over; null for a range of plain numbers. */
+    public @Nullable Array levels() {
+        return first.is(1) && last instanceof Length length && length.array().holdsLevels() ? length.array() : null;
     }
 }

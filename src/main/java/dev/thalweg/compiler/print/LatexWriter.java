@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.print;
 
+import dev.thalweg.column.Column;
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Choice;
@@ -12,6 +13,7 @@ import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.print.Definition.Case;
 import dev.thalweg.machine.Digits;
+import dev.thalweg.machine.Printable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -67,6 +69,10 @@ final class LatexWriter extends Writer {
     }
 
     private String between(Range range) {
+        Array levels = range.levels();
+        if (levels != null) {
+            return write(range.counter()).text() + " \\in " + nameOfAny(levels);
+        }
         return String.join(" \\le ", each(List.of(range.first(), range.counter(), range.last())));
     }
 
@@ -127,7 +133,18 @@ final class LatexWriter extends Writer {
         return symbol + (indices.isEmpty() ? "" : "_{" + String.join(",", each(indices)) + "}");
     }
 
-    private String nameOf(Array array) {
+    @Override
+    Text label(String text) {
+        return Text.atom(LatexNames.text(Printable.of(text)));
+    }
+
+    @Override
+    Text call(String function, String arguments) {
+        return Text.atom("\\operatorname{" + function + "}(" + arguments + ")");
+    }
+
+    @Override
+    String nameOf(Array array) {
         Column column = columns.get(array);
         return column == null ? name(array.name()) : LatexNames.text(column.table() + "." + column.header());
     }
@@ -135,7 +152,7 @@ final class LatexWriter extends Writer {
     @Override
     Text length(Length length) {
         String dimension = length.dimension() == 0 ? "" : ", " + (length.dimension() + 1);
-        return Text.atom("\\operatorname{len}(" + nameOf(length.array()) + dimension + ")");
+        return call("len", nameOfAny(length.array()) + dimension);
     }
 
     @Override
@@ -212,7 +229,9 @@ final class LatexWriter extends Writer {
         };
         boolean large = reduction.kind() == Reduction.Kind.SUM || reduction.kind() == Reduction.Kind.PROD;
         StringBuilder text = new StringBuilder();
-        if (large && reduction.filter().is(1)) {
+        if (large
+                && reduction.filter().is(1)
+                && reduction.ranges().stream().allMatch(range -> range.levels() == null)) {
             for (Range range : reduction.ranges()) {
                 List<String> parts = each(List.of(range.counter(), range.first(), range.last()));
                 text.append(symbol + "_{" + parts.get(0) + "=" + parts.get(1) + "}^{" + parts.get(2) + "} ");

@@ -1,5 +1,7 @@
 package dev.thalweg.compiler.print;
 
+import dev.thalweg.column.Column;
+import dev.thalweg.compiler.interpret.Wording;
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Choice;
@@ -78,7 +80,9 @@ final class OptWriter extends Writer {
     private String loops(List<Range> ranges) {
         List<String> loops = new ArrayList<>();
         for (Range range : ranges) {
-            loops.add(write(range.counter()).text() + " in " + index(range.first()) + ".." + index(range.last()));
+            Array levels = range.levels();
+            loops.add(write(range.counter()).text() + " in "
+                    + (levels == null ? index(range.first()) + ".." + index(range.last()) : nameOfAny(levels)));
         }
         return String.join(", ", loops);
     }
@@ -125,7 +129,13 @@ final class OptWriter extends Writer {
         return Text.atom(nameOf(element.array()) + (indices.isEmpty() ? "" : "[" + String.join(", ", indices) + "]"));
     }
 
-    private String nameOf(Array array) {
+    @Override
+    Text label(String text) {
+        return Text.atom(Wording.label(text));
+    }
+
+    @Override
+    String nameOf(Array array) {
         Column column = columns.get(array);
         if (column == null) {
             return array.name();
@@ -136,7 +146,8 @@ final class OptWriter extends Writer {
 
     @Override
     Text length(Length length) {
-        return call("len", nameOf(length.array()) + (length.dimension() == 0 ? "" : ", " + (length.dimension() + 1)));
+        return call(
+                "len", nameOfAny(length.array()) + (length.dimension() == 0 ? "" : ", " + (length.dimension() + 1)));
     }
 
     @Override
@@ -174,7 +185,8 @@ final class OptWriter extends Writer {
                 write(reduction.body()).text() + " for " + loops(reduction.ranges()) + filter);
     }
 
-    private Text call(String function, String arguments) {
+    @Override
+    Text call(String function, String arguments) {
         if (names.isDeclared(function)) {
             hidden.add(function);
         }

@@ -97,14 +97,14 @@ final class SharedParts {
         List<Node> operands = new ArrayList<>();
         for (int position = 0; position < node.operands().size(); position++) {
             Node operand = visit(node.operand(position), loops, placeOf(node, position, place));
-            operands.add(node.is(Operator.POWER) && isResidualOfFit(operand) ? name(operand, loops) : operand);
+            operands.add(node.is(Operator.POWER) && isRepeatedByScalars(operand) ? name(operand, loops) : operand);
         }
         Node visited = node.withOperands(operands);
         return place == Place.OPERAND && visited.size() > LONGEST_UNNAMED ? name(visited, loops) : visited;
     }
 
     /** A sum in a loop that is no short one, and that the line of each of several scalars would repeat. */
-    private static boolean isResidualOfFit(Node node) {
+    private static boolean isRepeatedByScalars(Node node) {
         return node.isSum()
                 && !node.counters().isEmpty()
                 && node.size() > LONGEST_UNNAMED / 4

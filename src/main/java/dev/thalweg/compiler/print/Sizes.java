@@ -36,6 +36,7 @@ final class Sizes {
             noteLengths(array, given, binding);
             if (declaration instanceof Declaration.Table table) {
                 table.columns().forEach(column -> noteLengths(column.array(), null, binding));
+                table.derived().forEach(derived -> noteLengths(derived.array(), null, binding));
             }
         }
     }

@@ -6,6 +6,7 @@ import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Declaration;
+import dev.thalweg.compiler.ir.Derived;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Length;
@@ -47,6 +48,7 @@ abstract class Writer {
 
     final Names names;
     final Map<Array, Column> columns = new HashMap<>();
+    private final Map<Array, Derived> derived = new HashMap<>();
     private final Set<String> builtIn = new HashSet<>(Set.of("pi", "inf", "len", "sum", "prod"));
     private Map<Counter, String> counters = new HashMap<>();
     private Set<String> counterNames = new HashSet<>();
@@ -58,6 +60,7 @@ abstract class Writer {
             table.columns()
                     .forEach(column ->
                             columns.put(column.array(), new Column(table.array().name(), column.header())));
+            table.derived().forEach(constant -> derived.put(constant.array(), constant));
         }
     }
 
@@ -77,6 +80,15 @@ abstract class Writer {
 
     abstract Text length(Length length);
 
+    /** A label from a table. */
+    abstract Text label(String text);
+
+    /** A form that is called like a function. */
+    abstract Text call(String function, String arguments);
+
+    /** An array without indices. */
+    abstract String nameOf(Array array);
+
     abstract Text operation(Apply apply);
 
     abstract Text conditional(Choice choice);
@@ -91,7 +103,9 @@ abstract class Writer {
             return Text.atom(name(counters.getOrDefault(counter, counter.name())));
         }
         if (node instanceof Element element) {
-            return element(element);
+            return derived.containsKey(element.array())
+                    ? asWritten(derived.get(element.array()), element)
+                    : element(element);
         }
         if (node instanceof Length length) {
             return length(length);
@@ -106,6 +120,27 @@ abstract class Writer {
             return new Text(write(Raw.truth(node.operand(0)), level) + word + write(second, level), level);
         }
         return node instanceof Choice choice ? conditional(choice) : applied((Apply) node);
+    }
+
+    /** A level stands for its position, since that is what the language takes as an index and compares. */
+    private Text asWritten(Derived constant, Element element) {
+        if (constant instanceof Derived.Label label) {
+            return label(label.text());
+        } else if (constant instanceof Derived.Count count) {
+            return call("len", nameOfAny(count.levels()));
+        } else if (constant instanceof Derived.Positions positions) {
+            return write(element.in(positions.source()));
+        }
+        return constant instanceof Derived.Missing missing
+                ? call("missing", write(element.in(missing.source())).text())
+                : write(element.operand(0));
+    }
+
+    /** As {@link #nameOf}, also for levels. */
+    final String nameOfAny(Array array) {
+        return derived.get(array) instanceof Derived.Levels levels
+                ? call("levels", nameOf(levels.column())).text()
+                : nameOf(array);
     }
 
     /** In brackets unless it holds together at least as tightly as the level. */

@@ -1,5 +1,7 @@
 package dev.thalweg.compiler.split;
 
+import dev.thalweg.column.Gaps;
+import dev.thalweg.column.Table;
 import dev.thalweg.compiler.CompiledModel;
 import dev.thalweg.compiler.bind.Binder;
 import dev.thalweg.compiler.bind.BoundModel;
@@ -34,17 +36,17 @@ public final class BlockInputs implements Serializable {
 
     private final String text;
     private final String table;
-    private final HashMap<Integer, String> flaws;
+    private final HashMap<Integer, Gaps> unreadable;
     private final HashMap<String, double[]> values = new HashMap<>();
     private final HashMap<String, int[]> lengths = new HashMap<>();
-    private final HashMap<String, Cells> otherTables = new HashMap<>();
+    private final HashMap<String, Table> otherTables = new HashMap<>();
     private transient @Nullable Unpacked unpacked;
 
     /** @param bound holds every shared constant that {@code parts} use */
-    BlockInputs(String text, Split split, List<Part> parts, BoundModel bound, Map<Integer, String> flaws) {
+    BlockInputs(String text, Split split, List<Part> parts, BoundModel bound, Map<Integer, Gaps> unreadable) {
         this.text = text;
         this.table = split.table().array().name();
-        this.flaws = new HashMap<>(flaws);
+        this.unreadable = new HashMap<>(unreadable);
         for (Part part : parts) {
             for (Declaration declaration : part.formulation().declarations()) {
                 if (!split.isLocal(declaration.array())) {
@@ -60,11 +62,7 @@ public final class BlockInputs implements Serializable {
             values.put(array.name(), bound.values(array));
             lengths.put(array.name(), lengthsOf(bound.shape(array)));
         } else if (declaration instanceof Declaration.Table other) {
-            int[] shape = lengthsOf(bound.shape(array));
-            Map<String, double[]> named = new HashMap<>();
-            other.columns().forEach(column -> named.put(column.header(), bound.values(column.array())));
-            double[] matrix = other.usedAsMatrix() ? bound.values(array) : new double[0];
-            otherTables.put(array.name(), new Cells(shape[0], shape[1], named, matrix, bound.flawedColumns(array)));
+            otherTables.put(array.name(), bound.table(other));
         }
     }
 
@@ -76,18 +74,14 @@ public final class BlockInputs implements Serializable {
         return unpacked().code().get(part);
     }
 
-    BoundModel bind(int part, Cells block, long rowsBefore, Supervision supervision) {
+    BoundModel bind(int part, Table block, long rowsBefore, Supervision supervision) {
         Unpacked all = unpacked();
         Formulation formulation = all.parts().get(part).formulation();
         Map<String, Numbers> given = new HashMap<>(all.constants());
         given.put(Rows.BEFORE, Numbers.scalar((double) rowsBefore));
         given.keySet().retainAll(Inputs.parameters(formulation));
-        Tables tables = declared -> otherTables.getOrDefault(declared.array().name(), block.withFlaws(flaws));
+        Tables tables = declared -> otherTables.getOrDefault(declared.array().name(), block.withMatrixGaps(unreadable));
         return Binder.bind(formulation, text, new Inputs(given, tables, UNLIMITED), supervision);
-    }
-
-    boolean isAboutFlawedColumn(String message) {
-        return flaws.values().stream().anyMatch(message::contains);
     }
 
     private synchronized Unpacked unpacked() {

@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.split;
 
+import dev.thalweg.column.Gaps;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.machine.Supervision;
 import java.util.List;
@@ -19,8 +20,8 @@ public interface Cluster {
 
     int columns();
 
-    /** The columns, counted from 0, that aren't all numbers, each with the message for reading it by position. */
-    Map<Integer, String> flawedColumns();
+    /** The columns, counted from 0, that aren't all numbers, and so can't be read by position. */
+    Map<Integer, Gaps> unreadableColumns();
 
     /** One pass: each block's {@link RowBlock#answer}, joined by {@link Reply#then} in the order of the rows. */
     Reply ask(BlockInputs blockInputs, List<Query> queries, Supervision supervision);

@@ -1,8 +1,10 @@
 package dev.thalweg.compiler.split;
 
+import dev.thalweg.column.Table;
 import dev.thalweg.compiler.Mode;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.interpret.Replay;
+import dev.thalweg.compiler.interpret.UnreadableCell;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.runtime.Evaluator;
 import dev.thalweg.compiler.runtime.IndexFault;
@@ -24,10 +26,10 @@ public final class RowBlock implements Serializable {
 
     private record Ready(BlockInputs blockInputs, BoundModel bound, Map<Mode, Evaluator> evaluators) {}
 
-    private final Cells cells;
+    private final Table cells;
     private transient @Nullable Map<Integer, Ready> ready;
 
-    public RowBlock(Cells cells) {
+    public RowBlock(Table cells) {
         this.cells = cells;
     }
 
@@ -48,7 +50,7 @@ public final class RowBlock implements Serializable {
         } catch (MistakeException found) {
             Mistake first = found.mistakes().get(0);
             return new Reply(
-                    rowsBefore == 0 || blockInputs.isAboutFlawedColumn(first.message())
+                    rowsBefore == 0 || found instanceof UnreadableCell
                             ? first
                             : new Mistake(
                                     first.span(),

@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.split;
 
+import dev.thalweg.column.ReadOptions;
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
@@ -62,8 +63,26 @@ final class Split {
                 .filter(each -> each.array().name().equals(tableName))
                 .findFirst()
                 .orElseThrow();
+        requireNumbers(formulation, table);
         int depth = Depth.of(formulation) + ADDED_DEPTH;
         return DeepStack.call(depth, () -> new Split(formulation, table, depth));
+    }
+
+    /** A block knows neither the labels in other blocks nor how many rows those would drop. */
+    private static void requireNumbers(Formulation formulation, Declaration.Table table) {
+        RowArrays rows = new RowArrays(table);
+        for (Declaration.Table any : formulation.all(Declaration.Table.class)) {
+            if (!any.derived().isEmpty()) {
+                throw rows.refusal(
+                        any.derived().get(0).array().span(),
+                        "text, levels(...) and missing(...) work on one machine only; number the groups from 1 and filter the rows in Spark first");
+            }
+        }
+        if (!table.options().equals(ReadOptions.NONE)) {
+            throw rows.refusal(
+                    table.array().span(),
+                    "the options of a data statement work on one machine only; filter and convert the rows in Spark first");
+        }
     }
 
     Declaration.Table table() {

@@ -71,7 +71,7 @@ public final class SplitModel {
         code = new CompiledModel(split.rest());
         List<Part> varying =
                 split.parts().stream().filter(part -> part.total().varies()).toList();
-        blockInputs = new BlockInputs(text, split, varying, rest, cluster.flawedColumns());
+        blockInputs = new BlockInputs(text, split, varying, rest, cluster.unreadableColumns());
         List<Query> checks = varying.stream().map(Query::check).toList();
         double work = Arrays.stream(ask(blockInputs, checks, supervision))
                 .mapToDouble(answer -> answer[0])
@@ -102,7 +102,7 @@ public final class SplitModel {
         List<Query> queries =
                 parts.stream().map(part -> valueQuery(part, known)).toList();
         double[][] answers =
-                ask(new BlockInputs(text, split, parts, known, cluster.flawedColumns()), queries, supervision);
+                ask(new BlockInputs(text, split, parts, known, cluster.unreadableColumns()), queries, supervision);
         for (int at = 0; at < answers.length; at++) {
             Part part = parts.get(at);
             int[] lengths = part.total().isScalar() ? new int[0] : BlockInputs.lengthsOf(known.shape(part.output()));

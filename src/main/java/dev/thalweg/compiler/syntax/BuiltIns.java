@@ -12,6 +12,14 @@ import org.jspecify.annotations.Nullable;
 public final class BuiltIns {
     public static final String LENGTH = "len";
 
+    public static final String LEVELS = "levels";
+    public static final String MISSING = "missing";
+    public static final String DATE = "date";
+    public static final String RANDOM = "random";
+
+    /** What is called like a function, but takes more than numbers. */
+    private static final List<String> SPECIAL_FORMS = List.of(LENGTH, LEVELS, MISSING, DATE, RANDOM);
+
     /** A reduction that is a sum over its number of terms. */
     public static final String MEAN = "mean";
 
@@ -47,7 +55,7 @@ public final class BuiltIns {
     }
 
     public static boolean isCallable(String name) {
-        return FUNCTIONS.containsKey(name) || REDUCTIONS.containsKey(name) || name.equals(LENGTH);
+        return FUNCTIONS.containsKey(name) || REDUCTIONS.containsKey(name) || SPECIAL_FORMS.contains(name);
     }
 
     public static List<String> reductionNames() {
@@ -57,7 +65,7 @@ public final class BuiltIns {
     public static List<String> functionNames() {
         List<String> names = new ArrayList<>(FUNCTIONS.keySet());
         names.addAll(REDUCTIONS.keySet());
-        names.add(LENGTH);
+        names.addAll(SPECIAL_FORMS);
         return names;
     }
 
@@ -98,6 +106,9 @@ public final class BuiltIns {
             case "zeros", "ones" -> "an array of equal values is written 'var x[1..n] = 1'";
             case "ifelse", "iif" -> "write 'if c then a else b'";
             case "true", "false", "True", "False" -> "a condition is 1 or 0";
+            case "isnan", "isna", "isnull", "ismissing" -> "write missing(obs.y[k])";
+            case "rand", "runif", "uniform" -> "a start may be drawn with random(low, high)";
+            case "unique", "factor" -> "a column's distinct values are levels(obs.site)";
             case "infinity", "Infinity" -> "write 'inf'";
             default -> null;
         };

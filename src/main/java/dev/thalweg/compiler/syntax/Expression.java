@@ -39,6 +39,11 @@ public sealed interface Expression {
 
     record Literal(double value, Span span) implements Expression {}
 
+    record Text(String text, Span span) implements Expression {}
+
+    /** {@code levels(obs.site)}, as the last end of a range from 1, or as the argument of {@code len}. */
+    record Levels(Name table, Name column, Span span) implements Expression {}
+
     /** {@code a}, {@code x[i, j]} or {@code obs.y[k]}. */
     record Reference(Name name, @Nullable Name column, List<Expression> indices, Span span) implements Expression {}
 

@@ -2,16 +2,20 @@ package dev.thalweg.compiler.syntax;
 
 import dev.thalweg.compiler.grammar.OptLexer;
 import dev.thalweg.compiler.grammar.OptParser.ArgumentsContext;
+import dev.thalweg.compiler.grammar.OptParser.ColumnContext;
 import dev.thalweg.compiler.grammar.OptParser.ConstraintContext;
 import dev.thalweg.compiler.grammar.OptParser.ExpressionContext;
 import dev.thalweg.compiler.grammar.OptParser.IndicesContext;
 import dev.thalweg.compiler.grammar.OptParser.InfixContext;
+import dev.thalweg.compiler.grammar.OptParser.LevelsContext;
 import dev.thalweg.compiler.grammar.OptParser.ListContext;
 import dev.thalweg.compiler.grammar.OptParser.LoopContext;
 import dev.thalweg.compiler.grammar.OptParser.LoopsContext;
 import dev.thalweg.compiler.grammar.OptParser.OperandContext;
 import dev.thalweg.compiler.grammar.OptParser.PrefixContext;
+import dev.thalweg.compiler.grammar.OptParser.RangeContext;
 import dev.thalweg.compiler.grammar.OptParser.ReferenceContext;
+import dev.thalweg.compiler.grammar.OptParser.WordContext;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.Span;
@@ -36,6 +40,7 @@ import java.util.Objects;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.TerminalNode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds {@link Expression}s from each piece of parse tree as soon as the parser finishes it, and lets the piece go. A
@@ -121,6 +126,10 @@ final class ExpressionBuilder {
             atom = reference(operand.reference());
         } else if (operand.number() != null) {
             atom = new Literal(Tokens.number(operand.number().start), Tokens.span(operand.number()));
+        } else if (operand.STRING() != null) {
+            atom = new Expression.Text(
+                    Tokens.string(operand.STRING().getSymbol()),
+                    Tokens.span(operand.STRING().getSymbol()));
         } else if (operand.group() != null) {
             atom = new Group(take(operand.group().expression()), Tokens.span(operand.group()));
         } else {
@@ -145,7 +154,7 @@ final class ExpressionBuilder {
 
     private Expression reference(ReferenceContext reference) {
         Name name = Tokens.name(reference.start);
-        Name column = reference.column() == null ? null : column(reference.column().start);
+        Name column = reference.column() == null ? null : column(reference.column());
         Span span = reference.getChildCount() == 1 ? name.span() : Tokens.span(reference);
         ArgumentsContext arguments = reference.arguments();
         if (arguments == null) {
@@ -155,7 +164,8 @@ final class ExpressionBuilder {
             }
             return new Reference(name, column, List.copyOf(indices), span);
         }
-        List<Expression> values = take(arguments.expression());
+        List<Expression> values =
+                arguments.levels() == null ? take(arguments.expression()) : List.of(levels(arguments.levels()));
         LoopsContext loops = arguments.loops();
         if (loops == null || column != null) {
             return new Call(name, column, values, span);
@@ -168,13 +178,38 @@ final class ExpressionBuilder {
     List<Loop> loops(List<LoopContext> trees) {
         List<Loop> loops = new ArrayList<>();
         for (LoopContext loop : trees) {
-            loops.add(new Loop(Tokens.name(loop.start), take(loop.expression(0)), take(loop.expression(1))));
+            loops.add(loop(Tokens.name(loop.start), loop.range()));
         }
         return loops;
     }
 
-    private static Name column(Token header) {
-        return new Name(
-                header.getType() == OptLexer.STRING ? Tokens.string(header) : header.getText(), Tokens.span(header));
+    Loop loop(Name counter, RangeContext range) {
+        return range.levels() == null
+                ? new Loop(counter, take(range.expression(0)), take(range.expression(1)))
+                : loop(counter, range.levels());
+    }
+
+    static Loop loop(@Nullable Name counter, LevelsContext levels) {
+        return new Loop(counter, new Literal(1, Tokens.span(levels)), levels(levels));
+    }
+
+    private static Expression levels(LevelsContext tree) {
+        return new Expression.Levels(Tokens.name(tree.NAME().getSymbol()), column(tree.column()), Tokens.span(tree));
+    }
+
+    private static Name column(ColumnContext tree) {
+        StringBuilder header = new StringBuilder();
+        for (int at = 0; at < tree.getChildCount(); at++) {
+            Token part = tree.getChild(at) instanceof WordContext word
+                    ? word.start
+                    : ((TerminalNode) tree.getChild(at)).getSymbol();
+            if (part.getType() == OptLexer.NUMBER && !part.getText().startsWith(".")) {
+                throw new MistakeException(
+                        Tokens.span(part),
+                        "a row goes in square brackets, and a name with a space in quotes, as in obs.\"Run 2\"[k]");
+            }
+            header.append(part.getType() == OptLexer.STRING ? Tokens.string(part) : part.getText());
+        }
+        return new Name(header.toString(), Tokens.span(tree));
     }
 }

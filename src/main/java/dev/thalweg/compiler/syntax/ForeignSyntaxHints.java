@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Recognizes the notation of other languages and of print, and shows this language's spelling. */
 final class ForeignSyntaxHints {
+    static final String LEVELS =
+            "levels takes a whole column and stands for a range, as in 'var a[levels(obs.site)]', 'for s in levels(obs.site)' or len(levels(obs.site))";
     static final String CONDITIONAL = "a conditional is written 'if c then a else b'";
     static final String FUNCTION = "a function is written 'func f(a, b) = ...'";
     static final String BOUNDS = "bounds are written 'var x in [0, inf] = 1', in square brackets and before the start";
@@ -37,6 +39,7 @@ final class ForeignSyntaxHints {
                                 ? COMMENT + ", not '//'; division that rounds down is 'div'"
                                 : COMMENT + " and ends with its line; there is no /* ... */";
                     case OptLexer.UNCLOSED_STRING -> "this text has no closing quote on its line";
+                    case OptParser.LEVELS -> LEVELS;
                     case OptLexer.NAME -> foreignWord(at);
                     case OptLexer.NUMBER -> misplacedNumber(at);
                     default -> misplaced(at);
@@ -147,9 +150,6 @@ final class ForeignSyntaxHints {
     private static @Nullable String misplaced(ParseFailure at) {
         if (at.is(OptLexer.MODULO) && (at.afterBreak() || at.expectsValue())) {
             return COMMENT + ", not '%'";
-        }
-        if (at.is(OptLexer.STRING) && at.expectsValue()) {
-            return "text is not a value; a file is read with 'data obs = \"file.csv\"', and a column is written obs.y[k] or obs.\"Time (s)\"[k]";
         }
         if (at.expects(OptLexer.NAME) || at.in(OptParser.RULE_loop) || at.in(OptParser.RULE_function)) {
             return null;

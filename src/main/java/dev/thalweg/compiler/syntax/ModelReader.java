@@ -33,7 +33,7 @@ public final class ModelReader {
         this.mistakes = mistakes;
         // A stream of chars rather than of code points, so that tokens' offsets are those of the string.
         CodePointBuffer letters = CodePointBuffer.withChars(CharBuffer.wrap(text.toCharArray()));
-        this.tokens = new UnbufferedTokenStream<>(new ConstraintLexer(CodePointCharStream.fromBuffer(letters)));
+        this.tokens = new UnbufferedTokenStream<>(new ContextLexer(CodePointCharStream.fromBuffer(letters)));
         this.parser = new StatementParser(tokens, text, limits.depth());
     }
 

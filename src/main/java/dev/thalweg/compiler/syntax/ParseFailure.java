@@ -58,7 +58,7 @@ record ParseFailure(
     /** Whether this is in the name or the ranges of a constraint, but in none of their expressions. */
     boolean namesConstraint() {
         return in(OptParser.RULE_heading)
-                || (in(OptParser.RULE_loop) && rule.getParent().getRuleIndex() == OptParser.RULE_heading);
+                || (in(OptParser.RULE_loop) && construct().getParent().getRuleIndex() == OptParser.RULE_heading);
     }
 
     /** Whether this is on the line of a declaration that has no value yet. */
@@ -109,7 +109,14 @@ record ParseFailure(
     }
 
     boolean in(int ruleIndex) {
-        return rule.getRuleIndex() == ruleIndex;
+        return construct().getRuleIndex() == ruleIndex;
+    }
+
+    /** A range counts as its loop or dimension, and a word as its column. */
+    private ParserRuleContext construct() {
+        return rule.getRuleIndex() == OptParser.RULE_range || rule.getRuleIndex() == OptParser.RULE_word
+                ? rule.getParent()
+                : rule;
     }
 
     String word() {

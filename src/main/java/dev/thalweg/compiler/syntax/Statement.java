@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.syntax;
 
+import dev.thalweg.column.ReadOptions;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.compiler.syntax.Expression.Loop;
 import java.util.List;
@@ -30,7 +31,7 @@ public sealed interface Statement {
 
     record Bounds(Expression lower, Expression upper, Span span) {}
 
-    record Data(Name name, @Nullable String path) implements Named {}
+    record Data(Name name, @Nullable String path, ReadOptions options) implements Named {}
 
     record Function(Name name, List<Name> parameters, Expression body) implements Named {}
 

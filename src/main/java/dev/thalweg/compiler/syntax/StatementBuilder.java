@@ -52,6 +52,9 @@ final class StatementBuilder extends OptBaseVisitor<Statement> {
     }
 
     private Loop loop(DimensionContext tree) {
+        if (tree.levels() != null) {
+            return ExpressionBuilder.loop(null, tree.levels());
+        }
         Expression head = expressions.take(tree.expression(0));
         if (tree.IN() == null) {
             return new Loop(null, head, expressions.take(tree.expression(1)));
@@ -61,7 +64,7 @@ final class StatementBuilder extends OptBaseVisitor<Statement> {
                 && counter.indices().isEmpty())) {
             throw new MistakeException(head.span(), "only a name can stand before 'in', as in x[i in 1..n]");
         }
-        return new Loop(counter.name(), expressions.take(tree.expression(1)), expressions.take(tree.expression(2)));
+        return expressions.loop(counter.name(), tree.range());
     }
 
     private Bounds bounds(BoundsContext tree) {
@@ -73,9 +76,10 @@ final class StatementBuilder extends OptBaseVisitor<Statement> {
     public Statement visitTable(TableContext tree) {
         String path = tree.STRING() == null ? null : Tokens.string(tree.STRING().getSymbol());
         if (path != null && path.isBlank()) {
-            throw new MistakeException(Tokens.span(tree.stop), "the file's name is empty");
+            throw new MistakeException(Tokens.span(tree.STRING().getSymbol()), "the file's name is empty");
         }
-        return new Statement.Data(Tokens.name(tree.NAME().getSymbol()), path);
+        return new Statement.Data(
+                Tokens.name(tree.NAME().getSymbol()), path, DataOptions.of(tree.option(), expressions));
     }
 
     @Override

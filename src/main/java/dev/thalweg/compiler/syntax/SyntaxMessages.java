@@ -21,6 +21,9 @@ final class SyntaxMessages {
         if (at.namesConstraint()) {
             return new Mistake(Tokens.span(at.rule().start), ForeignSyntaxHints.CONSTRAINTS);
         }
+        if (at.in(OptParser.RULE_option)) {
+            return new Mistake(Tokens.span(at.found()), DataOptions.FORM);
+        }
         if (at.atEnd() && at.previous() != null) {
             return cutShort(at, at.previous());
         }
@@ -106,6 +109,10 @@ final class SyntaxMessages {
                             ? "'then' is missing; " + ForeignSyntaxHints.CONDITIONAL
                             : "this 'if' has no 'else'; " + ForeignSyntaxHints.CONDITIONAL);
         }
+        if ((at.in(OptParser.RULE_dimension) || at.in(OptParser.RULE_loop))
+                && at.before().matches(".*levels\\s*\\(.*\\)\\s*")) {
+            return Optional.of(ForeignSyntaxHints.LEVELS);
+        }
         if (at.in(OptParser.RULE_dimension)) {
             return Optional.of("an array's size is a range, as in x[1..n] or x[i in 1..n]");
         }
@@ -118,6 +125,9 @@ final class SyntaxMessages {
         if (at.in(OptParser.RULE_table) && at.expects(OptLexer.STRING)) {
             return Optional.of("a table comes from a file, whose name goes in quotes: data obs = \"file.csv\";"
                     + " for a list of numbers use 'param'");
+        }
+        if (at.in(OptParser.RULE_table)) {
+            return Optional.of(DataOptions.FORM);
         }
         if (at.in(OptParser.RULE_column) && (at.is(OptLexer.TIMES) || at.is(OptLexer.DIVIDE))) {
             return Optional.of("write " + at.quoted() + " without the '.'; operators work on single numbers");

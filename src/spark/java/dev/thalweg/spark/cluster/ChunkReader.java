@@ -1,7 +1,7 @@
 package dev.thalweg.spark.cluster;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-import dev.thalweg.compiler.split.Cells;
+import dev.thalweg.column.Table;
 import dev.thalweg.compiler.split.RowBlock;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -53,7 +53,7 @@ final class ChunkReader implements Iterator<Chunk> {
         }
         transpose(Arrays.stream(selection.names).map(named::get).toArray(double[][]::new), rows);
         double[] matrix = Arrays.copyOf(cells, selection.asMatrix ? rows * fields : 0);
-        return new Chunk(new RowBlock(new Cells(rows, selection.width, named, matrix)), tally);
+        return new Chunk(new RowBlock(Table.ofNumbers(rows, selection.width, named, matrix)), tally);
     }
 
     private void transpose(double[][] columns, int rows) {

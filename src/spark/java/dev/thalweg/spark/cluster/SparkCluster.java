@@ -1,5 +1,6 @@
 package dev.thalweg.spark.cluster;
 
+import dev.thalweg.column.Gaps;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.compiler.source.MistakeException;
@@ -28,7 +29,7 @@ public final class SparkCluster implements Cluster, Cluster.Loader, AutoCloseabl
 
     private final Dataset<Row> dataset;
     private final JavaSparkContext context;
-    private final Map<Integer, String> flawedColumns = new HashMap<>();
+    private final Map<Integer, Gaps> unreadableColumns = new HashMap<>();
     private final Map<BlockInputs, Broadcast<BlockInputs>> broadcasts = new HashMap<>();
     private final AtomicLong passes = new AtomicLong();
     private @Nullable JavaRDD<Chunk> chunks;
@@ -77,17 +78,19 @@ public final class SparkCluster implements Cluster, Cluster.Loader, AutoCloseabl
         for (int field = 0; field < selection.columns.length; field++) {
             int column = selection.columns[field];
             if (whole.flaws[field] != null) {
-                flawedColumns.put(
+                unreadableColumns.put(
                         column,
-                        "column '" + headers[column] + "' of '" + table.array().name() + "', in row "
-                                + (whole.flawedRows[field] + 1) + ", " + whole.flaws[field]);
+                        new Gaps.Unreadable("column '" + headers[column] + "' of '"
+                                + table.array().name() + "', in row " + (whole.flawedRows[field] + 1) + ", "
+                                + whole.flaws[field]));
             }
         }
         List<Mistake> mistakes = new ArrayList<>();
         for (int at = 0; at < selection.names.length; at++) {
-            String flaw = flawedColumns.get(selection.columns[selection.fieldOfName[at]]);
+            Gaps flaw = unreadableColumns.get(selection.columns[selection.fieldOfName[at]]);
             if (flaw != null) {
-                mistakes.add(new Mistake(table.columns().get(at).array().span(), flaw));
+                mistakes.add(
+                        new Mistake(table.columns().get(at).array().span(), String.valueOf(flaw.fault(0, Double.NaN))));
             }
         }
         if (!mistakes.isEmpty()) {
@@ -111,8 +114,8 @@ public final class SparkCluster implements Cluster, Cluster.Loader, AutoCloseabl
     }
 
     @Override
-    public Map<Integer, String> flawedColumns() {
-        return flawedColumns;
+    public Map<Integer, Gaps> unreadableColumns() {
+        return unreadableColumns;
     }
 
     public long passes() {

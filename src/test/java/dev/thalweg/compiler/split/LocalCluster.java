@@ -1,5 +1,7 @@
 package dev.thalweg.compiler.split;
 
+import dev.thalweg.column.Gaps;
+import dev.thalweg.column.Table;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.machine.Supervision;
 import java.io.ByteArrayInputStream;
@@ -36,7 +38,7 @@ final class LocalCluster implements Cluster, Cluster.Loader {
             columns.forEach((name, values) -> named.put(name, Arrays.copyOfRange(values, from, to)));
             double[] matrix = new double[(to - from) * all.size()];
             Arrays.setAll(matrix, cell -> all.get(cell % all.size())[from + cell / all.size()]);
-            blocks.add(new RowBlock(new Cells(to - from, all.size(), named, matrix)));
+            blocks.add(new RowBlock(Table.ofNumbers(to - from, all.size(), named, matrix)));
         }
         return this;
     }
@@ -57,7 +59,7 @@ final class LocalCluster implements Cluster, Cluster.Loader {
     }
 
     @Override
-    public Map<Integer, String> flawedColumns() {
+    public Map<Integer, Gaps> unreadableColumns() {
         return Map.of();
     }
 

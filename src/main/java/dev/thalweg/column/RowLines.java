@@ -1,10 +1,13 @@
-package dev.thalweg.table;
+package dev.thalweg.column;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 
 /** Each row's line in its file, held as runs of evenly spaced rows: a regular file of any length is one run. */
-final class RowLines {
+public final class RowLines implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private int[] firstRows = new int[4];
     private long[] firstLines = new long[4];
     private long[] steps = new long[4];
@@ -12,7 +15,7 @@ final class RowLines {
     private int rows;
     private long lastLine;
 
-    void add(long line) {
+    public void add(long line) {
         if (runs > 0 && firstRows[runs - 1] == rows - 1) {
             steps[runs - 1] = line - lastLine;
         } else if (runs == 0 || steps[runs - 1] != line - lastLine) {
@@ -32,7 +35,7 @@ final class RowLines {
         firstLines[runs++] = line;
     }
 
-    int rows() {
+    public int rows() {
         return rows;
     }
 

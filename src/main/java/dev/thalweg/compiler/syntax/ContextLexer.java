@@ -8,17 +8,25 @@ import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
 
-/** The generated lexer, made to join {@code subject to} into one token. No other construct has two names in a row. */
-final class ConstraintLexer extends OptLexer {
+/**
+ * The generated lexer, made to find the words that are no reserved ones by what follows them. No other construct has
+ * two names in a row, as {@code subject to} has, or a column without a row as an argument, as {@code levels} has.
+ */
+final class ContextLexer extends OptLexer {
     private final List<Token> ahead = new ArrayList<>();
 
-    ConstraintLexer(CharStream letters) {
+    ContextLexer(CharStream letters) {
         super(letters);
     }
 
     @Override
     public Token nextToken() {
         Token first = ahead.isEmpty() ? super.nextToken() : ahead.remove(0);
+        if (first.getType() == NAME && first.getText().equals(BuiltIns.LEVELS) && isWholeColumnNext()) {
+            CommonToken levels = new CommonToken(first);
+            levels.setType(OptParser.LEVELS);
+            return levels;
+        }
         if (first.getType() != NAME
                 || !first.getText().equals("subject")
                 || !peek(0).getText().equals("to")) {
@@ -29,6 +37,17 @@ final class ConstraintLexer extends OptLexer {
         joined.setText("subject to");
         joined.setType(isHeadingNext() ? OptParser.SUBJECT_TO_HEADING : OptParser.SUBJECT_TO);
         return joined;
+    }
+
+    private boolean isWholeColumnNext() {
+        if (peek(0).getType() != OPEN_ROUND || peek(1).getType() != NAME || peek(2).getType() != DOT) {
+            return false;
+        }
+        int after = 4;
+        while (peek(after).getType() == DOT || peek(after).getType() == NUMBER) {
+            after += peek(after).getType() == DOT ? 2 : 1;
+        }
+        return peek(after).getType() == CLOSE_ROUND;
     }
 
     /** As in {@code budget:} and {@code gentle[i in}, with or without the name. No expression begins so. */
