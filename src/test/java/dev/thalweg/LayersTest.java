@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.thalweg.solve.GradientCheck;
+import dev.thalweg.solve.Minimum;
 import dev.thalweg.solve.Objective;
 import dev.thalweg.solve.Preconditioner;
 import dev.thalweg.solve.SecondOrderObjective;
@@ -70,6 +71,7 @@ class LayersTest {
                         resideInAPackage("dev.thalweg.solve.*.."),
                         belongToAnyOf(
                                 Status.class,
+                                Minimum.class,
                                 GradientCheck.class,
                                 Objective.class,
                                 ValueObjective.class,

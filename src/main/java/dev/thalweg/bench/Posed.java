@@ -9,8 +9,12 @@ import dev.thalweg.solve.Solver;
 @SuppressWarnings("ArrayRecordComponent")
 public record Posed(Problem problem, double[] start) {
     public static Posed of(Model model) {
+        return of(model, 0);
+    }
+
+    public static Posed of(Model model, long seed) {
         Problem problem = model.compile();
-        return new Posed(problem, problem.start());
+        return new Posed(problem, problem.start(seed));
     }
 
     public Solution solve(Solver solver) {

@@ -42,7 +42,7 @@ final class BenchHost implements Benchmark.Host, AutoCloseable {
 
     @Override
     public Optional<Posed> compile(Model model) {
-        return Compilation.of(model, timeLimit, console.cancellation()).problem();
+        return Compilation.of(model, 0, timeLimit, console.cancellation()).problem();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.thalweg.cli;
 
+import dev.thalweg.model.Uncertainty;
 import dev.thalweg.solve.Catalog;
 import java.util.Iterator;
 import java.util.List;
@@ -33,6 +34,13 @@ final class Candidates {
         @Override
         public Iterator<String> iterator() {
             return names(Catalog.restarts());
+        }
+    }
+
+    static final class Bases implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Uncertainty.bases().iterator();
         }
     }
 

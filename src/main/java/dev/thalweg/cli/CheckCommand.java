@@ -23,13 +23,17 @@ final class CheckCommand implements Command {
     @Option(names = "--at", paramLabel = "RESULT.json", description = "Compare at this result's point, not the start.")
     private @Nullable Path at;
 
+    @Mixin
+    private SeedOption seed = new SeedOption();
+
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
     @Override
     public int run(Console console) {
         Problem problem = input.load(console).compile();
-        Findings findings = new Findings(problem, at == null ? problem.start() : PointFile.read(at, problem, console));
+        Findings findings =
+                new Findings(problem, at == null ? problem.start(seed.value()) : PointFile.read(at, problem, console));
         if (json) {
             findings.printJson(console.out());
         } else {

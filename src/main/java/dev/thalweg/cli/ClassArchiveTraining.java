@@ -73,7 +73,8 @@ public final class ClassArchiveTraining {
         try {
             run("", "solve", model.toString(), "--output", result.toString());
             run(PAIR, "eval", "-", "--at", result.toString(), "--json");
-            run(FIT, "solve", "-", "--data", "obs=" + table, "--standard-errors");
+            run(FIT, "solve", "-", "--data", "obs=" + table, "--standard-errors", "--let", "r");
+            run(FIT, "solve", "-", "--data", "obs=" + table, "--starts", "3", "--errors", "sandwich", "--json");
             run(CHAIN, "solve", "-", "--param", "n=200", "--json");
             run(CHAIN, "solve", "-", "--method", "cg-descent", "--gtol", "1e-8", "--max-iterations", "9");
             run(CHAIN, "solve", "-", "--method", "lbfgs", "--time-limit", "9");

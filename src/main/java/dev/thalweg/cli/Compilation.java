@@ -17,16 +17,16 @@ record Compilation(Optional<Posed> problem, double seconds, double secondsLeft) 
     /** This much is not charged to the limit, so that a short limit still gives a point on a cold, busy machine. */
     private static final double FREE_SECONDS = 2;
 
-    static Compilation of(Model model, double timeLimit, Cancellation cancellation) {
+    static Compilation of(Model model, long seed, double timeLimit, Cancellation cancellation) {
         long started = System.nanoTime();
-        Optional<Posed> problem = cancellation.within(timeLimit + FREE_SECONDS, () -> attempt(model));
+        Optional<Posed> problem = cancellation.within(timeLimit + FREE_SECONDS, () -> attempt(model, seed));
         double seconds = (System.nanoTime() - started) / 1e9;
         return new Compilation(problem, seconds, Math.max(0, timeLimit - Math.max(0, seconds - FREE_SECONDS)));
     }
 
-    private static Optional<Posed> attempt(Model model) {
+    private static Optional<Posed> attempt(Model model, long seed) {
         try {
-            return Optional.of(Posed.of(model));
+            return Optional.of(Posed.of(model, seed));
         } catch (CancellationException stopped) {
             return Optional.empty();
         } catch (ModelException mistake) {

@@ -22,14 +22,17 @@ final class EvalCommand implements Command {
     @Mixin
     private DifferentiationOption differentiation = new DifferentiationOption();
 
+    @Mixin
+    private SeedOption seed = new SeedOption();
+
     @Option(names = "--json", description = "Print one JSON object, with every element.")
     private boolean json;
 
     @Override
     public int run(Console console) {
         Problem problem = differentiation.applyTo(input.load(console)).compile();
-        Evaluation evaluation =
-                new Evaluation(problem, at == null ? problem.start() : PointFile.read(at, problem, console));
+        Evaluation evaluation = new Evaluation(
+                problem, at == null ? problem.start(seed.value()) : PointFile.read(at, problem, console));
         if (json) {
             evaluation.printJson(console.out());
         } else {

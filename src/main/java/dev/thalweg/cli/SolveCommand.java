@@ -32,6 +32,7 @@ import picocli.CommandLine.Option;
         footer = {
             "  thalweg solve rosenbrock.opt --param n=100000 --method amdyn",
             "  thalweg solve fit.opt --data obs=today.csv --standard-errors --plot fit.svg",
+            "  thalweg solve peaks.opt --starts 50 --errors sandwich --let area",
             "  thalweg solve big.opt --time-limit 60 --output part.json",
             "  thalweg solve big.opt --start part.json",
             "  echo 'var x minimize (x - 2)^2' | thalweg solve - --json"
@@ -56,6 +57,15 @@ public class SolveCommand implements Command {
     @Option(names = "--start", paramLabel = "RESULT.json", description = "Start from the point of an earlier result.")
     private @Nullable Path startFile;
 
+    @Option(
+            names = "--starts",
+            paramLabel = "N",
+            description = "Solve from N starts, spread over the bounds or around the model's, and keep the best.")
+    private int starts = 1;
+
+    @Mixin
+    private SeedOption seed = new SeedOption();
+
     @Mixin
     private Extras extras = new Extras();
 
@@ -64,14 +74,18 @@ public class SolveCommand implements Command {
 
     @Override
     public int run(Console console) {
-        Solver solver = settings.solver(method);
+        if (starts < 1) {
+            throw new BadInput("--starts must be at least 1, but is " + starts);
+        }
+        Solver solver = settings.solver(method).withStarts(starts).withSeed(seed.value());
+        extras.requireValid();
         Model model = differentiation.applyTo(input.load(console));
         List<Path> inputs = new ArrayList<>(Internals.dataFiles(model));
         inputs.add(input.file());
         outputs.requireWritable(inputs, startFile);
         byte[] earlier = startFile == null ? new byte[0] : UserFiles.read(startFile, console);
         Compilation compilation =
-                Compilation.of(placed(model, input.file()), settings.timeLimit(), console.cancellation());
+                Compilation.of(placed(model, input.file()), seed.value(), settings.timeLimit(), console.cancellation());
         if (compilation.problem().isEmpty()) {
             reportNoPoint(solver, compilation, console);
             return FAILED;
@@ -81,13 +95,13 @@ public class SolveCommand implements Command {
         extras.requireIn(problem);
         Posed posed = startFile == null ? written : new Posed(problem, PointFile.parse(startFile, earlier, problem));
         History history = new History(problem.dimension());
-        try (SolveMonitor monitor = outputs.monitor(problem, history, console)) {
+        try (SolveMonitor monitor = outputs.monitor(problem, starts, history, console)) {
             Solver watched = monitor.watching(SolverOptions.limited(solver, compilation.secondsLeft()));
             Solution solution = console.cancellation().during(() -> solve(posed, watched));
             monitor.endProgress();
-            Answer answer = extras.answer(problem, solution, console.cancellation());
+            Answer answer = extras.answer(solution, starts, console.cancellation());
             outputs.deliver(UserFiles.name(input.file()), answer, monitor, console);
-            outputs.plot(() -> charts(model, solution, history));
+            outputs.plot(() -> charts(solution, answer, history));
             return solution.converged() ? DONE : FAILED;
         }
     }
@@ -97,8 +111,8 @@ public class SolveCommand implements Command {
         return model;
     }
 
-    protected List<Chart> charts(Model model, Solution solution, History history) {
-        return SolveCharts.of(model, solution.problem(), solution, history);
+    protected List<Chart> charts(Solution solution, Answer answer, History history) {
+        return SolveCharts.of(solution, Extras.forBands(solution, answer), history);
     }
 
     private static Solution solve(Posed posed, Solver solver) {

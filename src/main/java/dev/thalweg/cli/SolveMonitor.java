@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class SolveMonitor implements Consumer<Iteration>, AutoCloseable {
     private final Console console;
     private final boolean showsViolation;
+    private final int starts;
     private final ProgressLine progress;
     private final @Nullable Path tracePath;
     private final @Nullable WholeFile trace;
@@ -27,7 +28,9 @@ public final class SolveMonitor implements Consumer<Iteration>, AutoCloseable {
     /** A full disk loses the trace, but must not end the solve. */
     private @Nullable IOException traceFailure;
 
-    SolveMonitor(Console console, @Nullable Path tracePath, @Nullable History history, boolean showsViolation) {
+    SolveMonitor(
+            Console console, @Nullable Path tracePath, @Nullable History history, boolean showsViolation, int starts) {
+        this.starts = starts;
         this.showsViolation = showsViolation;
         this.console = console;
         this.progress = new ProgressLine(console);
@@ -53,8 +56,10 @@ public final class SolveMonitor implements Consumer<Iteration>, AutoCloseable {
     @Override
     public void accept(Iteration iteration) {
         if (progress.isDue()) {
-            progress.show("iteration " + Digits.grouped(iteration.number())
-                    + "   f " + Digits.significant(iteration.value(), 10)
+            progress.show((starts > 1
+                            ? "start " + iteration.starts() + " of " + starts + "   best"
+                            : "iteration " + Digits.grouped(iteration.number()) + "  ")
+                    + " f " + Digits.significant(iteration.value(), 10)
                     + (showsViolation ? "   violation " + Digits.significant(iteration.violation(), 2) : "")
                     + "   gradient " + Digits.significant(iteration.gradientNorm(), 2)
                     + "   " + Digits.duration(iteration.seconds()));

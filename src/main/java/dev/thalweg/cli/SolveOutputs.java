@@ -35,7 +35,8 @@ public final class SolveOutputs {
     @Option(
             names = "--plot",
             paramLabel = "FILE",
-            description = "Draw convergence as .svg or .png, with the path for two unknowns and the data for a fit.")
+            description =
+                    "Draw a fit with its band and residuals, the convergence, and the path of two unknowns, as .svg or .png.")
     private @Nullable Path plot;
 
     private @Nullable ImageFile image;
@@ -73,12 +74,13 @@ public final class SolveOutputs {
         return UserFiles.ending("--output", output, ".json", ".csv").equals(".csv");
     }
 
-    public SolveMonitor monitor(Problem problem, History history, Console console) {
+    public SolveMonitor monitor(Problem problem, int starts, History history, Console console) {
         return new SolveMonitor(
                 console,
                 trace,
                 plot == null ? null : history,
-                !problem.constraints().isEmpty());
+                !problem.constraints().isEmpty(),
+                starts);
     }
 
     /** Writes the result and the trace, and prints the result even if a disk is full. */

@@ -48,7 +48,10 @@ public final class Dates {
         return readings.dayFirst() == readings.monthFirst() ? readings.dayFirst() : Double.NaN;
     }
 
-    /** @param order if it is stated, a year may have two digits */
+    /**
+     * Reads a text in both orders.
+     *
+     * @param order if it is stated, a year may have two digits */
     public static Readings read(String text, Order order) {
         Matcher stamp = STAMP.matcher(text);
         if (!stamp.matches()) {

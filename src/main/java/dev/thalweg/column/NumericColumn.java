@@ -15,7 +15,10 @@ public final class NumericColumn extends Column {
     private final double[] values;
     private final boolean holdsDates;
 
-    /** @param holdsDates whether the numbers were written as dates, and so count the days since 1970 */
+    /**
+     * Keeps the array.
+     *
+     * @param holdsDates whether the numbers were written as dates, and so count the days since 1970 */
     public NumericColumn(double[] values, boolean holdsDates, @Nullable Gaps gaps) {
         super(gaps);
         this.values = values;

@@ -9,11 +9,12 @@ import dev.thalweg.solve.curvature.Structure;
 import dev.thalweg.solve.run.Constraints;
 import dev.thalweg.solve.run.SmoothEquivalent;
 import dev.thalweg.solve.run.Target;
+import dev.thalweg.solve.starts.Repeatable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Offers generated code to callers and solvers. It checks its arguments, since that code trusts them. */
-final class CompiledObjective implements ModelObjective, Target {
+final class CompiledObjective implements ModelObjective, Target, Repeatable {
     private final Problem problem;
     private final Evaluator evaluator;
     private final boolean negated;
@@ -130,6 +131,16 @@ final class CompiledObjective implements ModelObjective, Target {
     @Override
     public boolean negated() {
         return negated;
+    }
+
+    @Override
+    public Target another() {
+        return solvedIn == null ? problem.objective(problem.mode(), negated) : problem.target();
+    }
+
+    @Override
+    public double[] drawn(long seed) {
+        return problem.drawn(seed);
     }
 
     @SuppressWarnings("ReferenceEquality")

@@ -2,13 +2,17 @@ package dev.thalweg.model;
 
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.bind.Numbers;
+import dev.thalweg.compiler.fit.FittedData;
+import dev.thalweg.compiler.fit.FittedRows;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.SourceText;
 import dev.thalweg.compiler.split.Cluster;
 import dev.thalweg.table.TextDecoder;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Internal: what Thalweg's own tools need beyond the API. It may change in any version. */
 public final class Internals {
@@ -29,7 +33,7 @@ public final class Internals {
                 throw new ModelException(
                         "the value '" + value + "' given for '" + name + "' is not a number or a list such as [1, 2]: "
                                 + unreadable.getMessage(),
-                        source(model));
+                        model.parsed().source());
             }
         });
         return model.with(name, numbers);
@@ -48,8 +52,20 @@ public final class Internals {
                 .toList();
     }
 
-    public static SourceText source(Model model) {
-        return model.parsed().source();
+    /** What a plot of a fit shows, with bands if there is an uncertainty. */
+    public static List<FittedData> fittedData(Solution solution, @Nullable Uncertainty uncertainty) {
+        Problem problem = solution.problem();
+        return FittedRows.of(
+                problem.parsed().fit().get().fit(),
+                new FittedRows.Setting(
+                        problem.bound(),
+                        problem.parsed().source(),
+                        solution.point(),
+                        uncertainty == null
+                                ? null
+                                : curve -> Arrays.stream(uncertainty.errors(curve))
+                                        .map(error -> error * uncertainty.quantile())
+                                        .toArray()));
     }
 
     public static Formulation formulation(Model model) {

@@ -27,6 +27,7 @@ record ParsedModel(
         Curvature curvature,
         ConstraintCode constraintCode,
         Lazy<Optional<Smooth>> smooth,
+        Lazy<FitCode> fit,
         Restrictions restrictions) {
     /** The smooth equivalent of a model with kinks, as a model of its own. */
     record Smooth(SmoothForm form, ParsedModel parsed) {}
@@ -58,6 +59,7 @@ record ParsedModel(
                 new ConstraintCode(formulation),
                 new Lazy<>(() -> Epigraph.of(formulation)
                         .map(form -> new Smooth(form, of(source, form.formulation(), restrictions)))),
+                new Lazy<>(() -> new FitCode(formulation)),
                 restrictions);
     }
 

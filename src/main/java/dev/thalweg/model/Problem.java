@@ -10,6 +10,7 @@ import dev.thalweg.solve.GradientCheck;
 import dev.thalweg.solve.Result;
 import dev.thalweg.solve.Solver;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
@@ -27,6 +28,7 @@ public final class Problem {
     private final Names names;
     private final Diagnosis diagnosis;
     private final Backend backend;
+    private final Lazy<BitSet> drawn;
     private final Lazy<Optional<SmoothProblem>> smoothed;
 
     Problem(ParsedModel parsed, Backend backend, Mode mode) {
@@ -34,6 +36,7 @@ public final class Problem {
         this.backend = backend;
         this.bound = backend.bound();
         this.mode = mode;
+        this.drawn = new Lazy<>(bound::drawn);
         this.names = new Names(bound);
         this.diagnosis = new Diagnosis(parsed, bound);
         this.smoothed = new Lazy<>(() -> SmoothProblem.of(this, mode));
@@ -77,8 +80,20 @@ public final class Problem {
 
     /** The start as the model has it, even where that is outside the bounds. Each call computes a new array. */
     public double[] start() {
+        return start(0);
+    }
+
+    /** As {@link #start()}, which has the seed 0, with other draws for each {@code random}. */
+    public double[] start(long seed) {
         return diagnosis.withinHeap(
-                () -> parsed.runInTime(supervision -> bound.start(0, ParsedModel.patient(supervision))));
+                () -> parsed.runInTime(supervision -> bound.start(seed, ParsedModel.patient(supervision))));
+    }
+
+    /** The same with NaN for each unknown that has no {@code random}. */
+    double[] drawn(long seed) {
+        double[] start = drawn.get().isEmpty() ? new double[dimension()] : start(seed);
+        Arrays.setAll(start, position -> drawn.get().get(position) ? start[position] : Double.NaN);
+        return start;
     }
 
     /** The lower bound of each unknown, which is minus infinity where there is none. */
@@ -106,7 +121,7 @@ public final class Problem {
      * written. Numerical trouble, a limit or an interrupt is a status, not an exception.
      */
     public Solution solve(Solver solver) {
-        return solve(solver, start());
+        return solve(solver, start(solver.seed()));
     }
 
     /** As {@link #solve(Solver)}, from another start. One outside the bounds moves to the nearest point inside. */
@@ -125,7 +140,7 @@ public final class Problem {
      * @throws IllegalArgumentException if an unknown has other index ranges in the earlier problem
      */
     public Solution solve(Solver solver, Solution earlier) {
-        double[] start = start();
+        double[] start = start(solver.seed());
         names.carryOver(earlier.problem().names, earlier.point(), start);
         return solve(solver, start);
     }
@@ -211,6 +226,10 @@ public final class Problem {
 
     Optional<SmoothProblem> smoothed() {
         return smoothed.get();
+    }
+
+    Mode mode() {
+        return mode;
     }
 
     Backend backend() {

@@ -1,11 +1,13 @@
 package dev.thalweg.model;
 
+import dev.thalweg.solve.Minimum;
 import dev.thalweg.solve.Result;
 import dev.thalweg.solve.Status;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Where a solve of a {@link Problem} ended, and why. It is immutable. Unless it {@link #converged()}, its point is the
@@ -22,7 +24,7 @@ public final class Solution {
         this.problem = problem;
         this.result = result;
         this.point = new Lazy<>(result::point);
-        this.uncertainty = new Lazy<>(() -> Estimation.at(problem, point.get(), result.multipliers()));
+        this.uncertainty = new Lazy<>(() -> Estimation.of(this, null));
         this.diagnostic = new Lazy<>(
                 () -> result.status() == Status.NOT_FINITE ? problem.explainNotFinite(point.get()) : Optional.empty());
     }
@@ -162,20 +164,29 @@ public final class Solution {
 
     /** The unknowns that end exactly on a finite bound, fixed ones included, by names such as {@code x[3]}. */
     public List<String> onBounds() {
-        if (!problem.bound().declaresBounds()) {
-            return List.of();
-        }
+        BitSet either = atLowerBounds();
+        either.or(atUpperBounds());
+        return either.stream().mapToObj(problem.bound()::nameOf).toList();
+    }
+
+    /** The positions in the point of the unknowns that end exactly on a finite lower bound. A fixed one is on both. */
+    public BitSet atLowerBounds() {
+        return at(problem::lowerBounds);
+    }
+
+    /** As {@link #atLowerBounds}, for the upper ones. */
+    public BitSet atUpperBounds() {
+        return at(problem::upperBounds);
+    }
+
+    private BitSet at(Supplier<double[]> side) {
+        double[] bounds = problem.bound().declaresBounds() ? side.get() : new double[0];
         double[] reached = point.get();
-        double[] lower = problem.lowerBounds();
-        double[] upper = problem.upperBounds();
-        List<String> names = new ArrayList<>();
-        for (int position = 0; position < reached.length; position++) {
-            double value = reached[position];
-            if (Double.isFinite(value) && (value == lower[position] || value == upper[position])) {
-                names.add(problem.bound().nameOf(position));
-            }
+        BitSet equal = new BitSet();
+        for (int position = 0; position < bounds.length; position++) {
+            equal.set(position, reached[position] == bounds[position] && Double.isFinite(bounds[position]));
         }
-        return List.copyOf(names);
+        return equal;
     }
 
     /**
@@ -186,6 +197,22 @@ public final class Solution {
      */
     public Uncertainty uncertainty() {
         return uncertainty.get();
+    }
+
+    /**
+     * As {@link #uncertainty()}, on a basis that is given and not guessed. Each call computes it anew.
+     *
+     * @param basis {@code least-squares}, {@code known}, {@code likelihood}, {@code deviance} or {@code sandwich}
+     * @throws IllegalArgumentException for any other name
+     * @throws ModelException also if the objective lacks the form that the basis needs
+     */
+    public Uncertainty uncertainty(String basis) {
+        return Estimation.of(this, ErrorBasis.named(basis));
+    }
+
+    /** As {@link Result#minima()}. */
+    public List<Minimum> minima() {
+        return result.minima();
     }
 
     /** A one-line report. */

@@ -13,12 +13,14 @@ public record Axis(String label, Scale scale, double low, double high) {
         LINEAR,
         /** Linear, with ticks at whole numbers only. */
         COUNT,
+        /** Linear in the days since 1970, with ticks by the calendar. */
+        DATE,
         LOG2,
         LOG10;
 
         double position(double value) {
             return switch (this) {
-                case LINEAR, COUNT -> value;
+                case LINEAR, COUNT, DATE -> value;
                 case LOG2 -> Math.log(value) / Math.log(2);
                 case LOG10 -> Math.log10(value);
             };
@@ -26,7 +28,7 @@ public record Axis(String label, Scale scale, double low, double high) {
 
         double value(double position) {
             return switch (this) {
-                case LINEAR, COUNT -> position;
+                case LINEAR, COUNT, DATE -> position;
                 case LOG2 -> Math.pow(2, position);
                 case LOG10 -> Math.pow(10, position);
             };
@@ -56,12 +58,14 @@ public record Axis(String label, Scale scale, double low, double high) {
             return new Axis(label, scale, least, Math.max(most, least + 1));
         }
         double free = margin * most - margin * least;
-        if (scale != Scale.LINEAR) {
+        if (scale == Scale.DATE) {
+            free = most > least ? free : 1;
+        } else if (scale != Scale.LINEAR) {
             free = Math.max(free, 1 - (most - least) / 2);
         } else if (most - least <= 1e-12 * Math.abs(most)) {
             free = most == 0 ? 1 : Math.abs(most) / 10;
         }
-        double smallest = scale == Scale.LINEAR ? -Double.MAX_VALUE : Double.MIN_VALUE;
+        double smallest = scale == Scale.LINEAR || scale == Scale.DATE ? -Double.MAX_VALUE : Double.MIN_VALUE;
         return new Axis(
                 label,
                 scale,
@@ -81,11 +85,18 @@ public record Axis(String label, Scale scale, double low, double high) {
     }
 
     List<Tick> ticks() {
+        return ticks(TICKS_WANTED);
+    }
+
+    List<Tick> ticks(int about) {
+        if (scale == Scale.DATE) {
+            return DateTicks.between(low, high, about);
+        }
         double first = scale.position(low);
         double last = scale.position(high);
-        double wanted = last / TICKS_WANTED - first / TICKS_WANTED;
+        double wanted = last / about - first / about;
         double step = switch (scale) {
-            case LINEAR -> roundStep(wanted);
+            case LINEAR, DATE -> roundStep(wanted);
             case COUNT -> Math.max(1, roundStep(wanted));
             case LOG2 -> Math.ceil(wanted / 2);
             case LOG10 -> Math.ceil(wanted * 0.75);

@@ -5,6 +5,8 @@ import java.io.OutputStream;
 
 /** A white page in some format. */
 interface Canvas {
+    double SHADE_OPACITY = 0.2;
+
     /** Which part of a text stands at its place. */
     enum Anchor {
         START,
@@ -17,6 +19,9 @@ interface Canvas {
     void stroke(Outline outline, Style style);
 
     void polygon(Outline outline, int edgeColour, int fillColour);
+
+    /** Fills an outline so that what lies under it shows through. */
+    void shade(Outline outline, int colour);
 
     /** Draws a text with its baseline through the place. */
     void text(String text, double x, double y, double size, Anchor anchor);

@@ -2,6 +2,7 @@ package dev.thalweg.plot;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The kinds of file that charts are drawn to. */
@@ -26,19 +27,31 @@ public enum ImageFormat {
         }
     }
 
-    /** Draws the charts on one page, two to a row. An odd one has the last row to itself. */
+    /** Draws the charts on one page, two to a row. One with a panel below it, or an odd one, has a row to itself. */
     public void draw(List<Chart> charts, OutputStream out) throws IOException {
         requireAvailable();
         boolean lone = charts.size() == 1;
-        int width = lone ? LONE_WIDTH + (int) new Legend(charts.get(0)).widthBeside() : PANEL_WIDTH;
-        int height = lone ? LONE_HEIGHT : PANEL_HEIGHT;
-        int pairs = charts.size() / 2;
-        Canvas canvas = canvas(lone ? width : 2 * width, pairs * height + charts.size() % 2 * LONE_HEIGHT);
+        int width = lone ? LONE_WIDTH + (int) new Legend(charts.get(0)).widthBeside() : 2 * PANEL_WIDTH;
+        List<Box> places = new ArrayList<>();
+        double top = 0;
+        while (places.size() < charts.size()) {
+            Chart next = charts.get(places.size());
+            if (next.below() != null || places.size() == charts.size() - 1) {
+                places.add(new Box(0, top, width, LONE_HEIGHT + Panel.heightBelow(next)));
+            } else {
+                places.add(new Box(0, top, PANEL_WIDTH, PANEL_HEIGHT));
+                places.add(new Box(PANEL_WIDTH, top, PANEL_WIDTH, PANEL_HEIGHT));
+            }
+            top = places.get(places.size() - 1).bottom();
+        }
+        Canvas canvas = canvas(width, (int) top);
         for (int index = 0; index < charts.size(); index++) {
-            int row = index / 2;
-            boolean wide = !lone && index == 2 * pairs;
-            Box place = new Box(index % 2 * width, row * height, wide ? 2 * width : width, wide ? LONE_HEIGHT : height);
-            new Panel(charts.get(index), place, lone, canvas).draw();
+            new Panel(
+                            charts.get(index),
+                            places.get(index),
+                            lone || charts.get(index).below() != null,
+                            canvas)
+                    .draw();
         }
         canvas.writeTo(out);
     }

@@ -9,6 +9,9 @@ final class Legend {
     private static final double ROW_HEIGHT = 18;
     private static final int MOST_ROWS = 20;
 
+    /** For a label from a table, which may be any text. */
+    private static final double LONGEST_LABEL = 160;
+
     private final List<Series> entries;
 
     Legend(Chart chart) {
@@ -38,7 +41,13 @@ final class Legend {
     }
 
     private static double width(Series series) {
-        return sampleLength(series) + Canvas.widthOf(series.label(), TEXT_SIZE) + 16;
+        return sampleLength(series) + Canvas.widthOf(label(series), TEXT_SIZE) + 16;
+    }
+
+    private static String label(Series series) {
+        return series.kind() == Series.Kind.STEPS
+                ? series.label()
+                : Panel.fitted(series.label(), TEXT_SIZE, LONGEST_LABEL);
     }
 
     void drawBeside(Box frame, Canvas canvas) {
@@ -60,12 +69,14 @@ final class Legend {
 
     private static void draw(Series series, double x, double y, Canvas canvas) {
         double length = sampleLength(series);
-        if (series.kind() != Series.Kind.POINTS) {
+        if (series.kind() == Series.Kind.AREA) {
+            canvas.shade(new Box(x, y - 5, length, 10).outline(), series.style().colour());
+        } else if (series.kind() != Series.Kind.POINTS) {
             canvas.stroke(new Outline().add(x, y).add(x + length, y), series.style());
         }
-        if (series.kind() != Series.Kind.LINE) {
+        if (series.kind() != Series.Kind.LINE && series.kind() != Series.Kind.AREA) {
             Panel.mark(series.style(), x + length / 2, y, canvas);
         }
-        canvas.text(series.label(), x + length + 6, y + 4, TEXT_SIZE, Canvas.Anchor.START);
+        canvas.text(label(series), x + length + 6, y + 4, TEXT_SIZE, Canvas.Anchor.START);
     }
 }

@@ -3,6 +3,7 @@ package dev.thalweg.plot;
 import dev.thalweg.plot.Canvas.Anchor;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Lays one chart out in its place on a page, and draws it. */
 final class Panel {
@@ -15,6 +16,10 @@ final class Panel {
 
     /** How many frames away a point may be drawn. Renderers choke on coordinates that are far larger. */
     private static final double FARTHEST = 100;
+
+    private static final double BELOW_HEIGHT = 130;
+    private static final double BELOW_GAP = 12;
+    private static final int TICKS_BELOW = 4;
 
     private final Chart chart;
     private final Box place;
@@ -29,35 +34,70 @@ final class Panel {
         this.legendBeside = legendBeside;
         this.canvas = canvas;
         this.legend = new Legend(chart);
+        Chart below = chart.below();
         double left = 40
-                + chart.y().ticks().stream()
+                + Stream.concat(
+                                chart.y().ticks().stream(),
+                                below == null ? Stream.empty() : below.y().ticks(TICKS_BELOW).stream())
                         .mapToDouble(tick -> Canvas.widthOf(tick.text(), TICK_SIZE))
                         .reduce(30, Math::max);
         double top = legendBeside || legend.isEmpty() ? 36 : 54;
         double right = 26 + (legendBeside ? legend.widthBeside() : 0);
         this.frame = new Box(
-                place.left() + left, place.top() + top, place.width() - left - right, place.height() - top - 52);
+                place.left() + left,
+                place.top() + top,
+                place.width() - left - right,
+                place.height() - top - 52 - heightBelow(chart));
+    }
+
+    private Panel(Chart below, Panel above) {
+        chart = below;
+        place = above.place;
+        legendBeside = true;
+        canvas = above.canvas;
+        legend = new Legend(below);
+        frame = new Box(above.frame.left(), above.frame.bottom() + BELOW_GAP, above.frame.width(), BELOW_HEIGHT);
+    }
+
+    static double heightBelow(Chart chart) {
+        return chart.below() == null ? 0 : BELOW_GAP + BELOW_HEIGHT;
     }
 
     void draw() {
-        drawAxes();
-        Box withEdges = new Box(frame.left() - 4, frame.top() - 4, frame.width() + 8, frame.height() + 8);
-        for (int index = 0; index < chart.series().size(); index++) {
-            Series series = chart.series().get(index);
-            if (series.kind() != Series.Kind.POINTS) {
-                canvas.clipped(withEdges, () -> canvas.stroke(line(series), series.style()));
-            }
-            if (series.kind() == Series.Kind.STEPS) {
-                markSteps(series, index);
-            } else if (series.kind() != Series.Kind.LINE) {
-                markPoints(series);
-            }
-        }
-        canvas.text(fitted(chart.title(), TITLE_SIZE), frame.left(), place.top() + 24, TITLE_SIZE, Anchor.START);
+        drawFrame();
+        canvas.text(
+                fitted(chart.title(), TITLE_SIZE, frame.width()),
+                frame.left(),
+                place.top() + 24,
+                TITLE_SIZE,
+                Anchor.START);
         if (legendBeside) {
             legend.drawBeside(frame, canvas);
         } else {
             legend.drawAbove(frame, canvas);
+        }
+        Chart below = chart.below();
+        if (below != null) {
+            new Panel(below, this).drawFrame();
+        }
+    }
+
+    private void drawFrame() {
+        drawAxes();
+        Box withEdges = new Box(frame.left() - 4, frame.top() - 4, frame.width() + 8, frame.height() + 8);
+        for (int index = 0; index < chart.series().size(); index++) {
+            Series series = chart.series().get(index);
+            if (series.kind() == Series.Kind.AREA) {
+                canvas.clipped(
+                        frame, () -> canvas.shade(line(series), series.style().colour()));
+            } else if (series.kind() != Series.Kind.POINTS) {
+                canvas.clipped(withEdges, () -> canvas.stroke(line(series), series.style()));
+            }
+            if (series.kind() == Series.Kind.STEPS) {
+                markSteps(series, index);
+            } else if (series.kind() == Series.Kind.POINTS || series.kind() == Series.Kind.LINE_AND_POINTS) {
+                markPoints(series);
+            }
         }
     }
 
@@ -68,12 +108,13 @@ final class Panel {
             canvas.stroke(new Outline().add(x, frame.top()).add(x, frame.bottom()), GRID);
             canvas.stroke(new Outline().add(x, frame.bottom()).add(x, frame.bottom() + 4), FRAME);
             double half = Canvas.widthOf(tick.text(), TICK_SIZE) / 2;
-            if (x - half >= freeFrom) {
+            if (x - half >= freeFrom && chart.below() == null) {
                 canvas.text(tick.text(), x, frame.bottom() + 17, TICK_SIZE, Anchor.MIDDLE);
                 freeFrom = x + half + 4;
             }
         }
-        for (Axis.Tick tick : chart.y().ticks()) {
+        for (Axis.Tick tick :
+                frame.height() > BELOW_HEIGHT ? chart.y().ticks() : chart.y().ticks(TICKS_BELOW)) {
             double y = pageY(tick.value());
             canvas.stroke(new Outline().add(frame.left(), y).add(frame.right(), y), GRID);
             canvas.stroke(new Outline().add(frame.left() - 4, y).add(frame.left(), y), FRAME);
@@ -81,13 +122,25 @@ final class Panel {
         }
         canvas.stroke(frame.outline(), FRAME);
         double middle = frame.left() + frame.width() / 2;
-        canvas.text(fitted(chart.x().label(), LABEL_SIZE), middle, frame.bottom() + 38, LABEL_SIZE, Anchor.MIDDLE);
+        if (chart.below() == null) {
+            canvas.text(
+                    fitted(chart.x().label(), LABEL_SIZE, frame.width()),
+                    middle,
+                    frame.bottom() + 38,
+                    LABEL_SIZE,
+                    Anchor.MIDDLE);
+        }
         double centre = frame.top() + frame.height() / 2;
-        canvas.text(fitted(chart.y().label(), LABEL_SIZE), place.left() + 22, centre, LABEL_SIZE, Anchor.UPRIGHT);
+        canvas.text(
+                fitted(chart.y().label(), LABEL_SIZE, frame.height()),
+                place.left() + 22,
+                centre,
+                LABEL_SIZE,
+                Anchor.UPRIGHT);
     }
 
-    private String fitted(String text, double size) {
-        int room = (int) (frame.width() / (0.5 * size));
+    static String fitted(String text, double size, double length) {
+        int room = (int) (length / (0.5 * size));
         return text.codePointCount(0, text.length()) <= room
                 ? text
                 : text.substring(0, text.offsetByCodePoints(0, room - 1)) + "…";

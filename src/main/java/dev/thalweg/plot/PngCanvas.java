@@ -62,6 +62,12 @@ final class PngCanvas implements Canvas {
     }
 
     @Override
+    public void shade(Outline outline, int colour) {
+        graphics.setColor(new Color((int) (255 * SHADE_OPACITY) << 24 | colour, true));
+        graphics.fill(path(outline));
+    }
+
+    @Override
     public void text(String text, double x, double y, double size, Anchor anchor) {
         Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 1).deriveFont((float) size);
         double width =

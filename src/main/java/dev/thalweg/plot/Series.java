@@ -9,6 +9,8 @@ public record Series(String label, Kind kind, Style style, double[] x, double[] 
         /** Each y holds until the next x. Marks stand at intervals, to tell the curve from others. */
         STEPS,
         POINTS,
-        LINE_AND_POINTS
+        LINE_AND_POINTS,
+        /** The inside of an outline, in a pale shade. */
+        AREA
     }
 }

@@ -40,6 +40,14 @@ final class SvgCanvas implements Canvas {
     }
 
     @Override
+    public void shade(Outline outline, int colour) {
+        if (!outline.corners().isEmpty()) {
+            open("path", "fill", colour(colour), "fill-opacity", SHADE_OPACITY, "d", path(outline) + "Z")
+                    .append("/>\n");
+        }
+    }
+
+    @Override
     public void text(String text, double x, double y, double size, Anchor anchor) {
         open("text", "x", x, "y", y, "font-size", size);
         if (anchor != Anchor.START) {

@@ -22,6 +22,11 @@ public interface Iteration {
         return 0;
     }
 
+    /** With {@link Solver#withStarts several starts}, how many have been solved; otherwise 0. */
+    default int starts() {
+        return 0;
+    }
+
     /** The multiple of its direction that the last step took: 0 at the start. */
     double step();
 

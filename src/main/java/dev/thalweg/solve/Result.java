@@ -12,10 +12,14 @@ public final class Result {
     private final String method;
     private final double value;
     private final double[] multipliers;
+    private final List<Minimum> minima;
     private final List<Progress> trace;
     private final List<Double> violations;
 
-    Result(Outcome outcome, String method, Watcher watcher) {
+    Result(Outcome outcome, List<Minimum> minima, String method, Watcher watcher) {
+        this.minima = minima.stream()
+                .map(each -> new Minimum(watcher.signed(each.value()), each.count()))
+                .toList();
         this.outcome = outcome;
         this.method = method;
         value = watcher.signed(outcome.value());
@@ -90,6 +94,11 @@ public final class Result {
      */
     public double[] multipliers() {
         return multipliers.clone();
+    }
+
+    /** After {@link Solver#withStarts several starts}, the distinct values at which they converged, best first; otherwise empty. */
+    public List<Minimum> minima() {
+        return minima;
     }
 
     /** The number of steps taken. */

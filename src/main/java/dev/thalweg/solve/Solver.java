@@ -9,9 +9,10 @@ import dev.thalweg.solve.preset.Method;
 import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Budget;
 import dev.thalweg.solve.run.Limits;
-import dev.thalweg.solve.run.Outcome;
 import dev.thalweg.solve.run.Target;
+import dev.thalweg.solve.starts.Multistart;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -33,10 +34,17 @@ public final class Solver {
 
     private final Configuration configuration;
     private final Limits limits;
+    private final Multistart.Settings starts;
     private final @Nullable Consumer<Iteration> callback;
     private final boolean traces;
 
-    private Solver(Configuration configuration, Limits limits, @Nullable Consumer<Iteration> callback, boolean traces) {
+    private Solver(
+            Configuration configuration,
+            Limits limits,
+            Multistart.Settings starts,
+            @Nullable Consumer<Iteration> callback,
+            boolean traces) {
+        this.starts = starts;
         this.configuration = configuration;
         this.limits = limits;
         this.callback = callback;
@@ -49,7 +57,7 @@ public final class Solver {
      * its own parameters after it: {@code dl/t=0.5/search=wolfe/sigma=0.1/restart=powell}.
      */
     public static Solver of(String method) {
-        return new Solver(Configuration.parse(method), USUAL_LIMITS, null, false);
+        return new Solver(Configuration.parse(method), USUAL_LIMITS, new Multistart.Settings(1, 0, false), null, false);
     }
 
     /** The text given to {@link #of} in lower case, with any parameters set since; {@code custom} for a formula. */
@@ -119,7 +127,8 @@ public final class Solver {
     /** Limits the iterations, by default to 100,000. With 0, only the start is evaluated. */
     public Solver withMaxIterations(long iterations) {
         require(iterations >= 0, "the limit on iterations must not be negative", iterations);
-        return with(new Limits(iterations, limits.evaluations(), limits.nanoseconds(), limits.threads()));
+        return with(new Limits(iterations, limits.evaluations(), limits.nanoseconds(), limits.threads()))
+                .with(new Multistart.Settings(starts.count(), starts.seed(), true));
     }
 
     /**
@@ -151,16 +160,39 @@ public final class Solver {
     }
 
     /**
+     * Solves from the given start and {@code count - 1} others, and returns the best result with the counts of all. The
+     * others draw each {@code random} of a model anew, and spread the remaining unknowns over their bounds, or widely
+     * around the given start. A model's starts run in parallel; a Java function is only called from the calling thread.
+     *
+     * <p>The limits that are set cover all starts together. The callback and the trace see the best point after each
+     * start, with NaN for the elements of its gradient.
+     */
+    public Solver withStarts(int count) {
+        require(count >= 1, "the number of starts must be at least 1", count);
+        return with(new Multistart.Settings(count, starts.seed(), starts.sharesIterations()));
+    }
+
+    /** Chooses the other starts, and the draws of a model's {@code random}. It is 0 by default. */
+    public Solver withSeed(long seed) {
+        return with(new Multistart.Settings(starts.count(), seed, starts.sharesIterations()));
+    }
+
+    /** As {@link #withSeed} set it. */
+    public long seed() {
+        return starts.seed();
+    }
+
+    /**
      * Calls {@code callback} on the solving thread at a finite start and after each iteration, in place of any earlier
      * callback. An exception from it passes to the caller of the solve.
      */
     public Solver withCallback(Consumer<Iteration> callback) {
-        return new Solver(configuration, limits, Objects.requireNonNull(callback), traces);
+        return new Solver(configuration, limits, starts, Objects.requireNonNull(callback), traces);
     }
 
     /** Whether to keep {@link Result#trace}, which costs a small object an iteration. */
     public Solver withTrace(boolean traces) {
-        return new Solver(configuration, limits, callback, traces);
+        return new Solver(configuration, limits, starts, callback, traces);
     }
 
     /**
@@ -196,18 +228,25 @@ public final class Solver {
         Target target = Target.of(objective);
         Budget budget = new Budget(limits);
         Watcher watcher = new Watcher(callback, traces, target.negated(), budget);
-        Outcome outcome = ConstrainedSolve.minimize(
-                new Task(target, start, box, budget, callback != null || traces ? watcher : null),
-                new ConfiguredMethod(configuration));
-        return new Result(outcome, method(), watcher);
+        Task task = new Task(target, start, box, budget, callback != null || traces ? watcher : null);
+        ConfiguredMethod method = new ConfiguredMethod(configuration);
+        if (starts.count() == 1) {
+            return new Result(ConstrainedSolve.minimize(task, method), List.of(), method(), watcher);
+        }
+        Multistart.Best best = new Multistart(task, method, starts).solve();
+        return new Result(best.outcome(), best.minima(), method(), watcher);
+    }
+
+    private Solver with(Multistart.Settings starts) {
+        return new Solver(configuration, limits, starts, callback, traces);
     }
 
     private Solver with(Configuration configuration) {
-        return new Solver(configuration, limits, callback, traces);
+        return new Solver(configuration, limits, starts, callback, traces);
     }
 
     private Solver with(Limits limits) {
-        return new Solver(configuration, limits, callback, traces);
+        return new Solver(configuration, limits, starts, callback, traces);
     }
 
     private static void require(boolean holds, String rule, Object given) {

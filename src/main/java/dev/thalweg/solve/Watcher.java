@@ -76,6 +76,11 @@ final class Watcher implements Consumer<Observed>, Iteration {
     }
 
     @Override
+    public int starts() {
+        return iterate().starts();
+    }
+
+    @Override
     public double step() {
         return iterate().stepLength();
     }

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.thalweg.solve.statistics.Quantiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -105,5 +107,98 @@ class UncertaintyTest {
         assertThatThrownBy(() -> of("var x[1..5000] minimize sum(x[i]^2 for i in 1..5000)"))
                 .isInstanceOf(ModelException.class)
                 .hasMessageContaining("this model has 5000");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            sum(log(s) + (y[t] - m)^2/(2*s^2) for t in 1..5)                     | false
+            5*log(s) + sum((y[t] - m)^2 for t in 1..5)/(2*s^2)                   | false
+            sum(exp(m) - y[t]*m for t in 1..5) + s                               | true
+            sum(s - y[t]*log(s) + exp(m) - y[t]*m for t in 1..5)                 | false
+            mean(s - y[t]*log(s) + exp(m) - y[t]*m for t in 1..5)                | true
+            sum(log(s^2) + (y[t] - m)^2/s^2 for t in 1..5)                       | true
+            sum(hypot(y[t] - m - s*t, 1) for t in 1..5)                          | true
+            sum((y[t] - m - s*t)^2 for t in 1..5) + 1                            | true
+            sum((y[t] - m - s*t)^2 for t in 1..5) + 0.1*s^2                      | true
+            """)
+    void aGuessedBasisHasAWarning(String objective, boolean isGuess) {
+        Solution solution = Model.parse(DATA + "var m var s in [0.01, inf] = 1 minimize " + objective)
+                .compile()
+                .solve();
+        assertThat(solution.uncertainty().warnings())
+                .hasSize(isGuess ? 1 : 0)
+                .allMatch(warning -> warning.contains("--errors"));
+        assertThat(solution.uncertainty("sandwich").warnings()).isEmpty();
+    }
+
+    /** The residuals are ±2, ±1 and 0, so with σ² = 2 the scores r/σ² and (r²/σ² − 1)/σ have squares of 2.5 and 1.75. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "minimize sum(log(s) + (y[t] - m)^2/(2*s^2) for t in 1..5)",
+                "maximize -5*log(s) - sum((y[t] - m)^2 for t in 1..5)/(2*s^2)",
+                "minimize mean(log(s^2) for j in 1..5) + mean(((y[t] - m)/s)^2 for t in 1..5)",
+                "minimize sum(log(s) + (y[t] - m)^2/(2*s^2) for t in 1..5 where t < 3) + sum(log(s) + (y[t] - m)^2/(2*s^2) for t in 1..5 where t >= 3)"
+            })
+    void theSandwichOfALikelihoodTakesOneTermForEachObservation(String objective) {
+        Uncertainty sandwich = Model.parse(DATA + "var m var s in [0.01, inf] = 1 " + objective)
+                .compile()
+                .solve()
+                .uncertainty("sandwich");
+        assertThat(sandwich.standardErrors())
+                .containsExactly(new double[] {Math.sqrt(2.5) / 2.5, Math.sqrt(1.75) / 5}, within(1e-7));
+        assertThat(sandwich.fit().observations()).hasValue(5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "sum(((y[t] - m)/s)^2 for t in 1..5)",
+                "sum((y[t] - m)^2/(2*s^2) for t in 1..5)",
+                "sum((y[t] - m)^2 for t in 1..5)/s^2",
+                "sum((y[t] - m)^2 for t in 1..5)/9",
+                "mean(((y[t] - m)/s)^2 for t in 1..5)",
+                "sqrt(sum(((y[t] - m)/s)^2 for t in 1..5)/4)"
+            })
+    void knownErrorsIgnoreAHalfAndAMean(String objective) {
+        Uncertainty known = Model.parse(DATA + "param s = 3 var m minimize " + objective)
+                .compile()
+                .solve()
+                .uncertainty("known");
+        assertThat(known.scalar("m")).isCloseTo(3 / Math.sqrt(5), within(1e-12));
+        assertThat(known.fit().aic().orElseThrow()).isCloseTo(10.0 / 9 + 5 * Math.log(18 * Math.PI) + 2, within(1e-9));
+    }
+
+    @Test
+    void aLetHasItsErrorEvenIfItsUnknownsAreRedundant() {
+        Uncertainty fit =
+                of("var a var c var b let at[t in 0..1] = a + c + 3*t*b let part = a let square = b^2 let two = 2"
+                        + " minimize sum((y[t] - a - c - b*t)^2 for t in 1..5)");
+        assertThat(fit.array("at")).containsExactly(new double[] {Math.sqrt(1.32), Math.sqrt(1.2 / 5)}, within(1e-9));
+        assertThat(fit.scalar("square")).isCloseTo(1.6 * SLOPE_ERROR, within(1e-9));
+        assertThat(fit.scalar("part")).isNaN();
+        assertThat(fit.scalar("two")).isZero();
+    }
+
+    /** Through the origin the slope is 53/55 and leaves 55 − 53²/55 of Σy² = 55. */
+    @Test
+    void aLineWithoutAnInterceptHasRSquaredAboutZeroAndCountsItsRowAtZero() {
+        GoodnessOfFit fit = of("var b minimize sum(((if t == 0 then 0 else y[t]) - b*t)^2 for t in 0..5)")
+                .fit();
+        assertThat(fit.r2().orElseThrow()).isCloseTo(Math.pow(53.0 / 55, 2), within(1e-12));
+        assertThat(fit.observations()).hasValue(6);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 12.7062047361747", "2, 4.30265272974946", "30, 2.04227245630124", "10000000, 1.95996422176721"})
+    void studentsQuantileIsThatOfR(long freedom, double quantile) {
+        assertThat(Quantiles.student(freedom)).isCloseTo(quantile, within(1e-10));
+    }
+
+    @Test
+    void absoluteDeviationsHaveNoErrorsAndNoUndeterminedUnknowns() {
+        Uncertainty fit = of("var a var b minimize sum(abs(y[t] - a - b*t) for t in 1..5)");
+        assertThat(fit.description()).startsWith("none");
+        assertThat(fit.undetermined()).isEmpty();
     }
 }

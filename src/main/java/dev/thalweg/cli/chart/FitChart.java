@@ -1,129 +1,168 @@
 package dev.thalweg.cli.chart;
 
-import dev.thalweg.compiler.bind.BoundModel;
-import dev.thalweg.compiler.interpret.Replay;
-import dev.thalweg.compiler.ir.Counter;
-import dev.thalweg.compiler.ir.Depth;
-import dev.thalweg.compiler.ir.Element;
-import dev.thalweg.compiler.ir.Node;
-import dev.thalweg.compiler.ir.Range;
-import dev.thalweg.compiler.ir.Rewriter;
-import dev.thalweg.compiler.source.MistakeException;
-import dev.thalweg.compiler.source.SourceText;
-import dev.thalweg.compiler.source.Span;
-import dev.thalweg.machine.DeepStack;
-import dev.thalweg.machine.Supervision;
+import dev.thalweg.compiler.fit.FittedData;
+import dev.thalweg.compiler.fit.FittedData.CurvePoint;
+import dev.thalweg.compiler.fit.FittedData.Group;
+import dev.thalweg.compiler.fit.FittedData.Quantity;
+import dev.thalweg.compiler.fit.FittedData.Row;
+import dev.thalweg.machine.Printable;
 import dev.thalweg.plot.Axis;
 import dev.thalweg.plot.Chart;
 import dev.thalweg.plot.Series;
+import dev.thalweg.plot.Series.Kind;
+import dev.thalweg.plot.Style;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 
-/** The data of a fit against the fitted curve, or against the fitted values where there are several predictors. */
+/**
+ * The data of a fit with its curves and their bands, or against the fitted values where there are several predictors;
+ * and the residuals below.
+ */
 final class FitChart {
-    private static final int CURVE_POINTS = 400;
+    /** More bands than this would hide one another. */
+    private static final int MOST_BANDS = 8;
 
-    /** Of more rows than this, evenly spaced ones are drawn. */
-    private static final int MOST_ROWS = 200_000;
+    private final FittedData data;
+    private final List<Row> counted;
+    private final List<Row> setApart;
+    private final Axis across;
+    private final Axis up;
 
-    private final Fit fit;
-    private final Replay replay;
-    private final SourceText source;
-    private final double[] rows;
-
-    private FitChart(Fit fit, Replay replay, SourceText source) {
-        this.fit = fit;
-        this.replay = replay;
-        this.source = source;
-        Range range = fit.rows().ranges().get(0);
-        double first = valueOrNaN(range.first(), Map.of());
-        double count = valueOrNaN(range.last(), Map.of()) - first + 1;
-        double stride = Math.max(1, Math.ceil(count / MOST_ROWS));
-        this.rows = IntStream.range(0, (int) Math.ceil(count / stride))
-                .mapToDouble(at -> first + at * stride)
-                .filter(row -> valueOrNaN(fit.rows().filter(), Map.of(fit.row(), row)) != 0)
-                .toArray();
+    private FitChart(FittedData data) {
+        this.data = data;
+        List<Row> all =
+                data.groups().stream().flatMap(group -> group.rows().stream()).toList();
+        counted = all.stream().filter(row -> row.weight() != 0).toList();
+        setApart = all.stream().filter(row -> row.weight() == 0).toList();
+        Quantity predictor = data.across();
+        boolean staysPositive = all.stream().allMatch(row -> row.fitted() > 0);
+        Axis.Scale scale =
+                data.observed().spansDecades() && !staysPositive ? Axis.Scale.LINEAR : scaleOf(data.observed());
+        across = Axis.covering(
+                predictor == null ? "fitted" : predictor.name(),
+                predictor == null ? scale : scaleOf(predictor),
+                0.04,
+                column(all, Row::x));
+        up = Axis.covering(
+                data.observed().name(), scale, 0.07, column(all, Row::observed), column(counted, Row::fitted));
     }
 
-    static Optional<Chart> of(BoundModel model, SourceText source, double[] point) {
-        return DeepStack.call(
-                Depth.of(model.formulation()) + 4_000,
-                () -> Fit.find(model.formulation())
-                        .map(fit -> new FitChart(fit, model.replay(point, Supervision.NONE), source).chart()));
+    static Chart of(FittedData data) {
+        FitChart chart = new FitChart(data);
+        return new Chart("Data and fit", chart.across, chart.up, chart.series(), chart.residuals());
     }
 
-    private Chart chart() {
-        List<Node> predictors = fit.predictors();
-        boolean several = predictors.size() > 1
-                || (predictors.size() == 1 && predictors.get(0).counters().size() > 1);
-        double[] observed = at(fit.observed(), fit.row(), rows);
-        if (several) {
-            double[] fitted = at(fit.predicted(), fit.row(), rows);
-            double[] ends = spread(fitted, 2);
-            return chart("fitted", fitted, observed, "data = fit", ends, ends);
+    private static Axis.Scale scaleOf(Quantity quantity) {
+        return quantity.holdsDates() ? Axis.Scale.DATE : quantity.spansDecades() ? Axis.Scale.LOG10 : Axis.Scale.LINEAR;
+    }
+
+    private List<Series> series() {
+        boolean isAlone = data.groups().size() == 1;
+        List<Series> bands = new ArrayList<>();
+        List<Series> points = new ArrayList<>();
+        List<Series> curves = new ArrayList<>();
+        for (Group group : data.groups()) {
+            Style style = styleOf(points.size());
+            Style line = isAlone ? Looks.ACCENT : Style.solid(style.colour(), 1.5);
+            List<Row> own =
+                    group.rows().stream().filter(row -> row.weight() != 0).toList();
+            points.add(new Series(
+                    isAlone ? "data" : Printable.of(group.label()),
+                    Kind.POINTS,
+                    style,
+                    column(own, Row::x),
+                    column(own, Row::observed)));
+            if (!group.curve().isEmpty()) {
+                curves.add(new Series(
+                        isAlone ? "fit" : "",
+                        Kind.LINE,
+                        line,
+                        column(group.curve(), CurvePoint::x),
+                        column(group.curve(), CurvePoint::fitted)));
+            }
+            if (data.groups().size() <= MOST_BANDS) {
+                band(group.curve(), line).ifPresent(bands::add);
+            }
         }
-        Node across = predictors.isEmpty() ? fit.row() : predictors.get(0);
-        double[] x = at(across, fit.row(), rows);
-        Counter free = new Counter("x", Span.NONE);
-        Node curve = Rewriter.substitute(fit.predicted(), Map.of(across, free));
-        if (!curve.counters().contains(fit.row()) && !Fit.indexes(curve, free)) {
-            double[] grid = spread(x, CURVE_POINTS);
-            return chart(label(across), x, observed, "fit", grid, at(curve, free, grid));
+        if (data.across() == null) {
+            double[] ends = {across.low(), across.high()};
+            curves.add(new Series("data = fit", Kind.LINE, isAlone ? Looks.ACCENT : Looks.REFERENCE, ends, ends));
         }
-        // The prediction has a value only at the rows, as a recurrence has.
-        double[] ordered = IntStream.range(0, rows.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(at -> x[at]))
-                .mapToDouble(at -> rows[at])
-                .toArray();
-        double[] fitted = at(fit.predicted(), fit.row(), ordered);
-        return chart(label(across), x, observed, "fit", at(across, fit.row(), ordered), fitted);
+        List<Series> all = new ArrayList<>(bands);
+        // A few points stand out over their curve, and many would hide it.
+        all.addAll(counted.size() > Looks.FEW_POINTS ? points : curves);
+        all.addAll(counted.size() > Looks.FEW_POINTS ? curves : points);
+        if (!setApart.isEmpty()) {
+            all.add(new Series(
+                    "weight 0",
+                    Kind.POINTS,
+                    Looks.SET_APART,
+                    column(setApart, Row::x),
+                    column(setApart, Row::observed)));
+        }
+        if (!bands.isEmpty()) {
+            all.add(new Series(
+                    "95% confidence",
+                    Kind.AREA, isAlone ? Looks.ACCENT : Looks.REFERENCE, new double[0], new double[0]));
+        }
+        return all;
     }
 
-    private Chart chart(String across, double[] x, double[] y, String curve, double[] curveX, double[] curveY) {
-        double[] fitted = at(fit.predicted(), fit.row(), rows);
+    private Style styleOf(int group) {
+        Style alone = Looks.points(counted.size());
+        Style own = Style.distinct(group);
+        return data.groups().size() == 1 ? alone : own.marked(own.mark(), 1.2 * alone.markSize(), own.hollow());
+    }
+
+    /** Along the upper edge, and back along the lower one, which a logarithmic axis may cut off. */
+    private Optional<Series> band(List<CurvePoint> curve, Style style) {
+        List<CurvePoint> known = curve.stream()
+                .filter(point -> Double.isFinite(point.fitted() + point.halfWidth()))
+                .toList();
+        double[] x = new double[2 * known.size()];
+        double[] y = new double[x.length];
+        for (int at = 0; at < known.size(); at++) {
+            CurvePoint point = known.get(at);
+            x[at] = point.x();
+            x[x.length - 1 - at] = point.x();
+            y[at] = Math.max(up.low(), point.fitted() + point.halfWidth());
+            y[x.length - 1 - at] = Math.max(up.low(), point.fitted() - point.halfWidth());
+        }
+        return known.isEmpty() ? Optional.empty() : Optional.of(new Series("", Kind.AREA, style, x, y));
+    }
+
+    /** With unequal weights, each is times the root of its own, so that all should scatter alike. */
+    private Chart residuals() {
+        boolean isWeighted =
+                counted.stream().mapToDouble(Row::weight).distinct().count() > 1;
+        ToDoubleFunction<Row> residual =
+                row -> (row.observed() - row.fitted()) * (isWeighted ? Math.sqrt(row.weight()) : 1);
+        List<Series> series = new ArrayList<>(List.of(
+                new Series("", Kind.LINE, Looks.REFERENCE, new double[] {across.low(), across.high()}, new double[2])));
+        for (Group group : data.groups()) {
+            List<Row> own =
+                    group.rows().stream().filter(row -> row.weight() != 0).toList();
+            series.add(new Series(
+                    "", Kind.POINTS, styleOf(series.size() - 1), column(own, Row::x), column(own, residual)));
+        }
+        double largest = Arrays.stream(column(counted, residual))
+                .map(Math::abs)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
         return new Chart(
-                "Data and fit",
-                Axis.covering(across, Axis.Scale.LINEAR, 0.04, x),
-                Axis.covering(label(fit.observed()), Axis.Scale.LINEAR, 0.07, y, fitted),
-                List.of(
-                        new Series("data", Series.Kind.POINTS, Looks.points(x.length), x, y),
-                        new Series(curve, Series.Kind.LINE, Looks.ACCENT, curveX, curveY)));
+                "",
+                across,
+                Axis.covering(isWeighted ? "weighted residual" : "residual", Axis.Scale.LINEAR, 0.08, new double[] {
+                    -largest, largest
+                }),
+                series);
     }
 
-    private double[] at(Node node, Counter counter, double[] values) {
-        return Arrays.stream(values)
-                .map(value -> valueOrNaN(node, Map.of(counter, value)))
-                .toArray();
-    }
-
-    /** The model may guard by a condition what is evaluated here for every row. */
-    private double valueOrNaN(Node node, Map<Counter, Double> counters) {
-        try {
-            return replay.value(node, counters);
-        } catch (MistakeException invalidIndex) {
-            return Double.NaN;
-        }
-    }
-
-    /** Evenly spaced numbers from the least of the values to the greatest. */
-    private static double[] spread(double[] values, int count) {
-        Axis range = Axis.covering("", Axis.Scale.LINEAR, 0, values);
-        return IntStream.range(0, count)
-                .mapToDouble(at -> range.at(at / (count - 1.0)))
-                .toArray();
-    }
-
-    private String label(Node node) {
-        if (node instanceof Element element && element.operands().size() == 1) {
-            return element.array().name();
-        }
-        return node instanceof Counter || node.span().start() < 0
-                ? (node instanceof Counter counter ? counter.name() : "observed")
-                : source.text(node.span()).replaceAll("\\s+", " ");
+    private static <T> double[] column(List<T> rows, ToDoubleFunction<T> field) {
+        return rows.stream().mapToDouble(field).toArray();
     }
 }

@@ -11,10 +11,15 @@ final class Looks {
     static final Style START = Style.solid(0x000000, 1).marked(Mark.SQUARE, 3.6, true);
     static final Style END = ACCENT.marked(Mark.STAR, 5, false);
 
+    static final Style REFERENCE = Style.solid(0x666666, 1);
+    static final Style SET_APART = Style.solid(0x888888, 1).marked(Mark.CIRCLE, 2.8, true);
+
+    static final int FEW_POINTS = 300;
+
     private Looks() {}
 
     /** Dots shrink as they grow many. */
     static Style points(int count) {
-        return MAIN.marked(count > 2_000 ? Mark.SQUARE : Mark.CIRCLE, count > 300 ? 0.9 : 2.2, false);
+        return MAIN.marked(count > 2_000 ? Mark.SQUARE : Mark.CIRCLE, count > FEW_POINTS ? 0.9 : 2.2, false);
     }
 }

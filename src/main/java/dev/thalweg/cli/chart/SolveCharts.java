@@ -3,10 +3,10 @@ package dev.thalweg.cli.chart;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.model.ConstraintFamily;
 import dev.thalweg.model.Internals;
-import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelException;
 import dev.thalweg.model.Problem;
 import dev.thalweg.model.Solution;
+import dev.thalweg.model.Uncertainty;
 import dev.thalweg.plot.Axis;
 import dev.thalweg.plot.Axis.Scale;
 import dev.thalweg.plot.Chart;
@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** The panels of {@code --plot}. */
 public final class SolveCharts {
@@ -35,14 +36,19 @@ public final class SolveCharts {
 
     private SolveCharts() {}
 
-    public static List<Chart> of(Model model, Problem problem, Solution solution, History history) {
-        List<Chart> charts = new ArrayList<>(convergence(history));
-        if (Double.isFinite(solution.value())) {
-            if (problem.dimension() == 2) {
-                charts.add(path(problem, solution.point(), history));
-            }
-            FitChart.of(Internals.bound(problem), Internals.source(model), solution.point())
-                    .ifPresent(charts::add);
+    /**
+     * Any fit first, then the convergence, and for two unknowns their path.
+     *
+     * @param uncertainty gives the confidence bands of a fit, if there is one */
+    public static List<Chart> of(Solution solution, @Nullable Uncertainty uncertainty, History history) {
+        if (!Double.isFinite(solution.value())) {
+            return convergence(history);
+        }
+        List<Chart> charts = new ArrayList<>();
+        Internals.fittedData(solution, uncertainty).forEach(data -> charts.add(FitChart.of(data)));
+        charts.addAll(convergence(history));
+        if (solution.problem().dimension() == 2) {
+            charts.add(path(solution.problem(), solution.point(), history));
         }
         return charts;
     }

@@ -9,11 +9,15 @@ import org.jspecify.annotations.Nullable;
 final class Advice {
     private Advice() {}
 
-    static String after(Result result, @Nullable Path output) {
+    static String after(Result result, int starts, @Nullable Path output) {
         String resume =
                 output != null && output.toString().toLowerCase(Locale.ROOT).endsWith(".json")
                         ? "go on from this point with --start " + output
                         : "save the point with --output FILE.json and go on from it with --start";
+        String reason = result.reason().orElse("");
+        String search = starts > 1
+                ? " More starts, or bounds to spread them over, may help."
+                : " --starts 20 tries other starts.";
         String other = result.method().startsWith("auto") ? "" : " --method auto may do better.";
         return switch (result.status()) {
             case CONVERGED -> "";
@@ -21,7 +25,8 @@ final class Advice {
             case EVALUATION_LIMIT -> "raise --max-evaluations, or " + resume + "." + other;
             case TIME_LIMIT -> "raise --time-limit, or " + resume + "." + other;
             case CANCELLED -> resume + ".";
-            case STALLED -> afterStall(result.reason().orElse("")) + other;
+            case STALLED ->
+                afterStall(reason) + (reason.equals("flat") || reason.equals("diverging") ? search : "") + other;
             case UNBOUNDED -> "check the objective's sign, and bound or penalize the unknowns that grew large.";
             case NOT_FINITE ->
                 "choose a start where the value and the gradient are finite, and keep the unknowns there "

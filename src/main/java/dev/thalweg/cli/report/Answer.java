@@ -1,12 +1,13 @@
 package dev.thalweg.cli.report;
 
 import dev.thalweg.model.Diagnostic;
-import dev.thalweg.model.Internals;
 import dev.thalweg.model.Problem;
 import dev.thalweg.model.Solution;
 import dev.thalweg.solve.Result;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ public record Answer(
         Result result,
         String message,
         boolean maximizes,
+        int starts,
         List<Values> unknowns,
         BitSet atLower,
         BitSet atUpper,
@@ -29,26 +31,18 @@ public record Answer(
         @Nullable Errors errors,
         List<String> notes,
         @Nullable Diagnostic diagnostic) {
-    /**
-     * Standard errors, laid out as the point is, with NaN where there is none.
-     *
-     * @param basis the name of the formula, for programs
-     * @param undetermined the unknowns that the data can't determine
-     */
-    @SuppressWarnings("ArrayRecordComponent")
-    public record Errors(double[] values, String basis, String description, List<String> undetermined) {}
-
     public static Answer of(
-            Problem problem, Solution solution, List<Values> lets, @Nullable Errors errors, List<String> notes) {
+            Solution solution, int starts, List<Values> lets, @Nullable Errors errors, List<String> notes) {
+        Problem problem = solution.problem();
         double[] point = solution.point();
-        boolean bounded = Internals.bound(problem).declaresBounds();
         return new Answer(
                 solution.result(),
                 solution.message(),
                 problem.maximizes(),
+                starts,
                 Values.of(problem, point),
-                bounded ? matches(point, problem.lowerBounds()) : new BitSet(),
-                bounded ? matches(point, problem.upperBounds()) : new BitSet(),
+                solution.atLowerBounds(),
+                solution.atUpperBounds(),
                 lets,
                 ConstraintValues.at(problem, point),
                 errors,
@@ -56,12 +50,20 @@ public record Answer(
                 solution.diagnostic().orElse(null));
     }
 
-    private static BitSet matches(double[] point, double[] bounds) {
-        BitSet equal = new BitSet();
-        for (int position = 0; position < point.length; position++) {
-            equal.set(position, point[position] == bounds[position] && Double.isFinite(bounds[position]));
-        }
-        return equal;
+    /** Those on the point, and that on a guessed basis of its errors. */
+    List<String> warnings() {
+        return errors == null || !result.converged()
+                ? result.warnings()
+                : Stream.concat(result.warnings().stream(), errors.uncertainty().warnings().stream())
+                        .toList();
+    }
+
+    /** Of each unknown, in the order of the point. */
+    List<String> names() {
+        return unknowns.stream()
+                .map(Values::variable)
+                .flatMap(unknown -> IntStream.range(0, unknown.size()).mapToObj(unknown::elementName))
+                .toList();
     }
 
     /** {@code lower}, {@code upper}, {@code fixed}, or empty for an element that is free. */

@@ -80,4 +80,12 @@ public final class Json {
             json.writeNull();
         }
     }
+
+    static void numbers(JsonGenerator json, double[] values) throws IOException {
+        json.writeStartArray();
+        for (double value : values) {
+            number(json, value);
+        }
+        json.writeEndArray();
+    }
 }

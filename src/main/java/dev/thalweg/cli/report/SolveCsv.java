@@ -1,42 +1,88 @@
 package dev.thalweg.cli.report;
 
+import dev.thalweg.machine.Digits;
 import dev.thalweg.model.ConstraintFamily;
 import dev.thalweg.output.CsvCells;
+import dev.thalweg.solve.Minimum;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** A solve's unknowns, lets and multipliers as a table with a row for each element. A cell that doesn't apply is empty. */
+/**
+ * A solve's result as a table with a row for each number, whose kind a column names. A cell that doesn't apply is
+ * empty. The columns of the intervals come last, and only with standard errors.
+ */
 public final class SolveCsv {
-    private SolveCsv() {}
+    private final Writer out;
+    private final @Nullable Errors errors;
+
+    private SolveCsv(Writer out, @Nullable Errors errors) {
+        this.out = out;
+        this.errors = errors;
+    }
 
     public static void write(Answer answer, Writer out) throws IOException {
-        out.write("name,value,standard_error,bound,kind\n");
-        Answer.Errors errors = answer.errors();
+        Errors errors = answer.errors();
+        SolveCsv table = new SolveCsv(out, errors);
+        out.write("name,value,standard_error,bound,kind" + (errors == null ? "\n" : ",low,high\n"));
         for (Values unknown : answer.unknowns()) {
             for (int at = 0; at < unknown.variable().size(); at++) {
-                double error = errors == null
-                        ? Double.NaN
-                        : unknown.in(errors.values()).get(at);
-                String errorCell = Double.isNaN(error) ? "" : Double.toString(error);
-                out.write(element(unknown, at) + "," + errorCell + "," + answer.bound(unknown, at) + ",var\n");
+                table.element(
+                        unknown,
+                        at,
+                        errors == null ? Double.NaN : errors.ofUnknown(unknown, at),
+                        answer.bound(unknown, at),
+                        "var");
             }
         }
         for (Values let : answer.lets()) {
             for (int at = 0; at < let.variable().size(); at++) {
-                out.write(element(let, at) + ",,,let\n");
+                table.element(let, at, errors == null ? Double.NaN : errors.ofLet(let, at), "", "let");
             }
         }
         double[] multipliers = answer.result().multipliers();
         for (ConstraintFamily family : answer.constraints().families()) {
             for (int at = 0; at < family.size(); at++) {
-                double multiplier = multipliers[family.offset() + at];
-                out.write(CsvCells.text(family.instanceName(at)) + "," + (Double.isNaN(multiplier) ? "" : multiplier)
-                        + ",,,multiplier\n");
+                table.figure(family.instanceName(at), cell(multipliers[family.offset() + at]), "multiplier");
+            }
+        }
+        if (errors != null) {
+            table.statistics(answer, errors);
+        }
+        for (Minimum minimum : answer.result().minima()) {
+            table.figure(Digits.counted(minimum.count(), "start"), cell(minimum.value()), "minimum");
+        }
+    }
+
+    private void statistics(Answer answer, Errors known) throws IOException {
+        for (Errors.Figure figure : known.figures()) {
+            figure("fit." + figure.field(), Digits.inFull(figure.value()), "fit");
+        }
+        double[][] correlations = known.correlations();
+        List<String> names = correlations.length == 0 ? List.of() : answer.names();
+        for (int row = 0; row < correlations.length; row++) {
+            for (int column = row + 1; column < correlations.length; column++) {
+                figure(names.get(row) + " ~ " + names.get(column), cell(correlations[row][column]), "correlation");
             }
         }
     }
 
-    private static String element(Values values, int position) {
-        return CsvCells.text(values.variable().elementName(position)) + "," + values.get(position);
+    private void element(Values values, int position, double error, String bound, String kind) throws IOException {
+        double value = values.get(position);
+        double[] interval = errors == null ? new double[0] : errors.interval(value, error);
+        out.write(CsvCells.text(values.variable().elementName(position)) + "," + value + "," + cell(error) + "," + bound
+                + "," + kind
+                + Arrays.stream(interval).mapToObj(end -> "," + cell(end)).collect(Collectors.joining()) + "\n");
+    }
+
+    private void figure(String name, String value, String kind) throws IOException {
+        out.write(CsvCells.text(name) + "," + value + ",,," + kind + (errors == null ? "\n" : ",,\n"));
+    }
+
+    private static String cell(double value) {
+        return Double.isNaN(value) ? "" : Double.toString(value);
     }
 }

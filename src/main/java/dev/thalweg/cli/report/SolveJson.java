@@ -1,7 +1,9 @@
 package dev.thalweg.cli.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.thalweg.machine.Digits;
 import dev.thalweg.model.ConstraintFamily;
+import dev.thalweg.solve.Minimum;
 import dev.thalweg.solve.Result;
 import dev.thalweg.solve.Status;
 import java.io.IOException;
@@ -27,9 +29,7 @@ public final class SolveJson {
             if (result.reason().isPresent()) {
                 json.writeStringField("reason", result.reason().get());
             }
-            if (!result.warnings().isEmpty()) {
-                Json.texts(json, "warnings", result.warnings());
-            }
+            Json.textsIfAny(json, "warnings", answer.warnings());
             Values.write(json, "variables", answer.unknowns());
             if (!answer.constraints().isEmpty()) {
                 Json.number(json, "violation", result.violation());
@@ -38,14 +38,12 @@ public final class SolveJson {
                         .toList();
                 ConstraintValues.write(json, "multipliers", named, result.multipliers());
             }
-            Answer.Errors errors = answer.errors();
+            Errors errors = answer.errors();
             if (errors != null) {
-                List<Values> values = answer.unknowns().stream()
-                        .map(unknown -> unknown.in(errors.values()))
-                        .toList();
-                Values.write(json, "standardErrors", values);
-                json.writeStringField("standardErrorBasis", errors.basis());
-                Json.texts(json, "undetermined", errors.undetermined());
+                writeErrors(json, answer, errors);
+            }
+            if (answer.starts() > 1) {
+                writeMinima(json, result.minima());
             }
             if (answer.onBounds() > 0) {
                 writeBounds(json, answer);
@@ -79,6 +77,51 @@ public final class SolveJson {
         json.writeNumberField("evaluations", figures.evaluations());
         json.writeNumberField("hessianEvaluations", figures.hessians());
         Json.number(json, "seconds", seconds);
+    }
+
+    private static void writeErrors(JsonGenerator json, Answer answer, Errors errors) throws IOException {
+        Values.write(
+                json,
+                "standardErrors",
+                answer.unknowns().stream()
+                        .map(unknown -> unknown.in(errors.values()))
+                        .toList());
+        json.writeStringField("standardErrorBasis", errors.uncertainty().basisName());
+        Json.texts(json, "undetermined", errors.uncertainty().undetermined());
+        Values.write(
+                json,
+                "intervals",
+                answer.unknowns(),
+                (same, unknown, at) ->
+                        Json.numbers(json, errors.interval(unknown.get(at), errors.ofUnknown(unknown, at))));
+        double[][] correlations = errors.correlations();
+        if (correlations.length > 0) {
+            json.writeArrayFieldStart("correlations");
+            for (double[] row : correlations) {
+                Json.numbers(json, row);
+            }
+            json.writeEndArray();
+        }
+        if (!errors.ofLets().isEmpty()) {
+            Values.write(json, "letErrors", errors.ofLets());
+        }
+        json.writeObjectFieldStart("fit");
+        for (Errors.Figure figure : errors.figures()) {
+            json.writeFieldName(figure.field());
+            json.writeNumber(Digits.inFull(figure.value()));
+        }
+        json.writeEndObject();
+    }
+
+    private static void writeMinima(JsonGenerator json, List<Minimum> minima) throws IOException {
+        json.writeArrayFieldStart("minima");
+        for (Minimum minimum : minima) {
+            json.writeStartObject();
+            Json.number(json, "f", minimum.value());
+            json.writeNumberField("count", minimum.count());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     private static void writeBounds(JsonGenerator json, Answer answer) throws IOException {

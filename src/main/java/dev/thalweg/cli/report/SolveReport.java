@@ -4,6 +4,7 @@ import dev.thalweg.machine.Digits;
 import dev.thalweg.solve.Result;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class SolveReport {
     private static final int OBJECTIVE_DIGITS = 10;
     private static final int UNKNOWN_DIGITS = 7;
-    private static final int ERROR_DIGITS = 4;
+
     private static final int WIDTH = 100;
     private static final double SHARE_OF_VIOLATION = 1e-3;
 
@@ -25,29 +26,30 @@ public final class SolveReport {
      * @param output the file that has the whole result, if there is one */
     public static void print(String title, Answer answer, @Nullable Path output, PrintWriter out) {
         Result result = answer.result();
-        int warnings = result.warnings().size();
+        int warnings = answer.warnings().size();
         String qualifier = result.reason()
                 .map(reason -> " (" + reason + ")")
                 .orElse(warnings == 0 ? "" : ", with " + Digits.counted(warnings, "warning"));
         printHeadline(title, result.status().label() + qualifier, result.message(), out);
-        result.warnings().forEach(warning -> printParagraph("Warning: " + warning, out));
+        answer.warnings().forEach(warning -> printParagraph("Warning: " + warning, out));
         if (answer.diagnostic() != null) {
             out.println();
             out.println(answer.diagnostic().toString().stripTrailing());
         }
         if (!result.converged()) {
-            printParagraph("What to try: " + Advice.after(result, output), out);
+            printParagraph("What to try: " + Advice.after(result, answer.starts(), output), out);
         }
         out.println();
         printFigures(answer, out);
         boolean shortened = printUnknowns(answer, out);
         shortened |= printConstraints(answer, out);
-        if (!answer.lets().isEmpty()) {
-            TextTable table = new TextTable("<.").row("let", "value");
-            shortened |= Listing.add(
-                    answer.lets(), table, (let, at) -> List.of(Digits.significant(let.get(at), UNKNOWN_DIGITS)));
-            out.println();
-            table.print(out);
+        shortened |= printLets(answer, out);
+        Errors errors = answer.errors();
+        if (errors != null) {
+            StatisticsReport.print(answer, errors, out);
+        }
+        if (answer.starts() > 1) {
+            StatisticsReport.printMinima(answer, out);
         }
         StringBuilder remarks = remarks(answer);
         if (shortened && output == null) {
@@ -99,18 +101,38 @@ public final class SolveReport {
     }
 
     private static boolean printUnknowns(Answer answer, PrintWriter out) {
-        Answer.Errors errors = answer.errors();
-        TextTable table = new TextTable("<..<").row("unknown", "value", errors == null ? "" : "standard error");
-        boolean shortened = Listing.add(answer.unknowns(), table, (unknown, at) -> {
-            double error =
-                    errors == null ? Double.NaN : unknown.in(errors.values()).get(at);
+        Errors errors = answer.errors();
+        return printElements("unknown", answer.unknowns(), errors, out, (unknown, at) -> {
             String bound = answer.bound(unknown, at);
-            return List.of(
-                    Digits.significant(unknown.get(at), UNKNOWN_DIGITS),
-                    errors == null ? "" : Double.isNaN(error) ? "none" : Digits.significant(error, ERROR_DIGITS),
-                    bound.isEmpty() || bound.equals("fixed") ? bound : "at its " + bound + " bound");
+            List<String> cells =
+                    cells(unknown.get(at), errors, errors == null ? Double.NaN : errors.ofUnknown(unknown, at));
+            cells.add(bound.isEmpty() || bound.equals("fixed") ? bound : "at its " + bound + " bound");
+            return cells;
         });
-        if (!answer.unknowns().isEmpty()) {
+    }
+
+    private static boolean printLets(Answer answer, PrintWriter out) {
+        Errors errors = answer.errors();
+        return printElements(
+                "let",
+                answer.lets(),
+                errors,
+                out,
+                (let, at) -> cells(let.get(at), errors, errors == null ? Double.NaN : errors.ofLet(let, at)));
+    }
+
+    private static List<String> cells(double value, @Nullable Errors errors, double error) {
+        List<String> cells = new ArrayList<>(List.of(Digits.significant(value, UNKNOWN_DIGITS)));
+        cells.addAll(StatisticsReport.cells(errors, value, error));
+        return cells;
+    }
+
+    private static boolean printElements(
+            String kind, List<Values> all, @Nullable Errors errors, PrintWriter out, Listing.Cells cells) {
+        TextTable table = new TextTable("<...<")
+                .row(kind, "value", errors == null ? "" : "standard error", errors == null ? "" : "95% interval");
+        boolean shortened = Listing.add(all, table, cells);
+        if (!all.isEmpty()) {
             out.println();
             table.print(out);
         }
@@ -151,15 +173,10 @@ public final class SolveReport {
         if (onBounds > 0) {
             remarks.append(Digits.counted(onBounds, "unknown") + " ended on a bound.\n");
         }
-        Answer.Errors errors = answer.errors();
+        Errors errors = answer.errors();
         if (errors != null) {
-            remarks.append("Standard errors: " + errors.description() + "\n");
-            List<String> names = errors.undetermined();
-            if (!names.isEmpty()) {
-                remarks.append("The data can't determine "
-                        + String.join(", ", names.subList(0, Math.min(names.size(), 10)))
-                        + (names.size() > 10 ? " and " + (names.size() - 10) + " more" : "") + ".\n");
-            }
+            StatisticsReport.remarks(errors.uncertainty())
+                    .forEach(remark -> remarks.append(remark).append('\n'));
         }
         for (String note : answer.notes()) {
             remarks.append(note).append('\n');

@@ -121,7 +121,10 @@ public final class BoundModel implements Binding {
         return start(0, Supervision.NONE);
     }
 
-    /** @param seed chooses the draws */
+    /**
+     * The same with other draws.
+     *
+     * @param seed chooses the draws */
     public double[] start(long seed, Supervision supervision) {
         Interpreter interpreter = interpreter(supervision);
         interpreter.seed(seed);

@@ -1,5 +1,8 @@
 package dev.thalweg.compiler.curvature;
 
+import dev.thalweg.compiler.fit.Effort;
+import dev.thalweg.compiler.fit.Squares;
+import dev.thalweg.compiler.fit.Terms;
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Depth;
@@ -8,7 +11,6 @@ import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Inlining;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
-import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.ir.Reduction;
 import dev.thalweg.compiler.rewrite.SumHoisting;
 import dev.thalweg.machine.DeepStack;
@@ -32,14 +34,6 @@ public final class Curvature {
         /** The Gauss-Newton matrix again, from a tape that holds each residual's own gradient. */
         JACOBIAN
     }
-
-    /**
-     * Expressions for the numbers of residuals.
-     *
-     * @param positive how many have a positive weight
-     * @param negative how many have a negative one
-     */
-    public record Census(Node positive, Node negative) {}
 
     /** Two derivatives of an expression, with short lets inlined, are about this many times as deep. */
     private static final int DEEPENING = 3;
@@ -80,17 +74,10 @@ public final class Curvature {
                         .map(expansion -> new Program(expansion, depth)));
     }
 
-    /** Empty unless the model minimizes a sum of weighted squares and nothing else. */
-    public Optional<Census> residuals() {
-        return analyse(Expander::squares)
-                .filter(squares -> !formulation.maximizes() && !squares.hasConstant())
-                .map(squares -> new Census(squares.count(Operator.GREATER), squares.count(Operator.LESS)));
-    }
-
     /** The unknowns that enter a sum of squares linearly. An element without indices stands for its whole array. */
     public synchronized Set<Element> linearUnknowns() {
         if (linear == null) {
-            linear = analyse(model -> Expander.squares(model).map(squares -> Linearity.of(model, squares)))
+            linear = analyse(model -> Squares.of(model).map(squares -> Linearity.of(model, squares)))
                     .orElse(Set.of());
         }
         return linear;
@@ -100,7 +87,7 @@ public final class Curvature {
     public synchronized long writtenResiduals() {
         if (writtenResiduals < 0) {
             List<Terms.Weighted> all =
-                    analyse(Expander::squares).map(Squares::residuals).orElse(List.of());
+                    analyse(Squares::of).map(Squares::residuals).orElse(List.of());
             writtenResiduals =
                     all.stream().allMatch(term -> term.scope().counters().isEmpty()) ? all.size() : Long.MAX_VALUE;
         }

@@ -1,5 +1,8 @@
 package dev.thalweg.compiler.curvature;
 
+import dev.thalweg.compiler.fit.Effort;
+import dev.thalweg.compiler.fit.Squares;
+import dev.thalweg.compiler.fit.Terms;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
@@ -23,10 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Expands the objective, the constraints, and each intermediate value that they need, in the inputs of its own terms. */
 final class Expander {
-    /** In nodes. It admits tens of thousands of written-out terms. */
-    private static final long EFFORT = 400_000;
-
-    private final Effort effort = new Effort(EFFORT);
+    private final Effort effort = new Effort();
     private final Expansion expansion;
     private final Terms terms;
     private final boolean exact;
@@ -55,15 +55,10 @@ final class Expander {
      */
     static Optional<Expansion> gaussNewton(Formulation minimized, boolean byRows) {
         Expander expander = new Expander(minimized, false);
-        return squares(minimized).map(squares -> {
+        return Squares.of(minimized).map(squares -> {
             squares.residuals().forEach(byRows ? expander::row : expander::square);
             return expander.finish();
         });
-    }
-
-    static Optional<Squares> squares(Formulation minimized) {
-        return Squares.of(new Terms(minimized, new Effort(EFFORT), choice -> true)
-                .of(LoopNest.OUTERMOST, minimized.objective(), true));
     }
 
     /** Its number sets it apart from any equal constraint or intermediate value. */

@@ -1,5 +1,7 @@
 package dev.thalweg.compiler.curvature;
 
+import dev.thalweg.compiler.fit.Squares;
+import dev.thalweg.compiler.fit.Terms;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;

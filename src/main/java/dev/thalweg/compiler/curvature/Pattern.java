@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.curvature;
 
+import dev.thalweg.compiler.fit.Effort;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.ir.Declaration;

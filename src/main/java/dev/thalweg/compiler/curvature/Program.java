@@ -1,6 +1,7 @@
 package dev.thalweg.compiler.curvature;
 
 import dev.thalweg.compiler.codegen.Routine;
+import dev.thalweg.compiler.fit.Effort;
 import dev.thalweg.compiler.interpret.Interpreter;
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Binding;

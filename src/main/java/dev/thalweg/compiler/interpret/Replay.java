@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
@@ -49,12 +50,20 @@ public final class Replay {
 
     /** Runs a step at each instance of a nest, with the values of some expressions there in an array that it reuses. */
     public void forEachInstance(LoopNest nest, List<Node> nodes, Consumer<double[]> step) {
+        forEachInstance(nest, () -> true, nodes, step);
+    }
+
+    /** The same for those instances that are chosen, which is asked once for each. */
+    public void forEachInstance(LoopNest nest, BooleanSupplier isChosen, List<Node> nodes, Consumer<double[]> step) {
         int deepest = nodes.stream().mapToInt(Node::depth).reduce(depth, Math::max);
         DeepStack.call(deepest, () -> {
             prepare();
             DoubleSupplier[] terms = interpreter.terms(nodes);
             double[] values = new double[terms.length];
             interpreter.forEachInstance(nest, () -> {
+                if (!isChosen.getAsBoolean()) {
+                    return;
+                }
                 for (int at = 0; at < values.length; at++) {
                     values[at] = terms[at].getAsDouble();
                 }

@@ -55,7 +55,10 @@ public final class Wording {
         return element(array.name(), shape.dimensions(), indices(shape, offset));
     }
 
-    /** @param dimensions only their labels count */
+    /**
+     * The same for any indices.
+     *
+     * @param dimensions only their labels count */
     public static String element(String name, List<Shape.Dimension> dimensions, double[] indices) {
         StringJoiner element = new StringJoiner(", ", name + "[", "]").setEmptyValue(name);
         for (int position = 0; position < indices.length; position++) {

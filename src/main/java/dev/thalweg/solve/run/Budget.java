@@ -2,6 +2,7 @@ package dev.thalweg.solve.run;
 
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.Status;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a solve has spent of its limits. All runs of one solve share it. It throws {@link Halt} in place of work that
@@ -12,18 +13,41 @@ public final class Budget {
     private static final long GRACE_NANOSECONDS = 200_000_000;
 
     private final Limits limits;
+    private final @Nullable Budget whole;
     private final Thread owner = Thread.currentThread();
     private final long began = System.nanoTime();
     private long iterations;
     private long evaluations;
     private long hessianEvaluations;
     private boolean reservesOne;
-    private boolean cancelled;
+    private volatile boolean cancelled;
     private volatile long graceEnds;
 
     /** Starts the clock, for a solve on the calling thread. */
     public Budget(Limits limits) {
+        this(limits, null);
+    }
+
+    private Budget(Limits limits, @Nullable Budget whole) {
         this.limits = limits;
+        this.whole = whole;
+    }
+
+    /** For one of several starts, on the calling thread. It stops when this does, but counts by itself. */
+    public Budget part(Limits own) {
+        return new Budget(own, this);
+    }
+
+    /** Counts what one of several starts has spent. */
+    public void add(Outcome spent) {
+        iterations += spent.iterations();
+        evaluations += spent.evaluations();
+        hessianEvaluations += spent.hessianEvaluations();
+    }
+
+    /** Whether the time is up, or the solve was cancelled. Any thread may ask. */
+    public boolean isStopped() {
+        return cancelled || stopRequested();
     }
 
     public Limits limits() {
@@ -114,6 +138,9 @@ public final class Budget {
     }
 
     public Status reasonToStop() {
+        if (whole != null && whole.isStopped()) {
+            return whole.reasonToStop();
+        }
         return !owner.isInterrupted() && elapsed() >= limits.nanoseconds() ? Status.TIME_LIMIT : Status.CANCELLED;
     }
 
@@ -132,8 +159,9 @@ public final class Budget {
     }
 
     private boolean stopRequested() {
-        boolean due =
-                owner.isInterrupted() || (limits.nanoseconds() < Long.MAX_VALUE && elapsed() >= limits.nanoseconds());
+        boolean due = owner.isInterrupted()
+                || (whole != null && whole.isStopped())
+                || (limits.nanoseconds() < Long.MAX_VALUE && elapsed() >= limits.nanoseconds());
         return due && elapsed() >= graceEnds;
     }
 

@@ -17,4 +17,9 @@ public interface Observed {
 
     /** The most by which a constraint is missed. */
     double violation();
+
+    /** How many of several starts have been solved; 0 in a solve from one. */
+    default int starts() {
+        return 0;
+    }
 }

@@ -5,7 +5,7 @@ import static dev.thalweg.solve.curvature.DenseCholesky.dot;
 import java.util.Arrays;
 
 /** A symmetric matrix from which unknowns are eliminated one by one. */
-public interface Information {
+interface Information {
     int size();
 
     /** An element of what is left of the matrix. */

@@ -1,10 +1,11 @@
 package dev.thalweg.solve.statistics;
 
+import static dev.thalweg.solve.curvature.DenseCholesky.dot;
+
 import dev.thalweg.machine.Supervision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The moves of the unknowns that keep some constraints, to first order. Each constraint that is independent of the
@@ -70,12 +71,12 @@ public final class NullSpace {
     }
 
     /** The unknowns that are fixed or expressed through others. The caller must not change the array. */
-    public boolean[] held() {
+    boolean[] held() {
         return held;
     }
 
     /** Multiplies each row by T. */
-    public void reduceRows(double[][] matrix, Supervision supervision) {
+    void reduceRows(double[][] matrix, Supervision supervision) {
         for (double[] row : matrix) {
             supervision.poll();
             substitutions.forEach(substitution -> substitute(substitution, row));
@@ -83,7 +84,7 @@ public final class NullSpace {
     }
 
     /** Replaces a symmetric H by TᵀHT. */
-    public void reduce(double[][] matrix, Supervision supervision) {
+    void reduce(double[][] matrix, Supervision supervision) {
         reduceRows(matrix, supervision);
         for (int row = 0; row < matrix.length && rank() > 0; row++) {
             for (int column = 0; column < row; column++) {
@@ -95,28 +96,15 @@ public final class NullSpace {
         reduceRows(matrix, supervision);
     }
 
-    /** Fills in the rows and columns of the unknowns that were expressed through others. */
-    public void expand(double[][] covariance, Supervision supervision) {
+    /** Fills in the moves of the unknowns that were expressed through others. */
+    void complete(double[] move) {
         for (int at = substitutions.size() - 1; at >= 0; at--) {
-            supervision.poll();
-            int unknown = substitutions.get(at).unknown;
-            double[] multiples = substitutions.get(at).multiples;
-            double[] own = covariance[unknown];
-            Arrays.fill(own, 0);
-            int[] others = IntStream.range(0, own.length)
-                    .filter(i -> multiples[i] != 0)
-                    .toArray();
-            for (int other : others) {
-                Arrays.setAll(own, i -> own[i] + multiples[other] * covariance[other][i]);
-            }
-            own[unknown] = Math.max(
-                    0,
-                    Arrays.stream(others)
-                            .mapToDouble(other -> multiples[other] * own[other])
-                            .sum());
-            for (int row = 0; row < own.length; row++) {
-                covariance[row][unknown] = own[row];
-            }
+            Substitution substitution = substitutions.get(at);
+            move[substitution.unknown] = dot(substitution.multiples, move, move.length);
         }
+    }
+
+    public boolean isFixed(int unknown) {
+        return fixed[unknown];
     }
 }

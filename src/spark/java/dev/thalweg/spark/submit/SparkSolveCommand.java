@@ -5,6 +5,7 @@ import dev.thalweg.cli.chart.History;
 import dev.thalweg.cli.chart.SolveCharts;
 import dev.thalweg.cli.console.BadInput;
 import dev.thalweg.cli.console.Console;
+import dev.thalweg.cli.report.Answer;
 import dev.thalweg.model.Internals;
 import dev.thalweg.model.Model;
 import dev.thalweg.model.Solution;
@@ -95,7 +96,7 @@ final class SparkSolveCommand extends SolveCommand implements AutoCloseable {
 
     /** Contours would take thousands of passes, and the data don't fit a picture. */
     @Override
-    protected List<Chart> charts(Model model, Solution solution, History history) {
+    protected List<Chart> charts(Solution solution, Answer answer, History history) {
         return SolveCharts.convergence(history);
     }
 

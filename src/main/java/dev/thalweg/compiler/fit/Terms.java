@@ -1,4 +1,4 @@
-package dev.thalweg.compiler.curvature;
+package dev.thalweg.compiler.fit;
 
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Choice;
@@ -18,9 +18,9 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /** Splits an expression at its additions, constant factors, sums and choices. */
-final class Terms {
+public final class Terms {
     /** {@code weight * expression} for each instance of the scope. The weight depends on no unknown. */
-    record Weighted(LoopNest scope, Node weight, Node expression) {}
+    public record Weighted(LoopNest scope, Node weight, Node expression) {}
 
     private final Map<Array, Declaration.Let> lets = new HashMap<>();
     private final Effort effort;
@@ -28,7 +28,7 @@ final class Terms {
     private final List<Weighted> terms = new ArrayList<>();
 
     /** @param splits which choices that the unknowns decide are split */
-    Terms(Formulation formulation, Effort effort, Predicate<Choice> splits) {
+    public Terms(Formulation formulation, Effort effort, Predicate<Choice> splits) {
         this.effort = effort;
         this.splits = splits;
         for (LetGroup group : formulation.groups()) {
@@ -38,8 +38,11 @@ final class Terms {
         }
     }
 
-    /** @param opensLets whether a term that is just a let's element is replaced by that let's terms */
-    List<Weighted> of(LoopNest scope, Node expression, boolean opensLets) {
+    /**
+     * The terms of an expression that stands in a scope.
+     *
+     * @param opensLets whether a term that is just a let's element is replaced by that let's terms */
+    public List<Weighted> of(LoopNest scope, Node expression, boolean opensLets) {
         terms.clear();
         split(scope, Constant.ONE, expression, opensLets);
         return List.copyOf(terms);

@@ -1,9 +1,12 @@
-package dev.thalweg.compiler.curvature;
+package dev.thalweg.compiler.fit;
 
 /** Bounds the size of the analysis, so that a model whose second derivatives are enormous goes without them. */
-final class Effort {
+public final class Effort {
+    /** In nodes. It admits tens of thousands of written-out terms. */
+    private static final long ALLOWED = 400_000;
+
     /** Abandons the analysis. */
-    static final class Exhausted extends RuntimeException {
+    public static final class Exhausted extends RuntimeException {
         private static final long serialVersionUID = 1;
 
         Exhausted() {
@@ -13,11 +16,15 @@ final class Effort {
 
     private long left;
 
-    Effort(long allowed) {
+    public Effort() {
+        this(ALLOWED);
+    }
+
+    public Effort(long allowed) {
         left = allowed;
     }
 
-    void spend(long amount) {
+    public void spend(long amount) {
         left -= amount;
         if (left < 0) {
             throw new Exhausted();
