@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -94,5 +95,45 @@ class SubmitTest {
         Outcome outcome = submit(arguments);
         assertThat(outcome.err()).contains(reason).doesNotContain("\tat ", "internal error");
         assertThat(outcome.status()).isEqualTo(2);
+    }
+
+    /** The arguments that fit the mean of the column y in a folder of parts. */
+    private String[] meanOf(String name, String... parts) throws IOException {
+        Path table = Files.createDirectories(folder.resolve(name));
+        for (int part = 0; part < parts.length; part++) {
+            Files.writeString(table.resolve("part" + part + ".csv"), parts[part]);
+        }
+        Path model = Files.writeString(
+                folder.resolve("mean.opt"),
+                "data obs = \"" + name + "\" var a minimize sum((obs.y[k] - a)^2 for k in 1..len(obs))");
+        return new String[] {model.toString(), "--format", "csv", "--json"};
+    }
+
+    @Test
+    void csvIsReadAsOnOneMachine() throws IOException {
+        meanOf("run1", "y\n100\n");
+        String[] arguments =
+                meanOf("run[1]", "item,x,y\n\"6\"\" pipe, red\",7,1\n5\" pipe,8,2\n", "item,x,y\n\"a\", \"9,9\",6\n");
+        assertThat(submit(arguments).json().at("/variables/a").asDouble()).isCloseTo(3, within(1e-9));
+    }
+
+    @Test
+    void csvThatSparkWouldMisreadIsRefused() throws IOException {
+        assertRefused("part", meanOf("order", "x,y\n1,2\n1,2\n", "y,x\n2,1\n"));
+        assertRefused("1,5,2,a", meanOf("extra", "x,y,note\n1,2,a\n1,5,2,a\n"));
+        assertRefused("multiLine=true", meanOf("open", "x,y,note\n1,2,\"a\n3,4,b\"\n"));
+        assertRefused("comment=#", meanOf("comment", "x,y\n1,2\n# 3,4\n"));
+        assertRefused("summary", meanOf("total", "x,y\na,2\nb,3\nTotal,5\n"));
+    }
+
+    @Test
+    void labelsAndOptionsAreRefusedClearly() throws IOException {
+        String[] arguments = meanOf("rows", "site,y\na,1\n");
+        for (String model : List.of(
+                "var m[levels(obs.site)] minimize sum(m[obs.site[k]]^2 for k in 1..len(obs))",
+                "(missing = \"omit\") var a minimize sum((obs.y[k] - a)^2 for k in 1..len(obs))")) {
+            Files.writeString(Path.of(arguments[0]), "data obs = \"rows\" " + model);
+            assertRefused("on one machine only", arguments);
+        }
     }
 }

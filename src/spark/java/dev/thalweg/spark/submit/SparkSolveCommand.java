@@ -27,7 +27,7 @@ import picocli.CommandLine.Spec;
         description = {
             "Minimize or maximize a model's objective, with one table on Spark.",
             "The options are those of 'thalweg solve'. Here --plot draws only the convergence, --let can't give a let"
-                    + " that goes by row, --standard-errors needs a likelihood, and --threads counts only on the driver."
+                    + " that goes by row, errors need a likelihood or a deviance, and --threads counts only on the driver."
         },
         footer = {
             "  spark-submit thalweg-spark.jar fit.opt --data obs=hdfs:///logs/2026.parquet --json",

@@ -5,6 +5,7 @@ import dev.thalweg.compiler.bind.Inputs;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.model.Internals;
 import dev.thalweg.model.Model;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say which table Spark reads, and how. */
 final class TableOptions {
-    private static final Pattern ENDING = Pattern.compile("\\.(csv|tsv|txt|json|orc)l?(\\.\\w+)?/*$");
+    private static final Pattern ENDING = Pattern.compile("\\.(csv|tsv|txt|json|orc|xlsx)l?(\\.\\w+)?/*$");
     private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/");
 
     @Option(
@@ -84,15 +84,32 @@ final class TableOptions {
         throw new BadInput("data '" + table + "' has no table; supply one, as in --data " + table + "=PATH");
     }
 
-    /** CSV cells stay strings, so that Spark needn't read the table twice to guess their types. */
     Dataset<Row> read(SparkSession session, String location) {
         Matcher matcher = ENDING.matcher(location.toLowerCase(Locale.ROOT));
         String ending = matcher.find() ? matcher.group(1) : "parquet";
-        String chosen = format != null ? format : ending.equals("tsv") || ending.equals("txt") ? "csv" : ending;
-        DataFrameReader reader = session.read().format(chosen);
-        if (chosen.equalsIgnoreCase("csv")) {
-            reader = reader.option("header", true).option("sep", ending.equals("tsv") ? "\t" : ",");
+        if (ending.equals("xlsx") && format == null) {
+            throw new BadInput(
+                    "Spark can't read the workbook " + location + "; use 'thalweg solve', or save the table as CSV");
         }
-        return reader.options(options).load(location);
+        String chosen = format != null ? format : ending.equals("tsv") || ending.equals("txt") ? "csv" : ending;
+        String path = literalIfPresent(session, location);
+        return chosen.equalsIgnoreCase("csv")
+                ? StrictCsv.read(session, path, ending.equals("tsv") ? "\t" : ",", options)
+                : session.read().format(chosen).options(options).load(path);
+    }
+
+    /** Spark takes any path as a pattern, in which {@code run[1]} means {@code run1}. */
+    private static String literalIfPresent(SparkSession session, String location) {
+        String escaped = location.replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0");
+        try {
+            var path = new org.apache.hadoop.fs.Path(location);
+            return !escaped.equals(location)
+                            && path.getFileSystem(session.sparkContext().hadoopConfiguration())
+                                    .exists(path)
+                    ? escaped
+                    : location;
+        } catch (IOException | IllegalArgumentException leftToSpark) {
+            return location;
+        }
     }
 }
