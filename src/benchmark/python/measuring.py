@@ -8,8 +8,7 @@ import time
 from pathlib import Path
 
 LAUNCHER = Path("bin/thalweg").resolve()
-ROUNDS = 3
-SECONDS_A_COMMAND = 10  # A command is not repeated once it has taken so long.
+SECONDS_A_ROUND = 3.3  # A command is not repeated once it has taken so long for each round planned.
 
 
 def run(command, folder=".", one_core=False):
@@ -23,12 +22,12 @@ def run(command, folder=".", one_core=False):
     return {key: value for key, value in json.loads(output).items() if key in ("f", "seconds", "status", "iterations", "building")} | measured
 
 
-def in_turns(commands, folder="."):
+def in_turns(commands, folder=".", rounds=3):
     """Each command's runs. They take turns, so that a drift in the machine's speed hits them alike."""
     runs = [[] for _ in commands]
-    for _ in range(ROUNDS):
+    for _ in range(rounds):
         for command, done in zip(commands, runs):
-            if sum(result["wall"] for result in done) < SECONDS_A_COMMAND:
+            if sum(result["wall"] for result in done) < rounds * SECONDS_A_ROUND:
                 done.append(run(command, folder))
     return runs
 

@@ -115,7 +115,7 @@ class SolveCommandTest {
         assertThat(Outcome.flat(result.get("standardErrors")))
                 .containsExactly(new double[] {Math.sqrt(variance * 0.7), Math.sqrt(variance / 5)}, within(1e-9));
         assertThat(result.get("standardErrorBasis").asText()).isEqualTo("least-squares");
-        assertThat(solve(Models.LINE, "--standard-errors").out()).containsPattern("b +1.1 +0.5196 +-1.136 to 3.336\n");
+        assertThat(solve(Models.LINE, "--standard-errors").out()).containsPattern("b +1.1 +0.5196 +-1.14 to 3.34\n");
     }
 
     @Test

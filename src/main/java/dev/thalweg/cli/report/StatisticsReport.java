@@ -30,12 +30,15 @@ final class StatisticsReport {
         if (errors == null || Double.isNaN(error)) {
             return List.of(errors == null ? "" : "none", "");
         }
-        // Enough digits that the ends differ in their last two.
-        int digits = (int) Math.max(ERROR_DIGITS, Math.min(15, 3 + Math.log10(Math.abs(value) / error)));
         double[] interval = errors.interval(value, error);
         return List.of(
-                Digits.significant(error, ERROR_DIGITS),
-                Digits.significant(interval[0], digits) + " to " + Digits.significant(interval[1], digits));
+                Digits.significant(error, ERROR_DIGITS), end(interval[0], error) + " to " + end(interval[1], error));
+    }
+
+    /** Down to the place of the error's second digit. */
+    private static String end(double value, double error) {
+        double digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error)) + 2;
+        return Digits.significant(value, (int) (digits > 2 ? Math.min(digits, 15) : 2));
     }
 
     static void print(Answer answer, Errors errors, PrintWriter out) {

@@ -49,7 +49,10 @@ final class Standings {
             return one.violation() < other.violation();
         }
         boolean isTie = Math.abs(one.value() - other.value()) <= tolerance;
-        return isTie && doubt(one) != doubt(other) ? doubt(one) < doubt(other) : one.value() < other.value();
+        if (isTie && doubt(one) != doubt(other)) {
+            return doubt(one) < doubt(other);
+        }
+        return one.value() < other.value();
     }
 
     /** A mixture's likelihood has poles, and its user wants the best minimum all the same. */

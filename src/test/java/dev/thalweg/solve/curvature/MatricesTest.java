@@ -114,8 +114,17 @@ class MatricesTest {
                 new double[][] {{750, 300}, {300, 120}});
     }
 
+    /** The residual a/b has the gradient g = (1/5, -2/25), and the matrix is 2ggᵀ. */
+    @Test
+    void aQuotientOfSquaresIsASquare() {
+        Matrices matrices = new Matrices("var a = 2 var b = 5 minimize a^2/b^2");
+        Matrices.assertClose(
+                matrices.dense(matrices.structure.gaussNewton().orElseThrow()),
+                new double[][] {{0.08, -0.032}, {-0.032, 0.0128}});
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"a^2 - b^2", "a^2 + b", "a^2/b^2", "sqrt(a^2 + b^2)", "a*b"})
+    @ValueSource(strings = {"a^2 - b^2", "a^2 + b", "a^2/b", "sqrt(a^2 + b^2)", "a*b"})
     void takesNothingElseForSquares(String objective) {
         assertThat(new Matrices("var a = 2 var b = 5 minimize " + objective).structure.gaussNewton())
                 .isEmpty();
