@@ -19,6 +19,8 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <release.skip>false</release.skip>
+    <tests.excluded>slow</tests.excluded>
+    <tests.forks>2</tests.forks>
     <tests.seconds>900</tests.seconds>
     <tool.main>dev.thalweg.cli.Main</tool.main>
     <antlr.version>4.13.2</antlr.version>
@@ -271,7 +273,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector</argLine>
+          <!-- Most generated code runs once here, and optimizing it as early as usual would take a fifth of the time. -->
+          <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=800000</argLine>
+          <excludedGroups>${tests.excluded}</excludedGroups>
+          <forkCount>${tests.forks}</forkCount>
           <!-- JUnit's timeout, in junit-platform.properties, reaches neither properties nor dynamic tests. -->
           <forkedProcessTimeoutInSeconds>${tests.seconds}</forkedProcessTimeoutInSeconds>
           <includes>
@@ -379,6 +384,14 @@
       <activation><property><name>quick</name></property></activation>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+    <!-- -Dslow adds the tests that solve whole collections of problems. -->
+    <profile>
+      <id>slow</id>
+      <activation><property><name>slow</name></property></activation>
+      <properties>
+        <tests.excluded/>
       </properties>
     </profile>
     <profile>
@@ -639,6 +652,7 @@
         <!-- Spark refuses a Jackson of another minor version than its own. -->
         <jackson.version>2.21.2</jackson.version>
         <release.skip>true</release.skip>
+        <tests.forks>1</tests.forks>
         <tool.main>dev.thalweg.spark.submit.Main</tool.main>
       </properties>
       <dependencies>

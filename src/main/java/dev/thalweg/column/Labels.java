@@ -1,9 +1,12 @@
 package dev.thalweg.column;
 
+import dev.thalweg.machine.Printable;
 import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,5 +31,16 @@ public final class Labels {
     /** To be asked once, at the end. */
     public CategoricalColumn column(@Nullable Gaps gaps) {
         return CategoricalColumn.of(codes.build().toArray(), List.copyOf(levels.keySet()), gaps);
+    }
+
+    /** Says so if the {@link #column} has made one level of two spellings, as it does of 1.1 and 1.10. */
+    public Optional<String> noteOnMerging(CategoricalColumn column, String description) {
+        Set<String> kept = Set.copyOf(column.labels());
+        return levels.keySet().stream()
+                .filter(text -> !kept.contains(text))
+                .findFirst()
+                .map(
+                        text -> description + ": " + Printable.quoted(text)
+                                + " is the same number as an earlier label, so they are one level. To keep such labels apart, give any cell of the column a letter.");
     }
 }

@@ -61,9 +61,7 @@ final class EstimationPoint {
 
     /** Leaving out the unknowns at fault would take them as known, and make the others' errors too small. */
     boolean isFinite(double[][] matrix) {
-        int[] free = IntStream.range(0, point.length)
-                .filter(position -> !moves.isFixed(position))
-                .toArray();
+        int[] free = freeUnknowns();
         return Arrays.stream(free)
                 .allMatch(row -> Arrays.stream(free).allMatch(column -> Double.isFinite(matrix[row][column])));
     }
@@ -75,14 +73,20 @@ final class EstimationPoint {
         return inverse.sandwich(twiceScores, supervision).times(0.5);
     }
 
-    boolean hasKinks() {
-        return problem.smoothed().filter(SmoothProblem::hasKinksOfFormulas).isPresent();
+    int[] freeUnknowns() {
+        return IntStream.range(0, point.length)
+                .filter(position -> !moves.isFixed(position))
+                .toArray();
     }
 
     /** The end of any description. */
     String qualification() {
-        return (moves.rank() == 0 ? "" : ", along " + Digits.counted(moves.rank(), "active constraint"))
-                + (hasKinks() ? "; they don't hold if the point is at a kink of abs, max or min" : "");
+        boolean hasKinks =
+                problem.smoothed().filter(SmoothProblem::hasKinksOfFormulas).isPresent();
+        return moves.rank() == 0
+                ? ""
+                : ", along " + Digits.counted(moves.rank(), "active constraint")
+                        + (hasKinks ? "; they don't hold if the point is at a kink of one" : "");
     }
 
     ModelException refusal(String reason) {

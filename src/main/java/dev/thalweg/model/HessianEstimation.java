@@ -6,9 +6,11 @@ import dev.thalweg.compiler.fit.Observations;
 import dev.thalweg.machine.Digits;
 import dev.thalweg.solve.statistics.Covariance;
 import dev.thalweg.solve.statistics.Quantiles;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 
 /** The errors of any objective, from its Hessian. */
 final class HessianEstimation {
@@ -20,6 +22,9 @@ final class HessianEstimation {
 
     /** The ratio takes the cube of this many operations. */
     private static final int MOST_COMPARED = 500;
+
+    /** As a part of each unknown. A solve ends far nearer than this to a kink that holds it. */
+    private static final double SMALL_MOVE = 1e-6;
 
     private final EstimationPoint at;
     private final CompiledObjective objective;
@@ -51,20 +56,28 @@ final class HessianEstimation {
         double[] gradient = new double[at.point.length];
         double value = objective.evaluate(at.point, gradient);
         at.active.addSlopes(gradient);
-        Covariance inverse = Covariance.ofHessian(matrix, at.point, gradient, at.moves, at.supervision);
-        if (inverse.rank() == 0 && at.hasKinks()) {
-            return Estimate.none(
-                    basis,
-                    false,
-                    "abs, max and min leave the objective no curvature; a smooth loss such as Huber's has sandwich errors");
-        }
+        boolean isOnKink = isOnKink(matrix);
+        Covariance inverse = isOnKink
+                ? Covariance.undefined()
+                : Covariance.ofHessian(matrix, at.point, gradient, at.moves, at.supervision);
         long count = terms.map(found -> (long) at.problem
                         .bound()
                         .replay(at.point, at.supervision)
                         .value(at.code.fit().minimizing(found::count).objective(), Map.of()))
                 .orElse(-1L);
         double deviance = basis == ErrorBasis.SANDWICH ? Double.NaN : basis == ErrorBasis.DEVIANCE ? value : 2 * value;
-        GoodnessOfFit fit = new GoodnessOfFit(count, inverse.rank(), Double.NaN, Double.NaN, deviance, inverse.rank());
+        int rank = isOnKink ? at.freeUnknowns().length - at.moves.rank() : inverse.rank();
+        GoodnessOfFit fit = new GoodnessOfFit(count, rank, Double.NaN, Double.NaN, deviance, rank);
+        if (isOnKink) {
+            return new Estimate(
+                    basis,
+                    false,
+                    "none, since the point lies on a kink of abs, max, min or if; a smooth loss such as Huber's has sandwich errors",
+                    inverse,
+                    Double.NaN,
+                    fit,
+                    List.of());
+        }
         String likelihood = at.problem.maximizes() ? "log-likelihood" : "negative log-likelihood";
         String description = switch (basis) {
             case SANDWICH -> "sandwich, H^-1 (sum of g g') H^-1 over " + Digits.counted(count, "term");
@@ -76,6 +89,39 @@ final class HessianEstimation {
                 : inverse.times(basis == ErrorBasis.DEVIANCE ? 2 : 1);
         return new Estimate(
                 basis, false, description + at.qualification(), covariance, Quantiles.NORMAL, fit, List.of());
+    }
+
+    /** Whether some slope jumps within a small move δ: |g(x + δ) − g(x − δ)|ᵢ > 20 Σⱼ |Hᵢⱼ δⱼ|, where a smooth one has at most 2. */
+    private boolean isOnKink(double[][] hessian) {
+        if (!at.problem.backend().structure().isPiecewise()) {
+            return false;
+        }
+        int[] free = at.freeUnknowns();
+        double[] lower = at.problem.lowerBounds();
+        double[] upper = at.problem.upperBounds();
+        double[] ahead = at.point.clone();
+        double[] behind = at.point.clone();
+        Random draws = new Random(1);
+        for (int i : free) {
+            double size = Math.max(Math.abs(at.point[i]), hessian[i][i] > 0 ? 1 / Math.sqrt(hessian[i][i]) : 0);
+            double move = SMALL_MOVE * (size > 0 ? size : 1) * draws.nextDouble(0.5, 1);
+            ahead[i] = Math.min(at.point[i] + move, upper[i]);
+            behind[i] = Math.max(at.point[i] - move, lower[i]);
+        }
+        double[] after = slopes(ahead);
+        double[] before = slopes(behind);
+        return Arrays.stream(free)
+                .anyMatch(i -> Math.abs(after[i] - before[i])
+                        > 10
+                                * Arrays.stream(free)
+                                        .mapToDouble(j -> Math.abs(hessian[i][j]) * (ahead[j] - behind[j]))
+                                        .sum());
+    }
+
+    private double[] slopes(double[] point) {
+        double[] gradient = new double[point.length];
+        objective.evaluate(point, gradient);
+        return gradient;
     }
 
     /** The errors of a likelihood, with a warning unless the objective's form, or that and its terms' scatter, bear it out. */

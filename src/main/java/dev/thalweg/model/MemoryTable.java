@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class MemoryTable implements TableSource {
     private final Map<String, double[]> numbers = new LinkedHashMap<>();
     private final Map<String, CategoricalColumn> texts = new LinkedHashMap<>();
+    private final Map<String, String> notes = new HashMap<>();
     private String first = "";
     private int rows = -1;
 
@@ -60,7 +61,7 @@ final class MemoryTable implements TableSource {
         }
     }
 
-    private static CategoricalColumn categorical(String header, List<? extends @Nullable String> cells) {
+    private CategoricalColumn categorical(String header, List<? extends @Nullable String> cells) {
         Labels labels = new Labels();
         RowLines rows = new RowLines();
         boolean hasGaps = false;
@@ -68,16 +69,23 @@ final class MemoryTable implements TableSource {
             hasGaps |= !labels.add(cell == null ? "" : cell.strip());
             rows.add(rows.rows() + 1L);
         }
-        return labels.column(hasGaps ? new Gaps.Missing("row ", rows, "column '" + header + "'", Map.of()) : null);
+        CategoricalColumn column =
+                labels.column(hasGaps ? new Gaps.Missing("row ", rows, "column '" + header + "'", Map.of()) : null);
+        labels.noteOnMerging(column, "Column '" + header + "'").ifPresent(note -> notes.put(header, note));
+        return column;
     }
 
     @Override
     public Table open(Declaration.Table table, Limits limits, Supervision supervision) {
         Map<String, Column> columns = new HashMap<>();
+        List<String> remarks = new ArrayList<>();
         List<Mistake> mistakes = new ArrayList<>();
         for (Declaration.Column column : table.columns()) {
             try {
                 columns.put(column.header(), column(column));
+                if (column.use() != Use.NUMBERS && notes.containsKey(column.header())) {
+                    remarks.add(notes.get(column.header()));
+                }
             } catch (MistakeException unusable) {
                 mistakes.addAll(unusable.mistakes());
             }
@@ -86,7 +94,7 @@ final class MemoryTable implements TableSource {
             throw new MistakeException(mistakes);
         }
         return new Table(
-                rows, numbers.size(), columns, table.usedAsMatrix() ? matrix() : new double[0], Map.of(), List.of());
+                rows, numbers.size(), columns, table.usedAsMatrix() ? matrix() : new double[0], Map.of(), remarks);
     }
 
     private Column column(Declaration.Column column) {

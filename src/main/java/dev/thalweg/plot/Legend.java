@@ -33,7 +33,15 @@ final class Legend {
     }
 
     private double columnWidth() {
-        return entries.stream().mapToDouble(Legend::width).max().orElse(0);
+        return longestSample()
+                + entries.stream()
+                        .mapToDouble(series -> width(series) - sampleLength(series))
+                        .max()
+                        .orElse(0);
+    }
+
+    private double longestSample() {
+        return entries.stream().mapToDouble(Legend::sampleLength).max().orElse(0);
     }
 
     private static double sampleLength(Series series) {
@@ -55,7 +63,8 @@ final class Legend {
             int rows = (entries.size() + columns() - 1) / columns();
             int column = index / rows;
             double x = frame.right() + 16 + column * columnWidth();
-            draw(entries.get(index), x, frame.top() + 8 + index % rows * ROW_HEIGHT, canvas);
+            double indent = longestSample() - sampleLength(entries.get(index));
+            draw(entries.get(index), x + indent, frame.top() + 8 + index % rows * ROW_HEIGHT, canvas);
         }
     }
 

@@ -83,7 +83,9 @@ final class ColumnReader {
             String cause = Double.isInfinite(scanner.value())
                     ? " is too large for a double"
                     : dates == null ? " is not a number" : " is not a date";
-            String advice = DateCells.adviceOnShortYear(text);
+            String advice = text.startsWith("=")
+                    ? "; if it is a formula, open the table in a spreadsheet and save it, which computes it"
+                    : DateCells.advice(text);
             throw fault(
                     row.line(), Faults.quote(text) + cause + (advice.isEmpty() ? adviceOnText(row, scanner) : advice));
         } else if (!marks.isEmpty()) {
@@ -116,7 +118,9 @@ final class ColumnReader {
 
     /** A line with no number at all is likely a footer, a row of units or a repeated header. */
     private static String adviceOnText(Row row, NumberScanner scanner) {
-        if (row.cells().stream().anyMatch(text -> scanner.scan(text) != Spelling.NOT_A_NUMBER)) {
+        if (row.cells().stream()
+                .anyMatch(text -> scanner.scan(text) != Spelling.NOT_A_NUMBER
+                        || Dates.read(text, Dates.Order.DAY_FIRST).isDate())) {
             return "";
         }
         return "; if the line " + Faults.quote(String.join(" ", row.cells()).strip())

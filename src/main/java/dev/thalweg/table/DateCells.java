@@ -54,8 +54,11 @@ final class DateCells {
         return Faults.quote(text) + " could have its day or its month first, and no cell tells which; " + ADVICE;
     }
 
-    /** Advice for a cell that would be a date if the order were stated, and otherwise nothing. */
-    static String adviceOnShortYear(String text) {
+    /** Advice for a cell that is nearly a date, and otherwise nothing. */
+    static String advice(String text) {
+        if (Dates.read("1970-01-01 " + text, Dates.Order.UNSTATED).isDate()) {
+            return "; a time needs its date before it, as in 2024-03-01 12:00";
+        }
         return Dates.read(text, Dates.Order.DAY_FIRST).isDate()
                 ? "; if it is a date with a year of two digits, " + ADVICE
                 : "";

@@ -3,6 +3,7 @@ package dev.thalweg.table;
 import dev.thalweg.column.CategoricalColumn;
 import dev.thalweg.column.Labels;
 import dev.thalweg.column.RowLines;
+import java.util.List;
 
 /** Reads the cells of one column as text. */
 final class LabelReader {
@@ -23,7 +24,9 @@ final class LabelReader {
         }
     }
 
-    CategoricalColumn column(Faults faults, RowLines lines) {
-        return labels.column(missing.gaps(faults, lines, description));
+    CategoricalColumn column(Faults faults, RowLines lines, List<String> notes) {
+        CategoricalColumn column = labels.column(missing.gaps(faults, lines, description));
+        labels.noteOnMerging(column, faults.file() + ", " + description).ifPresent(notes::add);
+        return column;
     }
 }

@@ -26,7 +26,7 @@ final class TableBuilder {
     private final NumberScanner scanner = new NumberScanner();
     private final RowLines lines = new RowLines();
 
-    private final Map<String, LabelReader> labels = new HashMap<>();
+    private final Map<String, LabelReader> labels = new LinkedHashMap<>();
     private final LabelReader[] labelReaders;
 
     /** For each name that is requested as numbers, its place among the readers. */
@@ -153,6 +153,7 @@ final class TableBuilder {
         flaws[place] = fault.getMessage();
     }
 
+    /** @param notes those so far, to which it may add */
     Table build(List<String> notes) throws TableException {
         if (rows > mostRows) {
             throw tooLarge("");
@@ -172,7 +173,7 @@ final class TableBuilder {
             }
         }
         Map<String, Column> named = new HashMap<>();
-        labels.forEach((name, reader) -> named.put(name, reader.column(faults, lines)));
+        labels.forEach((name, reader) -> named.put(name, reader.column(faults, lines, notes)));
         places.forEach((name, place) -> named.put(
                 name,
                 new NumericColumn(

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,14 +60,7 @@ public final class TableReader {
             }
             String sheet = request.options().sheet();
             if (startsWith(bytes, 'P', 'K', 3, 4)) {
-                Faults inSheet = sheet == null ? faults : new Faults(name + ", sheet " + Faults.quote(sheet));
-                return read(
-                        sheet(bytes, sheet, faults, supervision),
-                        Separator.COMMA,
-                        request,
-                        inSheet,
-                        List.of(),
-                        supervision);
+                return readSheet(sheet(bytes, sheet, faults, supervision), name, request, supervision);
             } else if (startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
                 throw faults.inFile("this is an old or encrypted workbook; save the table as .xlsx or CSV");
             }
@@ -77,6 +71,32 @@ public final class TableReader {
             throw faults.inLine(broken.line(), String.valueOf(broken.getMessage()));
         } catch (IOException failure) {
             throw unreadable(faults, failure);
+        }
+    }
+
+    /** Where the model leaves the choice among several sheets open, the note and any error say how it fell. */
+    private static Table readSheet(SheetText sheet, String file, TableRequest request, Supervision supervision)
+            throws IOException, TableException {
+        Faults faults = new Faults(file + ", sheet " + Faults.quote(sheet.name()));
+        if (request.options().sheet() != null || sheet.others().isEmpty()) {
+            return read(sheet.text(), Separator.COMMA, request, faults, List.of(), supervision);
+        }
+        String choice = "the option 'sheet' chooses another: "
+                + sheet.others().stream().map(Faults::quote).collect(Collectors.joining(", "));
+        try {
+            return read(
+                    sheet.text(),
+                    Separator.COMMA,
+                    request,
+                    faults,
+                    List.of(faults.file() + " was read; " + choice + "."),
+                    supervision);
+        } catch (TableException.TooLarge large) {
+            throw large;
+        } catch (TableException fault) {
+            throw new TableException(
+                    fault.getMessage() + ". If this is the wrong sheet, " + choice,
+                    fault.column().orElse(null));
         }
     }
 
@@ -115,7 +135,7 @@ public final class TableReader {
                 && 100 * opening.chars().filter(c -> c >= 1 && c <= 7).count() > opening.length();
     }
 
-    private static Reader sheet(InputStream bytes, @Nullable String sheet, Faults faults, Supervision supervision)
+    private static SheetText sheet(InputStream bytes, @Nullable String sheet, Faults faults, Supervision supervision)
             throws IOException, TableException {
         try {
             return Workbook.sheet(bytes, sheet, faults, supervision);

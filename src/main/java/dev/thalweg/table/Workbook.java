@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.HashMap;
@@ -26,6 +27,7 @@ import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** A sheet of an .xlsx workbook as comma-separated text with a line for each row, so that a file's rules hold for it. */
@@ -36,7 +38,11 @@ final class Workbook extends Reader {
     /** What a number format shows as it stands: quoted or escaped text, and colours or locales in brackets. */
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]");
 
+    /** Libraries that write workbooks set this, and store 0 for each formula until a spreadsheet has computed it. */
+    private static final Pattern AWAITS_COMPUTING = Pattern.compile("fullCalcOnLoad=.(1|true)");
+
     private final ReadableWorkbook book;
+    private final boolean awaitsComputing;
     private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
     private final Map<String, Boolean> showsDate = new HashMap<>();
     private final StringBuilder pending = new StringBuilder();
@@ -44,23 +50,31 @@ final class Workbook extends Reader {
     private int lines;
     private int width;
 
-    private Workbook(ReadableWorkbook book, Sheet sheet) throws IOException {
+    private Workbook(ReadableWorkbook book, Sheet sheet, boolean awaitsComputing) throws IOException {
+        this.awaitsComputing = awaitsComputing;
         this.book = book;
         this.rows = sheet.openStream().iterator();
     }
 
-    /** @param name of the sheet, or null for the first */
-    static Reader sheet(InputStream stream, @Nullable String name, Faults faults, Supervision supervision)
+    /** @param name of the sheet, or null for the first that isn't hidden */
+    static SheetText sheet(InputStream stream, @Nullable String name, Faults faults, Supervision supervision)
             throws IOException, TableException {
         byte[] bytes = stream.readNBytes(MOST_BYTES);
         if (bytes.length == MOST_BYTES) {
             throw faults.inFile("a workbook may have 1 GB at most; save the table as CSV");
         }
         try {
-            inspect(bytes, faults, supervision);
+            boolean awaitsComputing = inspect(bytes, faults, supervision);
             ReadableWorkbook book =
                     new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false));
-            return new Workbook(book, find(book.getSheets().toList(), name, faults));
+            Sheet sheet = find(book.getSheets().toList(), name, faults);
+            return new SheetText(
+                    new Workbook(book, sheet, awaitsComputing),
+                    sheet.getName(),
+                    book.getSheets()
+                            .map(Sheet::getName)
+                            .filter(other -> !other.equals(sheet.getName()))
+                            .toList());
         } catch (Stopped stopped) {
             throw stopped;
         } catch (RuntimeException broken) {
@@ -68,8 +82,11 @@ final class Workbook extends Reader {
         }
     }
 
-    /** The library holds all texts in memory, and an archive may misstate its sizes, so each part is measured first. */
-    private static void inspect(byte[] bytes, Faults faults, Supervision supervision)
+    /**
+     * The library holds all texts in memory, and an archive may misstate its sizes, so each part is measured first.
+     * Returns whether the formulas have yet to be computed.
+     */
+    private static boolean inspect(byte[] bytes, Faults faults, Supervision supervision)
             throws IOException, TableException {
         try (ZipFile archive = open(bytes)) {
             if (archive.getEntry("[Content_Types].xml") == null
@@ -89,6 +106,12 @@ final class Workbook extends Reader {
                     }
                 }
             }
+            ZipArchiveEntry settings = archive.getEntry("xl/workbook.xml");
+            return settings != null
+                    && AWAITS_COMPUTING
+                            .matcher(
+                                    new String(archive.getInputStream(settings).readAllBytes(), StandardCharsets.UTF_8))
+                            .find();
         }
     }
 
@@ -103,13 +126,23 @@ final class Workbook extends Reader {
     }
 
     private static IOException damaged(Exception cause) {
-        return new IOException("it starts as a workbook does, but is damaged or cut short", cause);
+        boolean hasIsoDates = String.valueOf(cause.getMessage()).startsWith("Unknown cell type");
+        return new IOException(
+                hasIsoDates
+                        ? "it stores its dates as ISO 8601 cells; save it again as an ordinary workbook, or as CSV"
+                        : "it starts as a workbook does, but is damaged or cut short",
+                cause);
     }
 
     private static Sheet find(List<Sheet> sheets, @Nullable String name, Faults faults) throws TableException {
         List<String> names = sheets.stream().map(Sheet::getName).toList();
-        if (name == null || names.contains(name)) {
-            return sheets.get(name == null ? 0 : names.indexOf(name));
+        if (name == null) {
+            return sheets.stream()
+                    .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
+                    .findFirst()
+                    .orElse(sheets.get(0));
+        } else if (names.contains(name)) {
+            return sheets.get(names.indexOf(name));
         }
         throw faults.inFile("there is no sheet " + Faults.quote(name)
                 + Spelling.nearest(name, names)
@@ -152,7 +185,8 @@ final class Workbook extends Reader {
     }
 
     private String spell(Cell cell) {
-        Object value = cell.getValue();
+        boolean isPlaceholder = awaitsComputing && cell.getFormula() != null && "0".equals(cell.getRawValue());
+        Object value = isPlaceholder ? null : cell.getValue();
         if (value instanceof BigDecimal number) {
             return isDate(cell) ? Dates.format(days(number.doubleValue())) : Digits.inFull(number.doubleValue());
         } else if (value instanceof Boolean truth) {

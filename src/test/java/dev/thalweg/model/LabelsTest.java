@@ -145,10 +145,10 @@ class LabelsTest {
         Model model = Model.parse("data d var m[levels(d.id)] minimize m[d.id[1]]");
         assertThat(model.withData("d", Map.of(), Map.of("id", ids)).compile().dimension())
                 .isEqualTo(4);
-        assertThat(model.withData("d", Map.of(), Map.of("id", ids.subList(2, 4)))
-                        .compile()
-                        .dimension())
-                .isEqualTo(1);
+        Problem merged =
+                model.withData("d", Map.of(), Map.of("id", ids.subList(2, 4))).compile();
+        assertThat(merged.dimension()).isEqualTo(1);
+        assertThat(merged.notes()).singleElement().asString().contains("\"1\" is the same number as an earlier label");
     }
 
     @ParameterizedTest
@@ -168,5 +168,14 @@ class LabelsTest {
         assertThat(model("", text + formulas).compile().values("df_da", problem.start()))
                 .as(formulas)
                 .containsExactly(Arrays.copyOf(gradient, 3), within(1e-12));
+    }
+
+    @Test
+    void thePrintedGradientOfARecurrenceKeepsTheLevelsInOrder() throws IOException {
+        String text =
+                "var a[levels(d.site)] = [1, 2, 3] let h[s in levels(d.site), t in 1..3] = if t == 1 then a[s] else a[s]*h[s, t-1] minimize sum(h[s, 3] for s in levels(d.site))\n";
+        Problem pasted =
+                model("", text + model("", text).gradientFormulas(Notation.OPT)).compile();
+        assertThat(pasted.values("df_da", pasted.start())).containsExactly(new double[] {3, 12, 27}, within(1e-12));
     }
 }

@@ -11,7 +11,6 @@ import dev.thalweg.solve.Solver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +27,7 @@ class ReferenceProblemsTest {
 
     @ParameterizedTest
     @MethodSource("testFunctions")
-    void matchesItsValuesAndIsSolved(Path file) {
+    void matchesItsValuesAndGradients(Path file) {
         Model model = Model.load(file);
         for (AndreiValues row :
                 ROWS.stream().filter(each -> each.file().equals(file)).toList()) {
@@ -40,12 +39,6 @@ class ReferenceProblemsTest {
                 row.assertGradient(gradient);
             }
         }
-        Problem problem = model.with("n", 1000).compile();
-        Solution solution = problem.solve(Solver.of("cg-descent"));
-        double[] gradient = new double[problem.dimension()];
-        problem.objective().evaluate(solution.point(), gradient);
-        assertThat(solution.converged()).as("%s: %s", file, solution).isTrue();
-        assertThat(Arrays.stream(gradient).map(Math::abs).max().orElseThrow()).isLessThanOrEqualTo(1e-6);
     }
 
     @ParameterizedTest

@@ -103,7 +103,8 @@ class StartsTest {
             }
         }));
         assertThat(seen).startsWith(1, 2, 3).hasSizeLessThan(1000);
-        assertThat(stopped.warnings()).anyMatch(warning -> warning.contains("cancelled"));
+        assertThat(stopped.status()).isEqualTo(Status.CANCELLED);
+        assertThat(stopped.minima()).isNotEmpty();
         Solution late = problem.solve(AUTO.withStarts(Integer.MAX_VALUE).withTimeLimit(Duration.ZERO));
         assertThat(late.status()).isEqualTo(Status.TIME_LIMIT);
         assertThat(late.value()).isFinite();

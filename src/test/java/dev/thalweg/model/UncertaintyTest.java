@@ -201,4 +201,23 @@ class UncertaintyTest {
         assertThat(fit.description()).startsWith("none");
         assertThat(fit.undetermined()).isEmpty();
     }
+
+    /** The median is 3 and the absolute deviations add up to 6, so the scale is 6/5 and -log L is 5 log(12/5) + 5. */
+    @ParameterizedTest
+    @ValueSource(strings = {"m", "exp(m)"})
+    void aKinkLeavesNoErrorsButTheStatistics(String location) {
+        Uncertainty fit = of("var m = 1.5 var s in [0.01, inf] = 1 minimize sum(log(2*s) + abs(y[t] - " + location
+                + ")/s for t in 1..5)");
+        assertThat(fit.description()).contains("on a kink");
+        assertThat(fit.scalar("m")).isNaN();
+        assertThat(fit.fit().aic().orElseThrow()).isCloseTo(10 * Math.log(2.4) + 10 + 4, within(1e-6));
+    }
+
+    /** At 3, three of the five residuals are within 1.5, and each adds 1 to the curvature. */
+    @Test
+    void aPiecewiseLossWithoutKinksHasErrors() {
+        Uncertainty fit = of(
+                "var m func huber(r) = if abs(r) < 1.5 then r^2/2 else 1.5*abs(r) - 1.125 minimize sum(huber(y[t] - m) for t in 1..5)");
+        assertThat(fit.scalar("m")).isCloseTo(Math.sqrt(1.0 / 3), within(1e-9));
+    }
 }

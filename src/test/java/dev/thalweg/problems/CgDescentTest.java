@@ -12,8 +12,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class CgDescentTest {
     @Test
     void solvesAllOfAndreisFunctionsInAboutTheIterationsOfTheAuthorsProgram() throws IOException {
@@ -26,6 +28,7 @@ class CgDescentTest {
                         .with("n", 1000)
                         .compile();
                 Result result = solver.minimize(problem.objective(), problem.start());
+                assertThat(result.converged()).as("%s by %s", cells[1], result).isTrue();
                 double[] gradient = new double[1000];
                 problem.objective().evaluate(result.point(), gradient);
                 assertThat(Samples.maxNorm(gradient))

@@ -15,12 +15,16 @@ import java.io.OutputStream;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -164,5 +168,47 @@ class TableOptionsTest {
         assertThatThrownBy(() -> read(bytes, sheet("Run2"), "y")).hasMessageContaining("did you mean \"Run 2\"?");
         assertThatThrownBy(() -> read(Arrays.copyOf(bytes, bytes.length / 2), ReadOptions.NONE, "y"))
                 .hasMessageContaining("damaged or cut short");
+    }
+
+    @Test
+    void withoutANameTheFirstVisibleSheetIsReadAndNamed() throws IOException, TableException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (var book = new org.dhatim.fastexcel.Workbook(bytes, "test", "1.0")) {
+            for (int place = 0; place < 3; place++) {
+                Worksheet sheet = book.newWorksheet("Run " + place);
+                sheet.value(0, 0, "y");
+                sheet.value(1, 0, place);
+                sheet.setVisibilityState(place == 0 ? VisibilityState.HIDDEN : VisibilityState.VISIBLE);
+            }
+        }
+        Table table = read(bytes.toByteArray(), ReadOptions.NONE, "y");
+        assertThat(Tables.numbers(table, "y")).containsExactly(1);
+        assertThat(table.notes()).singleElement().asString().contains("sheet \"Run 1\" was read", "\"Run 2\"");
+        assertThatThrownBy(() -> read(workbook(), ReadOptions.NONE, "y"))
+                .hasMessageContaining("If this is the wrong sheet");
+    }
+
+    /** The workbook with one piece of its XML replaced. */
+    private static byte[] edited(String pattern, String replacement, byte[] workbook) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipFile in = ZipFile.builder().setByteArray(workbook).get();
+                ZipOutputStream out = new ZipOutputStream(bytes)) {
+            for (ZipArchiveEntry part : Collections.list(in.getEntries())) {
+                out.putNextEntry(new ZipEntry(part.getName()));
+                out.write(new String(in.getInputStream(part).readAllBytes(), UTF_8)
+                        .replaceFirst(pattern, replacement)
+                        .getBytes(UTF_8));
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    @Test
+    void aFormulaThatAwaitsComputingIsNotReadAsZero() throws IOException, TableException {
+        byte[] zero = edited("</f>", "</f><v>0</v>", workbook());
+        assertThat(Tables.numbers(read(zero, sheet("Run 2"), "sum"), "sum")[0]).isZero();
+        byte[] placeholder = edited("</workbook>", "<calcPr fullCalcOnLoad=\"1\"/></workbook>", zero);
+        assertThatThrownBy(() -> read(placeholder, sheet("Run 2"), "sum"))
+                .hasMessageContaining("open the table in a spreadsheet");
     }
 }

@@ -38,11 +38,16 @@ final class FitChart {
         counted = all.stream().filter(row -> row.weight() != 0).toList();
         setApart = all.stream().filter(row -> row.weight() == 0).toList();
         Quantity predictor = data.across();
-        boolean staysPositive = all.stream().allMatch(row -> row.fitted() > 0);
-        Axis.Scale scale =
-                data.observed().spansDecades() && !staysPositive ? Axis.Scale.LINEAR : scaleOf(data.observed());
+        // On a logarithmic axis, noise near 0 would look like the worst misfit.
+        boolean staysNear = counted.stream().allMatch(row -> Math.abs(Math.log10(row.observed() / row.fitted())) < 1);
+        Axis.Scale scale = data.observed().spansDecades() && !staysNear ? Axis.Scale.LINEAR : scaleOf(data.observed());
         across = Axis.covering(
-                predictor == null ? "fitted" : predictor.name(),
+                predictor == null
+                        ? "fitted"
+                        : predictor.name()
+                                + (predictor.holdsDates() && all.stream().anyMatch(row -> row.x() % 1 != 0)
+                                        ? " (UTC)"
+                                        : ""),
                 predictor == null ? scale : scaleOf(predictor),
                 0.04,
                 column(all, Row::x));

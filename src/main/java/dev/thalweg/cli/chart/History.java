@@ -15,6 +15,7 @@ public final class History {
 
     private final int dimension;
     private final List<Entry> entries = new ArrayList<>();
+    private boolean hasSeveralStarts;
     private long stride = 1;
     private @Nullable Entry last;
 
@@ -22,7 +23,13 @@ public final class History {
         this.dimension = dimension;
     }
 
+    /** Whether the entries are the best of several solves, and so no path. */
+    boolean hasSeveralStarts() {
+        return hasSeveralStarts;
+    }
+
     public void add(Iteration iteration) {
+        hasSeveralStarts = iteration.starts() > 0;
         if (last != null && last.iteration() % stride == 0) {
             entries.add(last);
         }

@@ -47,7 +47,7 @@ public final class SolveCharts {
         List<Chart> charts = new ArrayList<>();
         Internals.fittedData(solution, uncertainty).forEach(data -> charts.add(FitChart.of(data)));
         charts.addAll(convergence(history));
-        if (solution.problem().dimension() == 2) {
+        if (solution.problem().dimension() == 2 && !history.hasSeveralStarts()) {
             charts.add(path(solution.problem(), solution.point(), history));
         }
         return charts;

@@ -48,7 +48,7 @@ final class StatisticsReport {
                         figure.title(),
                         figure.value() == Math.rint(figure.value())
                                 ? Digits.inFull(figure.value())
-                                : Digits.significant(figure.value(), FIGURE_DIGITS)));
+                                : Digits.significant(figure.value(), digitsOf(figure.value()))));
         if (!errors.figures().isEmpty()) {
             out.println();
             figures.print(out);
@@ -62,6 +62,11 @@ final class StatisticsReport {
         } else if (known.length > 1) {
             printMatrix(answer.names(), correlations, known, out);
         }
+    }
+
+    /** Models are compared by differences of a few units in AIC, so a large figure keeps two decimals. */
+    private static int digitsOf(double figure) {
+        return (int) Math.max(FIGURE_DIGITS, Math.min(Math.log10(Math.abs(figure)) + 3, 15));
     }
 
     private static void printMatrix(List<String> names, double[][] correlations, int[] known, PrintWriter out) {
@@ -123,7 +128,7 @@ final class StatisticsReport {
         }
         int others = answer.starts() - minima.stream().mapToInt(Minimum::count).sum();
         if (others > 0) {
-            table.row("none reached", Digits.grouped(others));
+            table.row("none, or unfinished", Digits.grouped(others));
         }
         out.println();
         table.print(out);

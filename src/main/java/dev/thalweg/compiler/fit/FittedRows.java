@@ -20,6 +20,7 @@ import dev.thalweg.compiler.source.Span;
 import dev.thalweg.machine.DeepStack;
 import dev.thalweg.machine.Supervision;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -31,6 +32,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +44,6 @@ public final class FittedRows {
     private static final int MOST_SUMS = 4;
     private static final int MOST_GROUPS = 40;
     private static final int CURVE_POINTS = 300;
-    private static final int MOST_CURVE_ROWS = 2_000;
 
     /** A column of numbers makes groups only if they have this many rows on average. */
     private static final int ROWS_A_GROUP = 3;
@@ -185,29 +186,35 @@ public final class FittedRows {
                 curve);
     }
 
-    /** Rows at which to trace a group's curve: its own if the prediction has no values between them, as a recurrence. */
+    /**
+     * Rows at which to trace a group's curve. An even grid alone would turn many short cycles into a false long one, so the
+     * group's own rows are among them. A recurrence has no values between those.
+     */
     private List<double[]> settings(List<double[]> own, int across, boolean logarithmic) {
-        List<double[]> ordered = own.stream()
-                .filter(row -> Double.isFinite(row[PREDICTORS + across]))
-                .sorted(Comparator.comparingDouble(row -> row[PREDICTORS + across]))
-                .toList();
-        if (predictors.get(across).isIndex() || ordered.isEmpty()) {
-            int count = Math.min(ordered.size(), MOST_CURVE_ROWS);
-            return IntStream.range(0, count)
-                    .mapToObj(at -> ordered.get((int) (at * (ordered.size() - 1L) / Math.max(1, count - 1))))
-                    .toList();
-        }
-        double low = ordered.get(0)[PREDICTORS + across];
-        double high = ordered.get(ordered.size() - 1)[PREDICTORS + across];
-        return IntStream.range(0, CURVE_POINTS)
-                .mapToObj(at -> {
-                    double share = at / (CURVE_POINTS - 1.0);
+        int place = PREDICTORS + across;
+        double[] ordered = own.stream()
+                .mapToDouble(row -> row[place])
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        DoubleStream grid = predictors.get(across).isIndex() || ordered.length == 0
+                ? DoubleStream.empty()
+                : between(ordered[0], ordered[ordered.length - 1], logarithmic);
+        return DoubleStream.concat(Arrays.stream(ordered), grid)
+                .sorted()
+                .distinct()
+                .mapToObj(x -> {
                     double[] row = own.get(0).clone();
-                    row[PREDICTORS + across] =
-                            logarithmic ? low * Math.pow(high / low, share) : low * (1 - share) + high * share;
+                    row[place] = x;
                     return row;
                 })
                 .toList();
+    }
+
+    private static DoubleStream between(double low, double high, boolean logarithmic) {
+        return IntStream.range(1, CURVE_POINTS)
+                .mapToDouble(at -> (double) at / CURVE_POINTS)
+                .map(share -> logarithmic ? low * Math.pow(high / low, share) : low * (1 - share) + high * share);
     }
 
     /** The prediction with each predictor read from a list, so that one program gives all curves and their bands. */

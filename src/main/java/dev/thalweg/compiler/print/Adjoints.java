@@ -177,8 +177,11 @@ final class Adjoints {
         return backward.at(indices);
     }
 
+    /** Labels allow no arithmetic, so levels keep their order. */
     private static Node mirrored(Range range, Node index) {
-        return LinearForm.of(range.last().plus(range.first()).minus(index)).toNode();
+        return range.levels() != null
+                ? index
+                : LinearForm.of(range.last().plus(range.first()).minus(index)).toNode();
     }
 
     /** Puts first the shared parts that some formula reads. */

@@ -201,24 +201,27 @@ public final class Multistart {
         Outcome best = standings.best();
         Verdict verdict = best.verdict();
         List<String> warnings = new ArrayList<>(verdict.warnings());
-        whyStopped()
-                .filter(status -> standings.count() < settings.count() || cutShort > 0)
-                .or(() -> Optional.of(Status.EVALUATION_LIMIT).filter(status -> cutShort > 0))
-                .ifPresent(status -> warnings.add("Only " + (standings.count() - cutShort) + " of the "
-                        + settings.count() + " starts were finished, since "
-                        + total.verdictOn(status).message() + "."));
+        int finished = standings.count() - cutShort;
+        Optional<Status> stop = finished == settings.count()
+                ? Optional.empty()
+                : whyStopped().or(() -> Optional.of(Status.EVALUATION_LIMIT));
+        stop.ifPresent(status -> warnings.add("Only " + finished + " of the "
+                + settings.count() + " starts were finished, since "
+                + total.verdictOn(status).message() + "."));
         if (standings.hasBetterRunaway()) {
             warnings.add(
                     "From another start the objective became better still, as unknowns ran off without limit. This is the best of the local optima.");
         }
-        if (verdict.status() == Status.CONVERGED) {
+        if (stop.equals(Optional.of(Status.CANCELLED))) {
+            verdict = total.verdictOn(Status.CANCELLED);
+        } else if (verdict.status() == Status.CONVERGED) {
             verdict = Verdict.converged(verdict.message(), warnings);
         } else if (verdict.status() == Status.ITERATION_LIMIT || verdict.status() == Status.EVALUATION_LIMIT) {
             verdict = total.verdictOn(verdict.status());
         }
         return new Best(
                 new Outcome(
-                        verdict.followedBy("the best of " + Digits.counted(standings.count(), "start")),
+                        verdict.followedBy("the best of " + Digits.counted(Math.max(1, finished), "start")),
                         best.point(),
                         best.value(),
                         best.gradientNorm(),

@@ -10,6 +10,7 @@ import dev.thalweg.plot.Axis;
 import dev.thalweg.plot.Chart;
 import dev.thalweg.plot.Series;
 import dev.thalweg.solve.Solver;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -129,5 +130,14 @@ class FitChartTest {
                         .x()
                         .scale())
                 .isEqualTo(Axis.Scale.DATE);
+    }
+
+    @Test
+    void manyShortCyclesAreTracedThroughEveryRow() {
+        Series curve = series(
+                chart(
+                        "param x[k in 1..1000] = k/4 param z[k in 1..1000] = cos(k) minimize sum((z[k] - a*sin(b*pi*x[k]))^2 for k in 1..1000)"),
+                "fit");
+        assertThat(Arrays.stream(curve.y()).filter(y -> y > 1 - 1e-9).count()).isGreaterThanOrEqualTo(250);
     }
 }

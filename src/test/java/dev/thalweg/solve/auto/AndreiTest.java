@@ -14,9 +14,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The 75 functions at two sizes, beside CG_DESCENT 6.8 with memory 11. */
+@Tag("slow")
 class AndreiTest {
     private static final Path REFERENCE = Path.of("src/test/resources/reference/andrei");
 

@@ -8,11 +8,13 @@ import dev.thalweg.model.Problem;
 import dev.thalweg.model.Solution;
 import dev.thalweg.solve.Solver;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The applied models on their small tables, and the default method where their Hessians are dear. */
+@Tag("slow")
 class AppliedTest {
     private static Model model(String name) {
         return Model.load(Path.of("problems-dsl/applied", name + ".opt"));

@@ -15,9 +15,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The problems of CUTEst that have at most bounds, with no setting of the solver. */
+@Tag("slow")
 class CutestTest {
     private static final Path FOLDER = Path.of("../shared/cutest/free");
 

@@ -12,10 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The problems of CUTEst that have constraints. */
+@Tag("slow")
 class ConstrainedCutestTest {
     private static final Path FOLDER = Path.of("../shared/cutest/constrained");
 
