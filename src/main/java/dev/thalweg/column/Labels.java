@@ -2,8 +2,10 @@ package dev.thalweg.column;
 
 import dev.thalweg.machine.Printable;
 import java.text.Normalizer;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -33,14 +35,24 @@ public final class Labels {
         return CategoricalColumn.of(codes.build().toArray(), List.copyOf(levels.keySet()), gaps);
     }
 
-    /** Says so if the {@link #column} has made one level of two spellings, as it does of 1.1 and 1.10. */
-    public Optional<String> noteOnMerging(CategoricalColumn column, String description) {
+    /** Says so if the {@link #column} has made one level of 1.1 and 1.10, or two of north and North. */
+    public Optional<String> noteOnSpellings(CategoricalColumn column, String description) {
         Set<String> kept = Set.copyOf(column.labels());
-        return levels.keySet().stream()
-                .filter(text -> !kept.contains(text))
-                .findFirst()
-                .map(
-                        text -> description + ": " + Printable.quoted(text)
+        Map<String, String> byLowerCase = new HashMap<>();
+        for (String text : levels.keySet()) {
+            if (!kept.contains(text)) {
+                return Optional.of(
+                        description + ": " + Printable.quoted(text)
                                 + " is the same number as an earlier label, so they are one level. To keep such labels apart, give any cell of the column a letter.");
+            }
+            String similar = byLowerCase.putIfAbsent(
+                    Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), text);
+            // Short codes such as Aa and aa differ on purpose.
+            if (similar != null && text.length() > 2) {
+                return Optional.of(description + ": " + Printable.quoted(similar) + " and " + Printable.quoted(text)
+                        + " differ only in the form of their letters, but are two levels.");
+            }
+        }
+        return Optional.empty();
     }
 }

@@ -71,7 +71,7 @@ final class MemoryTable implements TableSource {
         }
         CategoricalColumn column =
                 labels.column(hasGaps ? new Gaps.Missing("row ", rows, "column '" + header + "'", Map.of()) : null);
-        labels.noteOnMerging(column, "Column '" + header + "'").ifPresent(note -> notes.put(header, note));
+        labels.noteOnSpellings(column, "Column '" + header + "'").ifPresent(note -> notes.put(header, note));
         return column;
     }
 

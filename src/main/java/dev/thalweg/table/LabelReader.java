@@ -26,7 +26,7 @@ final class LabelReader {
 
     CategoricalColumn column(Faults faults, RowLines lines, List<String> notes) {
         CategoricalColumn column = labels.column(missing.gaps(faults, lines, description));
-        labels.noteOnMerging(column, faults.file() + ", " + description).ifPresent(notes::add);
+        labels.noteOnSpellings(column, faults.file() + ", " + description).ifPresent(notes::add);
         return column;
     }
 }

@@ -3,12 +3,16 @@ package dev.thalweg.table;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 
 /** Reads a cell as a correctly rounded number, and tells what its spelling shows of the file's decimal mark. */
 final class NumberScanner {
     private static final Set<String> INFINITIES = Set.of("inf", "infinity", "∞");
     private static final Set<String> MISSING =
             Set.of("na", "n/a", "n.a.", "nan", "-nan", "null", "none", "missing", "-", "–", "—", "--", "?", ".");
+
+    private static final double[] POWERS_OF_TEN =
+            DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
 
     enum Spelling {
         NOT_A_NUMBER,
@@ -54,6 +58,39 @@ final class NumberScanner {
 
     /** A number too large for a double is {@code NOT_A_NUMBER}, with an infinite value. */
     Spelling scan(char[] source, int from, int to) {
+        Spelling spelling = scanShortDecimal(source, from, to);
+        return spelling != Spelling.NOT_A_NUMBER ? spelling : scanAnyForm(source, from, to);
+    }
+
+    /**
+     * The usual cell, such as {@code -12.5}, in one pass. Up to 15 digits and their power of ten are exact doubles, so the
+     * quotient is correctly rounded (Clinger 1990).
+     */
+    private Spelling scanShortDecimal(char[] source, int from, int to) {
+        int first = from < to && source[from] == '-' ? from + 1 : from;
+        if (first == to || to - first > POWERS_OF_TEN.length) {
+            return Spelling.NOT_A_NUMBER;
+        }
+        long digits = 0;
+        int point = -1;
+        for (int place = first; place < to; place++) {
+            char c = source[place];
+            if (isDigit(c)) {
+                digits = 10 * digits + (c - '0');
+            } else if (c == '.' && point < 0 && place > first) {
+                point = place;
+            } else {
+                return Spelling.NOT_A_NUMBER;
+            }
+        }
+        int decimals = point < 0 ? 0 : to - point - 1;
+        double size = point < 0 ? (double) digits : digits / POWERS_OF_TEN[decimals];
+        value = first > from ? -size : size;
+        boolean mayGroup = decimals == 3 && point - first <= 3 && source[first] != '0';
+        return point < 0 ? Spelling.NO_MARK : mayGroup ? Spelling.POINT_OR_GROUP : Spelling.POINT;
+    }
+
+    private Spelling scanAnyForm(char[] source, int from, int to) {
         if (plain.length < to - from) {
             plain = new char[2 * (to - from)];
         }

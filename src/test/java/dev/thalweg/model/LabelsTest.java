@@ -178,4 +178,13 @@ class LabelsTest {
                 model("", text + model("", text).gradientFormulas(Notation.OPT)).compile();
         assertThat(pasted.values("df_da", pasted.start())).containsExactly(new double[] {3, 12, 27}, within(1e-12));
     }
+
+    @Test
+    void labelsThatDifferInCaseStayApartWithANote() {
+        Problem problem = Model.parse("data d var m[levels(d.id)] minimize m[d.id[1]]")
+                .withData("d", Map.of(), Map.of("id", List.of("north", "Aa", "aa", "North")))
+                .compile();
+        assertThat(problem.dimension()).isEqualTo(4);
+        assertThat(problem.notes()).singleElement().asString().contains("\"north\" and \"North\"");
+    }
 }

@@ -1,6 +1,7 @@
 package dev.thalweg.solve.starts;
 
 import dev.thalweg.machine.Digits;
+import dev.thalweg.machine.Futures;
 import dev.thalweg.machine.Workers;
 import dev.thalweg.solve.Minimum;
 import dev.thalweg.solve.Status;
@@ -18,9 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -160,26 +159,7 @@ public final class Multistart {
 
     /** The solve sees this thread's interrupt through its budget, and ends soon. */
     private Solved await(Future<Solved> solve) {
-        boolean interrupted = false;
-        try {
-            while (true) {
-                try {
-                    return solve.get();
-                } catch (InterruptedException stop) {
-                    interrupted = true;
-                    total.cancel();
-                }
-            }
-        } catch (ExecutionException failed) {
-            if (failed.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw (RuntimeException) Objects.requireNonNull(failed.getCause());
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
-        }
+        return Futures.await(solve, total::cancel);
     }
 
     private void accept(Solved solved) {
