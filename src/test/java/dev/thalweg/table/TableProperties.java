@@ -122,4 +122,13 @@ class TableProperties {
     private static <T> T pick(List<T> choices, Random random) {
         return choices.get(random.nextInt(choices.size()));
     }
+
+    @Property(tries = 5000, seed = "17")
+    void aDecimalOfAnyLengthIsTheNearestDouble(@ForAll Random random) {
+        String cell = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(19))
+                .toPlainString();
+        NumberScanner scanner = new NumberScanner();
+        assertThat(scanner.scan(cell)).isNotEqualTo(NumberScanner.Spelling.NOT_A_NUMBER);
+        assertThat(scanner.value()).as(cell).isEqualTo(Double.parseDouble(cell));
+    }
 }
