@@ -508,7 +508,6 @@
                 <include>dev/thalweg/model/*.java</include>
                 <include>dev/thalweg/solve/*.java</include>
               </sourceFileIncludes>
-              <sourceFileExcludes><exclude>**/Internals.java</exclude></sourceFileExcludes>
               <!-- The API's source imports internal classes, which the plugin's class path lacks. The tool has them all.
                    Javadoc runs in target/reports/apidocs; a relative path needs no quoting on any system. -->
               <additionalOptions>
@@ -577,6 +576,7 @@
                       <include>dev.thalweg.spark</include>
                     </includes>
                     <includeExclusively>true</includeExclusively>
+                    <!-- The first release declared this class to be no part of the API. -->
                     <excludes><exclude>dev.thalweg.model.Internals</exclude></excludes>
                     <!-- Private classes of the API packages implement internal interfaces, which may have gone. -->
                     <ignoreMissingClassesByRegularExpressions>

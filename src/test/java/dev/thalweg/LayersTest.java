@@ -62,6 +62,17 @@ class LayersTest {
     }
 
     @Test
+    void theCommandsUseTheApi() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(PROGRAMS)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dev.thalweg.compiler..", "dev.thalweg.solve.*..")
+                .check(PRODUCT);
+    }
+
+    @Test
     void packagesFormNoCycle() {
         // The solver's internal packages use the API's own value types and interfaces, and keep no twins of them.
         slices().matching("dev.thalweg.(**)")

@@ -1,7 +1,5 @@
 package dev.thalweg.bench;
 
-import dev.thalweg.compiler.ir.Declaration;
-import dev.thalweg.model.Internals;
 import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelException;
 import dev.thalweg.model.Problem;
@@ -104,7 +102,7 @@ public final class Benchmark {
         }
         Run.Instance instance = sized
                 ? planned
-                : new Run.Instance(planned.problem(), size(model, problem.get().problem()));
+                : new Run.Instance(planned.problem(), size(problem.get().problem()));
         for (Map.Entry<String, Solver> method : solvers.entrySet()) {
             if (!host.isCancelled() && !resume(method.getKey(), instance)) {
                 record(solve(method.getKey(), method.getValue(), problem.get(), instance));
@@ -113,11 +111,10 @@ public final class Benchmark {
     }
 
     /** The value of the size param as the file has it, or else the number of unknowns. */
-    private static long size(Model model, Problem problem) {
-        return Internals.formulation(model).all(Declaration.Parameter.class).stream()
-                .map(Declaration::array)
-                .filter(array -> array.name().equals(SIZE) && array.rank() == 0)
-                .map(array -> Internals.bound(problem).values(array)[0])
+    private static long size(Problem problem) {
+        return problem.parameters().stream()
+                .filter(parameter -> parameter.name().equals(SIZE) && parameter.rank() == 0)
+                .map(parameter -> problem.values(SIZE, new double[problem.dimension()])[0])
                 .filter(size -> size >= 1 && size == Math.rint(size))
                 .map(Double::longValue)
                 .findFirst()

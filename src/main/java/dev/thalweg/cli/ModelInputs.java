@@ -3,8 +3,8 @@ package dev.thalweg.cli;
 import dev.thalweg.cli.console.BadInput;
 import dev.thalweg.cli.console.Console;
 import dev.thalweg.cli.console.UserFiles;
-import dev.thalweg.model.Internals;
 import dev.thalweg.model.Model;
+import java.io.ByteArrayInputStream;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +30,8 @@ public final class ModelInputs {
     }
 
     static Model parse(Path file, Console console) {
-        return Internals.parse(UserFiles.read(file, console), UserFiles.name(file), file.resolveSibling(""));
+        return Model.read(
+                new ByteArrayInputStream(UserFiles.read(file, console)), UserFiles.name(file), file.resolveSibling(""));
     }
 
     /** @param strict whether a name that the model doesn't declare is an error, or is meant for another model */
@@ -38,7 +39,7 @@ public final class ModelInputs {
         Model supplied = model;
         for (Map.Entry<String, String> parameter : parameters().entrySet()) {
             if (strict || model.parameters().contains(parameter.getKey())) {
-                supplied = Internals.with(supplied, parameter.getKey(), parameter.getValue());
+                supplied = supplied.with(parameter.getKey(), parameter.getValue());
             }
         }
         for (Map.Entry<String, String> table : tables().entrySet()) {

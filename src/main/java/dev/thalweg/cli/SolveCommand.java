@@ -9,7 +9,6 @@ import dev.thalweg.cli.console.UserFiles;
 import dev.thalweg.cli.report.Answer;
 import dev.thalweg.cli.report.SolveJson;
 import dev.thalweg.cli.report.SolveReport;
-import dev.thalweg.model.Internals;
 import dev.thalweg.model.Model;
 import dev.thalweg.model.Problem;
 import dev.thalweg.model.Solution;
@@ -80,7 +79,7 @@ public class SolveCommand implements Command {
         Solver solver = settings.solver(method).withStarts(starts).withSeed(seed.value());
         extras.requireValid();
         Model model = differentiation.applyTo(input.load(console));
-        List<Path> inputs = new ArrayList<>(Internals.dataFiles(model));
+        List<Path> inputs = new ArrayList<>(model.dataFiles());
         inputs.add(input.file());
         outputs.requireWritable(inputs, startFile);
         byte[] earlier = startFile == null ? new byte[0] : UserFiles.read(startFile, console);

@@ -5,7 +5,6 @@ import dev.thalweg.cli.console.BadInput;
 import dev.thalweg.cli.console.Console;
 import dev.thalweg.cli.console.UserFiles;
 import dev.thalweg.machine.Spelling;
-import dev.thalweg.model.Internals;
 import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelException;
 import java.io.IOException;
@@ -91,7 +90,7 @@ final class Suite {
                 tables.addAll(model.tables());
             });
             Optional<Model> supplied = parsed.map(model -> inputs.supply(model, false));
-            supplied.ifPresent(model -> files.addAll(Internals.dataFiles(model)));
+            supplied.ifPresent(model -> files.addAll(model.dataFiles()));
             models.put(name, supplied);
         });
         requireDeclared("param", inputs.parameters().keySet(), parameters);

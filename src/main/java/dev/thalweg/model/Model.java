@@ -10,15 +10,19 @@ import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Initializer;
 import dev.thalweg.compiler.print.GradientPrinter;
 import dev.thalweg.compiler.source.Limits;
+import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.SourceText;
+import dev.thalweg.compiler.split.Cluster;
 import dev.thalweg.compiler.split.SplitModel;
 import dev.thalweg.machine.Supervision;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +78,17 @@ public final class Model {
         return of(new SourceText("model", text), Path.of(""), restrictions);
     }
 
-    static Model of(SourceText source, Path folder, Restrictions restrictions) {
+    /**
+     * As {@link #load(Path)}, from a stream such as a resource, which is left open.
+     *
+     * @param name what messages call the model
+     * @param folder where its tables' paths start from
+     */
+    public static Model read(InputStream stream, String name, Path folder) {
+        return of(ModelFiles.read(stream, name, Restrictions.defaults()), folder, Restrictions.defaults());
+    }
+
+    private static Model of(SourceText source, Path folder, Restrictions restrictions) {
         ParsedModel parsed = ParsedModel.of(source, restrictions);
         Map<String, TableSource> tables = new LinkedHashMap<>();
         for (Declaration.Table table : parsed.formulation().all(Declaration.Table.class)) {
@@ -116,12 +130,32 @@ public final class Model {
         return with(name, Numbers.array(values, lengths));
     }
 
-    Model with(String name, Numbers value) {
+    /**
+     * Gives a {@code param} a value written in the language, such as {@code 1e-3}, {@code pi/4} or {@code [[1, 2], [3, 4]]}.
+     *
+     * @throws ModelException also if the text is no such value
+     */
+    public Model with(String name, String value) {
+        requireParameter(name);
+        Numbers numbers = parsed.runInTime(supervision -> {
+            try {
+                return ValueText.parse(value, parsed.restrictions().limits(), supervision);
+            } catch (MistakeException unreadable) {
+                throw new ModelException(
+                        "the value '" + value + "' given for '" + name + "' is not a number or a list such as [1, 2]: "
+                                + unreadable.getMessage(),
+                        parsed.source());
+            }
+        });
+        return with(name, numbers);
+    }
+
+    private Model with(String name, Numbers value) {
         requireParameter(name);
         return new Model(parsed, changed(overrides, name, value), tables, differentiation);
     }
 
-    void requireParameter(String name) {
+    private void requireParameter(String name) {
         if (!parameters().contains(name)) {
             throw new ModelException(List.of(Inputs.noSuchParameter(parsed.formulation(), name)), parsed.source());
         }
@@ -156,7 +190,12 @@ public final class Model {
         return withData(name, new MemoryTable(numbers, texts));
     }
 
-    Model withData(String name, TableSource source) {
+    /** With one table's rows on a cluster. It is no API, so {@code spark.cluster.Placement} finds it by its name. */
+    Model withCluster(String name, Cluster.Loader loader) {
+        return withData(name, new ClusterTable(loader));
+    }
+
+    private Model withData(String name, TableSource source) {
         if (!tables.containsKey(name)) {
             throw new ModelException(Inputs.noSuch("data", name, tables()), parsed.source());
         }
@@ -178,6 +217,13 @@ public final class Model {
         return List.copyOf(tables.keySet());
     }
 
+    /** The files that {@link #compile()} would read. */
+    public List<Path> dataFiles() {
+        return tables.values().stream()
+                .flatMap(source -> source instanceof FileTable table ? Stream.of(table.file()) : Stream.empty())
+                .toList();
+    }
+
     /** Whether the objective is to be maximized. */
     public boolean maximizes() {
         return parsed.formulation().maximizes();
@@ -196,7 +242,11 @@ public final class Model {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted meanwhile; it stays interrupted
      */
     public Problem compile() {
-        Mode mode = Mode.valueOf(differentiation.name());
+        Mode mode = switch (differentiation) {
+            case REVERSE -> Mode.REVERSE;
+            case FORWARD -> Mode.FORWARD;
+            case SYMBOLIC -> Mode.SYMBOLIC;
+        };
         for (Map.Entry<String, TableSource> table : tables.entrySet()) {
             if (table.getValue() instanceof ClusterTable remote) {
                 SplitModel split = parsed.runInTime(supervision -> new SplitModel(
@@ -254,10 +304,6 @@ public final class Model {
 
     ParsedModel parsed() {
         return parsed;
-    }
-
-    List<TableSource> tableSources() {
-        return List.copyOf(tables.values());
     }
 
     private static <T> Map<String, T> changed(Map<String, T> map, String name, T value) {

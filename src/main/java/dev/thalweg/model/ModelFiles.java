@@ -28,12 +28,12 @@ final class ModelFiles {
         } catch (AccessDeniedException denied) {
             throw refusal(name, "there is no permission to read the file");
         } catch (IOException failure) {
-            throw refusal(name, "the file can't be read: " + failure.getMessage());
+            throw unreadable(name, failure);
         }
     }
 
     /** Reads no more than could be within the limit on length, so an endless stream is refused too. */
-    private static SourceText read(InputStream stream, String name, Restrictions restrictions) throws IOException {
+    static SourceText read(InputStream stream, String name, Restrictions restrictions) {
         int characters = restrictions.limits().textLength();
         int mostBytes = (int) Math.min(Integer.MAX_VALUE - 16, MOST_BYTES_A_CHARACTER * (characters + 1L));
         try {
@@ -42,6 +42,8 @@ final class ModelFiles {
                 throw refusal(name, "the model is longer than the limit of " + characters + " characters");
             }
             return new SourceText(name, TextDecoder.decode(bytes));
+        } catch (IOException failure) {
+            throw unreadable(name, failure);
         } catch (OutOfMemoryError exhausted) {
             throw refusal(name, Heap.shortage("reading the file", mostBytes / 2.0));
         }
@@ -49,5 +51,9 @@ final class ModelFiles {
 
     private static ModelException refusal(String name, String message) {
         return new ModelException(message, new SourceText(name, ""));
+    }
+
+    private static ModelException unreadable(String name, IOException failure) {
+        return refusal(name, "the file can't be read: " + failure.getMessage());
     }
 }

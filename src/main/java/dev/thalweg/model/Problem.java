@@ -2,6 +2,7 @@ package dev.thalweg.model;
 
 import dev.thalweg.compiler.Mode;
 import dev.thalweg.compiler.bind.BoundModel;
+import dev.thalweg.compiler.bind.Inputs;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.machine.Supervision;
@@ -12,6 +13,7 @@ import dev.thalweg.solve.Solver;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -57,6 +59,13 @@ public final class Problem {
         return names.unknowns();
     }
 
+    /** The {@code param}s in order of declaration. */
+    public List<Variable> parameters() {
+        return Inputs.parameters(parsed.formulation()).stream()
+                .map(names::variable)
+                .toList();
+    }
+
     /** The {@code let}s in order of declaration, constant ones included. */
     public List<Variable> lets() {
         return names.lets();
@@ -76,6 +85,20 @@ public final class Problem {
     /** The position in a point of an unknown's first element. */
     public int offset(String unknown) {
         return names.unknown(unknown).offset();
+    }
+
+    /**
+     * The unknown at a position in a point, as the model would write it, such as {@code x[3]}.
+     *
+     * @throws IndexOutOfBoundsException unless the position is from 0 to below the {@link #dimension}
+     */
+    public String nameOf(int position) {
+        return bound.nameOf(Objects.checkIndex(position, dimension()));
+    }
+
+    /** A rough count of the arithmetic operations in one value of the objective. The way of counting may change. */
+    public double operations() {
+        return bound.work();
     }
 
     /** The start as the model has it, even where that is outside the bounds. Each call computes a new array. */

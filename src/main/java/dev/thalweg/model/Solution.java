@@ -210,6 +210,14 @@ public final class Solution {
         return Estimation.of(this, ErrorBasis.named(basis));
     }
 
+    /**
+     * For a plot: the data and the prediction of each of the first four sums that compare the two. It is empty if the
+     * objective is no fit, or on a cluster. {@link Uncertainty#fittedData()} adds confidence bands.
+     */
+    public List<FittedData> fittedData() {
+        return FittedRows.of(problem, point.get(), null);
+    }
+
     /** As {@link Result#minima()}. */
     public List<Minimum> minima() {
         return result.minima();

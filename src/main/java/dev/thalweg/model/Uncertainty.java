@@ -117,6 +117,11 @@ public final class Uncertainty {
                         problem.parsed().run(supervision -> errors(let.at(problem.bound(), point, supervision))));
     }
 
+    /** As {@link Solution#fittedData()}, with the confidence band of each curve. */
+    public List<FittedData> fittedData() {
+        return FittedRows.of(problem, point, this);
+    }
+
     double[] errors(DerivedQuantity.At quantity) {
         return estimate.covariance().errors(quantity.size(), quantity::slopes);
     }

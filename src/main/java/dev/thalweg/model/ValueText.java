@@ -19,14 +19,13 @@ import java.util.Map;
 final class ValueText {
     private ValueText() {}
 
-    static Numbers parse(String value, Supervision supervision) {
+    static Numbers parse(String value, Limits limits, Supervision supervision) {
         String text = "var _unknown\nminimize _unknown\nparam _value = " + value;
-        Formulation formulation = Checker.check(text, Limits.DEFAULT);
+        Formulation formulation = Checker.check(text, limits);
         if (formulation.declarations().size() != 2) {
             throw new MistakeException(Span.NONE, "it holds a statement");
         }
-        BoundModel bound =
-                Binder.bind(formulation, text, new Inputs(Map.of(), Tables.NONE, Limits.DEFAULT), supervision);
+        BoundModel bound = Binder.bind(formulation, text, new Inputs(Map.of(), Tables.NONE, limits), supervision);
         Array array = formulation.declarations().get(1).array();
         return Numbers.array(
                 bound.values(array),

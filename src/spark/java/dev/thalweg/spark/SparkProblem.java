@@ -1,11 +1,11 @@
 package dev.thalweg.spark;
 
-import dev.thalweg.model.Internals;
 import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelException;
 import dev.thalweg.model.Problem;
 import dev.thalweg.model.Solution;
 import dev.thalweg.solve.Solver;
+import dev.thalweg.spark.cluster.Placement;
 import dev.thalweg.spark.cluster.SparkCluster;
 import java.util.Objects;
 import org.apache.spark.sql.Dataset;
@@ -48,7 +48,7 @@ public final class SparkProblem implements AutoCloseable {
         SparkCluster cluster = new SparkCluster(Objects.requireNonNull(rows, "rows"));
         try {
             return new SparkProblem(
-                    cluster, Internals.withData(model, table, cluster).compile());
+                    cluster, Placement.onCluster(model, table, cluster).compile());
         } catch (RuntimeException | Error failure) {
             cluster.close();
             throw failure;

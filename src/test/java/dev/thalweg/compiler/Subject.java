@@ -3,7 +3,7 @@ package dev.thalweg.compiler;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.thalweg.compiler.bind.Binder;
+import dev.thalweg.compiler.bind.Bound;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.check.Checker;
 import dev.thalweg.compiler.runtime.Evaluator;
@@ -22,7 +22,7 @@ public record Subject(CompiledModel compiled, BoundModel bound) {
     }
 
     public static Subject of(CompiledModel compiled, Map<String, ?> overrides) {
-        return new Subject(compiled, Binder.bind(compiled.formulation(), overrides));
+        return new Subject(compiled, Bound.of(compiled.formulation(), overrides));
     }
 
     public Evaluator evaluator(CodePath path, Mode mode) {

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -59,10 +61,10 @@ class ModelTest {
     @Test
     void readsValuesFromText() {
         Model model = Model.parse("param c = 1; param A = [[0]]; var x = 1; minimize x * c * A[len(A), 1]");
-        assertThat(atStart(Internals.with(Internals.with(model, "c", "-1/4"), "A", "[[1, 2], [8e0, 4]]")))
+        assertThat(atStart(model.with("c", "-1/4").with("A", "[[1, 2], [8e0, 4]]")))
                 .isEqualTo(-2);
-        assertThatThrownBy(() -> Internals.with(model, "c", "1,5")).hasMessageContaining("'1,5' given for 'c'");
-        assertThatThrownBy(() -> Internals.with(model, "c", "1 param d = 2")).isInstanceOf(ModelException.class);
+        assertThatThrownBy(() -> model.with("c", "1,5")).hasMessageContaining("'1,5' given for 'c'");
+        assertThatThrownBy(() -> model.with("c", "1 param d = 2")).isInstanceOf(ModelException.class);
     }
 
     @Test
@@ -159,5 +161,16 @@ class ModelTest {
         } finally {
             assertThat(Thread.interrupted()).isTrue();
         }
+    }
+
+    @Test
+    void readsAStreamAndNamesItsFilesAndUnknowns() {
+        byte[] text = "param n = 2 data d = \"d.csv\" var x[0..n] minimize x[0]^2".getBytes(StandardCharsets.UTF_16);
+        Model model = Model.read(new ByteArrayInputStream(text), "resource", Path.of("tables"));
+        assertThat(model.dataFiles()).containsExactly(Path.of("tables", "d.csv"));
+        Problem problem = model.withData("d", Map.of("y", new double[] {1})).compile();
+        assertThat(problem.nameOf(2)).isEqualTo("x[2]");
+        assertThat(problem.parameters()).extracting(Variable::name).containsExactly("n");
+        assertThatThrownBy(() -> problem.nameOf(3)).isInstanceOf(IndexOutOfBoundsException.class);
     }
 }

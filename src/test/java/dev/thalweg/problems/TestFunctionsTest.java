@@ -2,7 +2,7 @@ package dev.thalweg.problems;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.thalweg.compiler.bind.Binder;
+import dev.thalweg.compiler.bind.Bound;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.check.Checker;
 import dev.thalweg.compiler.source.Limits;
@@ -46,6 +46,6 @@ class TestFunctionsTest {
     }
 
     private static BoundModel bind(Path file, Map<String, Object> parameters) throws IOException {
-        return Binder.bind(Checker.check(Files.readString(file), Limits.DEFAULT), parameters);
+        return Bound.of(Checker.check(Files.readString(file), Limits.DEFAULT), parameters);
     }
 }

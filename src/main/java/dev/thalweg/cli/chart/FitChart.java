@@ -1,11 +1,11 @@
 package dev.thalweg.cli.chart;
 
-import dev.thalweg.compiler.fit.FittedData;
-import dev.thalweg.compiler.fit.FittedData.CurvePoint;
-import dev.thalweg.compiler.fit.FittedData.Group;
-import dev.thalweg.compiler.fit.FittedData.Quantity;
-import dev.thalweg.compiler.fit.FittedData.Row;
 import dev.thalweg.machine.Printable;
+import dev.thalweg.model.FittedData;
+import dev.thalweg.model.FittedData.CurvePoint;
+import dev.thalweg.model.FittedData.Group;
+import dev.thalweg.model.FittedData.Quantity;
+import dev.thalweg.model.FittedData.Row;
 import dev.thalweg.plot.Axis;
 import dev.thalweg.plot.Chart;
 import dev.thalweg.plot.Series;

@@ -1,8 +1,6 @@
 package dev.thalweg.cli.chart;
 
-import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.model.ConstraintFamily;
-import dev.thalweg.model.Internals;
 import dev.thalweg.model.ModelException;
 import dev.thalweg.model.Problem;
 import dev.thalweg.model.Solution;
@@ -45,7 +43,8 @@ public final class SolveCharts {
             return convergence(history);
         }
         List<Chart> charts = new ArrayList<>();
-        Internals.fittedData(solution, uncertainty).forEach(data -> charts.add(FitChart.of(data)));
+        (uncertainty == null ? solution.fittedData() : uncertainty.fittedData())
+                .forEach(data -> charts.add(FitChart.of(data)));
         charts.addAll(convergence(history));
         if (solution.problem().dimension() == 2 && !history.hasSeveralStarts()) {
             charts.add(path(solution.problem(), solution.point(), history));
@@ -90,18 +89,18 @@ public final class SolveCharts {
     }
 
     private static Chart path(Problem problem, double[] end, History history) {
-        BoundModel model = Internals.bound(problem);
+
         double[] x = history.column(History.Entry::x);
         double[] y = history.column(History.Entry::y);
         double[] endX = {end[0]};
         double[] endY = {end[1]};
-        Axis across = Axis.covering(model.nameOf(0), Scale.LINEAR, 0.25, x, endX);
-        Axis up = Axis.covering(model.nameOf(1), Scale.LINEAR, 0.25, y, endY);
+        Axis across = Axis.covering(problem.nameOf(0), Scale.LINEAR, 0.25, x, endX);
+        Axis up = Axis.covering(problem.nameOf(1), Scale.LINEAR, 0.25, y, endY);
         ValueObjective objective = problem.objective();
         double[] lower = problem.lowerBounds();
         double[] upper = problem.upperBounds();
         double sign = problem.maximizes() ? -1 : 1;
-        int cells = (int) Math.min(MOST_CELLS, Math.sqrt(CONTOUR_WORK / model.work()));
+        int cells = (int) Math.min(MOST_CELLS, Math.sqrt(CONTOUR_WORK / problem.operations()));
         Series contours = Contours.of(
                 (a, b) -> cells < FEWEST_CELLS || a < lower[0] || a > upper[0] || b < lower[1] || b > upper[1]
                         ? Double.NaN

@@ -2,7 +2,6 @@ package dev.thalweg.cli.report;
 
 import dev.thalweg.machine.Digits;
 import dev.thalweg.model.Diagnostic;
-import dev.thalweg.model.Internals;
 import dev.thalweg.model.Problem;
 import dev.thalweg.solve.GradientCheck;
 import java.io.PrintWriter;
@@ -87,8 +86,7 @@ public final class Findings {
                 json.writeStartObject();
                 json.writeStringField("verdict", comparison.verdict().name().toLowerCase(Locale.ROOT));
                 json.writeStringField("message", comparison.message());
-                json.writeStringField(
-                        "worst", worst < 0 ? null : Internals.bound(problem).nameOf(worst));
+                json.writeStringField("worst", worst < 0 ? null : problem.nameOf(worst));
                 Json.number(json, "actual", comparison.actual());
                 Json.number(json, "expected", comparison.expected());
                 json.writeEndObject();

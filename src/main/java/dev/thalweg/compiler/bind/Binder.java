@@ -15,6 +15,7 @@ import dev.thalweg.compiler.ir.Root;
 import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.compiler.source.MistakeException;
+import dev.thalweg.compiler.source.Mistakes;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.machine.DeepStack;
 import dev.thalweg.machine.Supervision;
@@ -26,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds the declarations of a formulation in order, and reports their mistakes together. */
 public final class Binder {
-    private static final int MOST_MISTAKES = 20;
 
     private final Formulation formulation;
     private final Inputs inputs;
@@ -47,17 +47,6 @@ public final class Binder {
         this.shapes = new Shapes(interpreter, inputs.limits());
         this.forms = new IndexForms(store, interpreter);
         this.tables = new TableBinder(store, shapes);
-    }
-
-    /** Binds a model that has no tables. An override is a {@link Number}, a {@code double[]} or {@link Numbers}. */
-    public static BoundModel bind(Formulation formulation, Map<String, ?> overrides) {
-        Map<String, Numbers> values = new HashMap<>();
-        overrides.forEach((name, value) -> values.put(
-                name,
-                value instanceof Number number
-                        ? Numbers.scalar(number.doubleValue())
-                        : value instanceof double[] list ? Numbers.list(list) : (Numbers) value));
-        return bind(formulation, "", new Inputs(values, Tables.NONE, Limits.DEFAULT), Supervision.NONE);
     }
 
     /**
@@ -122,10 +111,9 @@ public final class Binder {
         if (firstFailure instanceof UnreadableCell cell && mistakes.size() == 1) {
             throw cell;
         }
-        if (!mistakes.isEmpty()) {
-            throw new MistakeException(
-                    mistakes.stream().distinct().limit(MOST_MISTAKES).toList());
-        }
+        Mistakes reported = new Mistakes();
+        mistakes.forEach(reported::add);
+        reported.throwIfAny();
         store.conclude(WorkEstimate.of(formulation, store, interpreter), shapes.numbersHeld(), indicesProven);
         return store;
     }

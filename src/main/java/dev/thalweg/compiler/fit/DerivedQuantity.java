@@ -29,7 +29,7 @@ public final class DerivedQuantity {
     private final CompiledModel code;
 
     /** @param added constants that the formula reads, besides the model's own arrays */
-    DerivedQuantity(Formulation model, List<Declaration> added, List<Range> ranges, Node formula) {
+    public DerivedQuantity(Formulation model, List<Declaration> added, List<Range> ranges, Node formula) {
         Array weights = new Array("weights of the quantity", Array.Role.UNKNOWN, ranges, Span.NONE);
         List<Declaration> declarations = new ArrayList<>(model.declarations());
         declarations.addAll(added);
@@ -71,7 +71,7 @@ public final class DerivedQuantity {
             return point.length - unknowns;
         }
 
-        double[] values() {
+        public double[] values() {
             double[] gradient = new double[point.length];
             evaluator.gradient(point, gradient);
             return Arrays.copyOfRange(gradient, unknowns, point.length);

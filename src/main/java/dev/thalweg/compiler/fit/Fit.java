@@ -75,7 +75,7 @@ public final class Fit {
      * The residuals in loops that compare data with a prediction. Besides those of least squares, they are what any sum
      * squares or takes the absolute value of, as robust losses and normal likelihoods do.
      */
-    List<Residual> comparisons() {
+    public List<Residual> comparisons() {
         Map<Object, Residual> distinct = new LinkedHashMap<>();
         analyse(() -> Optional.of(leastSquares.map(LeastSquares::residuals).orElseGet(this::inLosses).stream()
                         .filter(residual -> !residual.scope().counters().isEmpty()
@@ -113,7 +113,7 @@ public final class Fit {
                         || (node.is(Operator.MULTIPLY) && node.operand(0).equals(node.operand(1))));
     }
 
-    int depth() {
+    public int depth() {
         return depth;
     }
 

@@ -30,10 +30,14 @@ public final class Mistakes {
 
     /** Notes a mistake. Once there are too many to go on, throws a {@link MistakeException} with all of them. */
     public void add(Span span, String message) {
+        add(new Mistake(span, message));
+    }
+
+    public void add(Mistake mistake) {
         if (found.size() == MOST) {
-            throw endingWith(span, "there are more than " + MOST + " mistakes; checking stopped here");
+            throw endingWith(mistake.span(), "there are more than " + MOST + " mistakes; checking stopped here");
         }
-        found.add(new Mistake(span, message));
+        found.add(mistake);
     }
 
     /** The mistakes so far, and then one after which checking can't go on. */

@@ -6,11 +6,11 @@ import dev.thalweg.cli.chart.SolveCharts;
 import dev.thalweg.cli.console.BadInput;
 import dev.thalweg.cli.console.Console;
 import dev.thalweg.cli.report.Answer;
-import dev.thalweg.model.Internals;
 import dev.thalweg.model.Model;
 import dev.thalweg.model.Solution;
 import dev.thalweg.plot.Chart;
 import dev.thalweg.spark.cluster.Jobs;
+import dev.thalweg.spark.cluster.Placement;
 import dev.thalweg.spark.cluster.SparkCluster;
 import java.nio.file.Path;
 import java.util.List;
@@ -75,10 +75,10 @@ final class SparkSolveCommand extends SolveCommand implements AutoCloseable {
     @Override
     protected Model placed(Model model, Path modelFile) {
         String table = source.table(model);
-        String location = TableOptions.location(
-                model, table, modelFile, spec.findOption("--data").getValue());
+        List<String> assignments = spec.findOption("--data").getValue();
         // Spark starts only once the model is known to split.
-        return Internals.withData(model, table, (declared, supervision) -> {
+        return Placement.onCluster(model, table, (declared, supervision) -> {
+            String location = TableOptions.location(table, declared.path(), modelFile, assignments);
             cluster = new SparkCluster(source.read(session(), location));
             return cluster.load(declared, supervision);
         });

@@ -2,8 +2,6 @@ package dev.thalweg.spark.submit;
 
 import dev.thalweg.cli.console.BadInput;
 import dev.thalweg.compiler.bind.Inputs;
-import dev.thalweg.compiler.ir.Declaration;
-import dev.thalweg.model.Internals;
 import dev.thalweg.model.Model;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -64,24 +62,22 @@ final class TableOptions {
     /**
      * Where the table lies. It stays text, since a {@link Path} would mangle {@code hdfs://host/folder}.
      *
+     * @param declared the path that the model names, if any
      * @param assignments the values of {@code --data}
      */
-    static String location(Model model, String table, Path modelFile, List<String> assignments) {
+    static String location(String table, @Nullable String declared, Path modelFile, List<String> assignments) {
         for (int at = assignments.size() - 1; at >= 0; at--) {
             String[] sides = assignments.get(at).split("=", 2);
             if (sides[0].strip().equals(table)) {
                 return sides[1];
             }
         }
-        for (Declaration.Table declared : Internals.formulation(model).all(Declaration.Table.class)) {
-            String path = declared.path();
-            if (path != null && declared.array().name().equals(table)) {
-                return SCHEME.matcher(path).lookingAt()
-                        ? path
-                        : "file:" + modelFile.resolveSibling(path).toAbsolutePath();
-            }
+        if (declared == null) {
+            throw new BadInput("data '" + table + "' has no table; supply one, as in --data " + table + "=PATH");
         }
-        throw new BadInput("data '" + table + "' has no table; supply one, as in --data " + table + "=PATH");
+        return SCHEME.matcher(declared).lookingAt()
+                ? declared
+                : "file:" + modelFile.resolveSibling(declared).toAbsolutePath();
     }
 
     Dataset<Row> read(SparkSession session, String location) {

@@ -8,6 +8,8 @@ import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.machine.Stopped;
 import dev.thalweg.machine.Supervision;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -146,5 +148,20 @@ class BinderTest {
                 .work();
         assertThat(square).isBetween(1e6, 1e7);
         assertThat(triangle / square).isBetween(0.45, 0.55);
+    }
+
+    @Test
+    void saysWhenThereAreMoreMistakesThanItReports() {
+        String text = IntStream.range(0, 60)
+                .mapToObj(k -> "var x" + k + " in [1, 0]\n")
+                .collect(Collectors.joining());
+        assertThatThrownBy(() -> Bound.of(text + "minimize x0"))
+                .isInstanceOfSatisfying(
+                        MistakeException.class,
+                        thrown -> assertThat(thrown.mistakes())
+                                .hasSize(51)
+                                .last()
+                                .asString()
+                                .contains("more than 50 mistakes"));
     }
 }

@@ -1,11 +1,13 @@
 package dev.thalweg.compiler.bind;
 
 import dev.thalweg.compiler.check.Checker;
+import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.machine.Supervision;
+import java.util.HashMap;
 import java.util.Map;
 
-/** Binds a model's text, for tests. */
+/** Binds a model that has no tables, for tests. */
 public final class Bound {
     private Bound() {}
 
@@ -19,5 +21,16 @@ public final class Bound {
                 text,
                 new Inputs(overrides, Tables.NONE, Limits.DEFAULT),
                 supervision);
+    }
+
+    /** An override is a {@link Number}, a {@code double[]} or {@link Numbers}. */
+    public static BoundModel of(Formulation formulation, Map<String, ?> overrides) {
+        Map<String, Numbers> values = new HashMap<>();
+        overrides.forEach((name, value) -> values.put(
+                name,
+                value instanceof Number number
+                        ? Numbers.scalar(number.doubleValue())
+                        : value instanceof double[] list ? Numbers.list(list) : (Numbers) value));
+        return Binder.bind(formulation, "", new Inputs(values, Tables.NONE, Limits.DEFAULT), Supervision.NONE);
     }
 }

@@ -2,7 +2,6 @@ package dev.thalweg.compiler.interpret;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.thalweg.compiler.bind.Binder;
 import dev.thalweg.compiler.bind.Bound;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.ir.Apply;
@@ -122,7 +121,7 @@ class ReplayTest {
         for (int level = 0; level < 200; level++) {
             doubled = new Apply(Operator.ADD, List.of(doubled, doubled), Span.NONE);
         }
-        BoundModel bound = Binder.bind(new Formulation(single.declarations(), doubled, false), Map.of());
+        BoundModel bound = Bound.of(new Formulation(single.declarations(), doubled, false), Map.of());
         Replay replay = bound.replay(bound.start(), Supervision.NONE);
         assertThat(replay.value()).isEqualTo(0x1p200);
         assertThat(replay.notFiniteSlope()).isEmpty();

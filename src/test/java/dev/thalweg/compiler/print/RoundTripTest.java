@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.thalweg.compiler.CompiledModel;
 import dev.thalweg.compiler.Mode;
-import dev.thalweg.compiler.bind.Binder;
 import dev.thalweg.compiler.bind.Bound;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.check.Checker;
@@ -31,9 +30,9 @@ class RoundTripTest {
             if (row.shifted() && row.n() < 100) {
                 String text = Files.readString(row.file());
                 Map<String, Integer> size = Map.of("n", row.n());
-                BoundModel model = Binder.bind(Checker.check(text, Limits.DEFAULT), size);
+                BoundModel model = Bound.of(Checker.check(text, Limits.DEFAULT), size);
                 String printed = new GradientPrinter(model.formulation(), text, model).opt();
-                BoundModel appended = Binder.bind(Checker.check(text + printed, Limits.DEFAULT), size);
+                BoundModel appended = Bound.of(Checker.check(text + printed, Limits.DEFAULT), size);
                 row.assertGradient(Printed.values(appended, row.point(model.start())));
             }
         }

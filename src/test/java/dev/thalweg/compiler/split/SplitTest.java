@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.thalweg.model.Clusters;
 import dev.thalweg.model.Diagnostic;
-import dev.thalweg.model.Internals;
 import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelException;
 import dev.thalweg.model.ModelObjective;
@@ -38,7 +38,7 @@ class SplitTest {
     }
 
     private static Problem split(Model model, LocalCluster cluster) {
-        return Internals.withData(model, "obs", cluster).compile();
+        return Clusters.place(model, "obs", cluster).compile();
     }
 
     private static Problem split(String text) {

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.thalweg.compiler.CompiledModel;
 import dev.thalweg.compiler.Mode;
-import dev.thalweg.compiler.bind.Binder;
 import dev.thalweg.compiler.bind.Bound;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.check.Checker;
@@ -62,7 +61,7 @@ class SymbolicModeTest {
             String text = Files.readString(row.file());
             CompiledModel code =
                     compiled.computeIfAbsent(row.id(), id -> new CompiledModel(Checker.check(text, Limits.DEFAULT)));
-            BoundModel model = Binder.bind(code.formulation(), Map.of("n", row.n()));
+            BoundModel model = Bound.of(code.formulation(), Map.of("n", row.n()));
             double[] gradient = new double[row.n()];
             row.assertValue(code.evaluator(model, Mode.SYMBOLIC).gradient(row.point(model.start()), gradient));
             row.assertGradient(gradient);

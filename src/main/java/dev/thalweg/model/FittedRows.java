@@ -1,7 +1,9 @@
-package dev.thalweg.compiler.fit;
+package dev.thalweg.model;
 
 import dev.thalweg.column.NumericColumn;
-import dev.thalweg.compiler.bind.BoundModel;
+import dev.thalweg.compiler.fit.DerivedQuantity;
+import dev.thalweg.compiler.fit.Fit;
+import dev.thalweg.compiler.fit.Residual;
 import dev.thalweg.compiler.interpret.Replay;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
@@ -15,7 +17,6 @@ import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Rewriter;
 import dev.thalweg.compiler.runtime.IndexFault;
 import dev.thalweg.compiler.source.MistakeException;
-import dev.thalweg.compiler.source.SourceText;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.machine.DeepStack;
 import dev.thalweg.machine.Supervision;
@@ -29,7 +30,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -37,7 +37,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out one residual of a fit as {@link FittedData}: finds its predictor and groups, and traces their curves. */
-public final class FittedRows {
+final class FittedRows {
     /** Of more rows than this, evenly spaced ones are taken. */
     private static final int MOST_ROWS = 200_000;
 
@@ -59,21 +59,15 @@ public final class FittedRows {
     private static final int WEIGHT = 2;
     private static final int PREDICTORS = 3;
 
-    /** The solution, and the half widths of a quantity's intervals there; null for no band. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record Setting(
-            BoundModel model,
-            SourceText source,
-            double[] point,
-            @Nullable Function<DerivedQuantity.At, double[]> halfWidths) {}
-
-    private final Setting setting;
+    private final Problem problem;
+    private final double[] point;
     private final Residual.Comparison comparison;
     private final List<Predictor> predictors;
     private final List<double[]> rows = new ArrayList<>();
 
-    private FittedRows(Setting setting, Residual residual, List<Predictor> predictors, Replay replay) {
-        this.setting = setting;
+    private FittedRows(Problem problem, double[] point, Residual residual, List<Predictor> predictors, Replay replay) {
+        this.problem = problem;
+        this.point = point;
         this.comparison = residual.comparison().orElseThrow();
         this.predictors = predictors;
         List<Node> nodes = new ArrayList<>(List.of(comparison.observed(), comparison.predicted(), residual.weight()));
@@ -84,28 +78,33 @@ public final class FittedRows {
         replay.forEachInstance(scope, () -> seen[0]++ % (long) stride == 0, nodes, values -> rows.add(values.clone()));
     }
 
-    /** One for each of the first few sums that compare data with a prediction. */
-    public static List<FittedData> of(Fit fit, Setting setting) {
-        Replay replay = setting.model().replay(setting.point(), Supervision.NONE);
-        return DeepStack.call(
-                fit.depth(),
-                () -> fit.comparisons().stream()
-                        .flatMap(residual -> attempt(setting, residual, replay).stream())
-                        .limit(MOST_SUMS)
-                        .toList());
+    /** One for each of the first few sums that compare data with a prediction; with bands if there is an uncertainty. */
+    static List<FittedData> of(Problem problem, double[] point, @Nullable Uncertainty uncertainty) {
+        if (!problem.backend().isWhole()) {
+            return List.of();
+        }
+        Fit fit = problem.parsed().fit().get().fit();
+        return DeepStack.call(fit.depth(), () -> {
+            Replay replay = problem.bound().replay(point, Supervision.NONE);
+            return fit.comparisons().stream()
+                    .flatMap(residual -> attempt(problem, point, uncertainty, residual, replay).stream())
+                    .limit(MOST_SUMS)
+                    .toList();
+        });
     }
 
     /** The model may guard by a condition what is evaluated here for every row. */
-    private static Optional<FittedData> attempt(Setting setting, Residual residual, Replay replay) {
+    private static Optional<FittedData> attempt(
+            Problem problem, double[] point, @Nullable Uncertainty uncertainty, Residual residual, Replay replay) {
         List<List<Predictor>> choices = new ArrayList<>(
-                Predictor.of(residual.comparison().orElseThrow().predicted(), residual.scope(), setting.model())
+                Predictor.of(residual.comparison().orElseThrow().predicted(), residual.scope(), problem.bound())
                         .stream()
                         .toList());
         choices.add(List.of());
         for (List<Predictor> predictors : choices) {
             try {
-                FittedRows found = new FittedRows(setting, residual, predictors, replay);
-                return found.rows.isEmpty() ? Optional.empty() : Optional.of(found.layOut());
+                FittedRows found = new FittedRows(problem, point, residual, predictors, replay);
+                return found.rows.isEmpty() ? Optional.empty() : Optional.of(found.layOut(uncertainty));
             } catch (MistakeException | IndexFault unguarded) {
                 // It is tried again against the fitted values, and then left out.
             }
@@ -113,7 +112,7 @@ public final class FittedRows {
         return Optional.empty();
     }
 
-    private FittedData layOut() {
+    private FittedData layOut(@Nullable Uncertainty uncertainty) {
         int across = IntStream.range(0, predictors.size())
                 .filter(at -> !predictors.get(at).isLabel())
                 .boxed()
@@ -145,7 +144,8 @@ public final class FittedRows {
                         groups.stream()
                                 .map(group -> settings(group, across, predictor.spansDecades()))
                                 .toList(),
-                        across)
+                        across,
+                        uncertainty)
                 .iterator();
         return new FittedData(
                 predictor,
@@ -218,7 +218,8 @@ public final class FittedRows {
     }
 
     /** The prediction with each predictor read from a list, so that one program gives all curves and their bands. */
-    private List<List<FittedData.CurvePoint>> curves(List<List<double[]>> byGroup, int across) {
+    private List<List<FittedData.CurvePoint>> curves(
+            List<List<double[]>> byGroup, int across, @Nullable Uncertainty uncertainty) {
         List<double[]> all = byGroup.stream().flatMap(List::stream).toList();
         Range points = new Range(new Counter("point", Span.NONE), Constant.ONE, new Constant(all.size()));
         List<Declaration> lists = new ArrayList<>();
@@ -238,14 +239,17 @@ public final class FittedRows {
             replacements.put(predictor.node(), list.at(points.counter()));
         }
         DerivedQuantity.At curve = new DerivedQuantity(
-                        setting.model().formulation(),
+                        problem.bound().formulation(),
                         lists,
                         List.of(points),
                         Rewriter.substitute(comparison.predicted(), replacements))
-                .at(setting.model(), setting.point(), Supervision.NONE);
+                .at(problem.bound(), point, Supervision.NONE);
         double[] fitted = curve.values();
-        double[] halfWidths =
-                setting.halfWidths() == null ? null : setting.halfWidths().apply(curve);
+        double[] halfWidths = uncertainty == null
+                ? null
+                : Arrays.stream(uncertainty.errors(curve))
+                        .map(error -> error * uncertainty.quantile())
+                        .toArray();
         List<List<FittedData.CurvePoint>> curves = new ArrayList<>();
         for (int group = 0, first = 0;
                 group < byGroup.size();
@@ -267,7 +271,7 @@ public final class FittedRows {
                 .sorted()
                 .toArray();
         boolean holdsDates =
-                Predictor.columnOf(node, setting.model()) instanceof NumericColumn column && column.holdsDates();
+                Predictor.columnOf(node, problem.bound()) instanceof NumericColumn column && column.holdsDates();
         return new FittedData.Quantity(
                 nameOf(node),
                 holdsDates,
@@ -297,6 +301,6 @@ public final class FittedRows {
         }
         return node.span().start() < 0
                 ? "observed"
-                : setting.source().text(node.span()).replaceAll("\\s+", " ");
+                : problem.parsed().source().text(node.span()).replaceAll("\\s+", " ");
     }
 }

@@ -1,4 +1,4 @@
-package dev.thalweg.compiler.fit;
+package dev.thalweg.model;
 
 import dev.thalweg.column.CategoricalColumn;
 import dev.thalweg.column.Column;
