@@ -33,18 +33,6 @@
 
   <dependencyManagement>
     <dependencies>
-      <!-- Symja and the tests' libraries ask for different versions. -->
-      <dependency>
-        <groupId>org.slf4j</groupId>
-        <artifactId>slf4j-api</artifactId>
-        <version>2.0.20</version>
-      </dependency>
-      <!-- Symja asks for an older one than the workbooks' reader needs. -->
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-lang3</artifactId>
-        <version>3.18.0</version>
-      </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
@@ -69,7 +57,7 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-tree</artifactId>
-      <version>9.11.1</version>
+      <version>${asm.version}</version>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
@@ -105,25 +93,37 @@
       <optional>true</optional>
     </dependency>
 
-    <!-- Symbolic derivatives. The excluded libraries serve parts of Symja that are never called. -->
+    <!-- Symbolic derivatives. The excluded libraries serve parts of Symja that are never called; see SymjaPatches. -->
     <dependency>
       <groupId>org.matheclipse</groupId>
       <artifactId>matheclipse-core</artifactId>
       <version>3.0.0</version>
       <exclusions>
-        <exclusion><groupId>org.choco-solver</groupId><artifactId>*</artifactId></exclusion>
-        <exclusion><groupId>org.hipparchus</groupId><artifactId>hipparchus-fft</artifactId></exclusion>
-        <exclusion><groupId>org.apache.commons</groupId><artifactId>commons-text</artifactId></exclusion>
-        <exclusion><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId></exclusion>
-        <exclusion><groupId>org.gavaghan</groupId><artifactId>geodesy</artifactId></exclusion>
-        <exclusion><groupId>com.univocity</groupId><artifactId>univocity-parsers</artifactId></exclusion>
-        <exclusion><groupId>com.github.freva</groupId><artifactId>ascii-table</artifactId></exclusion>
-        <exclusion><groupId>de.labathome</groupId><artifactId>AdaptiveQuadrature</artifactId></exclusion>
-        <exclusion><groupId>com.esotericsoftware</groupId><artifactId>reflectasm</artifactId></exclusion>
-        <exclusion><groupId>com.esotericsoftware</groupId><artifactId>minlog</artifactId></exclusion>
-        <exclusion><groupId>org.objenesis</groupId><artifactId>objenesis</artifactId></exclusion>
+        <exclusion><groupId>com.esotericsoftware</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>com.fasterxml.jackson.core</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>com.github.freva</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>com.google.code.findbugs</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>com.google.errorprone</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>com.google.guava</groupId><artifactId>listenablefuture</artifactId></exclusion>
+        <exclusion><groupId>com.google.j2objc</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>com.univocity</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>de.labathome</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>io.pebbletemplates</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.apache.commons</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>org.apache.logging.log4j</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.checkerframework</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.choco-solver</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.codehaus.janino</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.gavaghan</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.hipparchus</groupId><artifactId>hipparchus-fft</artifactId></exclusion>
+        <exclusion><groupId>org.hipparchus</groupId><artifactId>hipparchus-fitting</artifactId></exclusion>
+        <exclusion><groupId>org.hipparchus</groupId><artifactId>hipparchus-ode</artifactId></exclusion>
+        <exclusion><groupId>org.hipparchus</groupId><artifactId>hipparchus-optim</artifactId></exclusion>
+        <exclusion><groupId>org.hipparchus</groupId><artifactId>hipparchus-stat</artifactId></exclusion>
+        <exclusion><groupId>org.jetbrains</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.jgrapht</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.logicng</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.objenesis</groupId><artifactId>*</artifactId></exclusion>
       </exclusions>
     </dependency>
     <!-- Symja's JAS asks for this by a version range, which sends Maven to other repositories. A managed version
@@ -188,10 +188,14 @@
 
   <build>
     <resources>
-      <resource><directory>src/main/resources</directory></resource>
       <resource>
         <directory>${project.basedir}</directory>
         <includes><include>LICENSE</include><include>NOTICE</include></includes>
+        <targetPath>META-INF</targetPath>
+      </resource>
+      <resource>
+        <directory>src/release/licenses</directory>
+        <includes><include>BSD-3-Clause.txt</include></includes>
         <targetPath>META-INF</targetPath>
       </resource>
     </resources>
@@ -289,64 +293,60 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
         <configuration>
+          <!-- The last build left the shaded jar under this name. -->
+          <forceCreation>true</forceCreation>
           <archive>
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>dev.thalweg</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
-      <!-- target/thalweg.jar is the tool with all its libraries. The installed artifact stays the plain library. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
+        <configuration>
+          <!-- An application may have other versions of these. -->
+          <relocations>
+            <relocation><pattern>ch.randelshofer</pattern><shadedPattern>dev.thalweg.shaded.randelshofer</shadedPattern></relocation>
+            <relocation><pattern>de.siegmar</pattern><shadedPattern>dev.thalweg.shaded.siegmar</shadedPattern></relocation>
+            <relocation><pattern>org.antlr</pattern><shadedPattern>dev.thalweg.shaded.antlr</shadedPattern></relocation>
+            <relocation><pattern>org.apache.commons.numbers</pattern><shadedPattern>dev.thalweg.shaded.numbers</shadedPattern></relocation>
+            <relocation><pattern>org.objectweb.asm</pattern><shadedPattern>dev.thalweg.shaded.asm</shadedPattern></relocation>
+          </relocations>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>**/module-info.class</exclude>
+                <exclude>META-INF/MANIFEST.MF</exclude>
+                <exclude>META-INF/services/javax.xml.stream.*</exclude>
+                <exclude>META-INF/versions/**</exclude>
+                <exclude>META-INF/*.SF</exclude>
+                <exclude>META-INF/*.DSA</exclude>
+                <exclude>META-INF/*.RSA</exclude>
+              </excludes>
+            </filter>
+            <!-- JAS offers its bytecode under the Apache licence, but not these scripts. -->
+            <filter>
+              <artifact>de.uni-mannheim.rz.krum:jas</artifact>
+              <excludes><exclude>jas.py</exclude><exclude>jas.rb</exclude></excludes>
+            </filter>
+            <!-- The source of this unused part allows only non-commercial use. -->
+            <filter>
+              <artifact>org.matheclipse:matheclipse-core</artifact>
+              <excludes><exclude>org/matheclipse/core/tensor/opt/qh3/**</exclude></excludes>
+            </filter>
+          </filters>
+        </configuration>
         <executions>
+          <!-- target/thalweg.jar is the tool with all its libraries. -->
           <execution>
             <id>tool</id>
             <goals><goal>shade</goal></goals>
             <configuration>
               <outputFile>${project.build.directory}/thalweg.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <filters>
-                <filter>
-                  <artifact>*:*</artifact>
-                  <excludes>
-                    <exclude>**/module-info.class</exclude>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
-                    <exclude>META-INF/*.SF</exclude>
-                    <exclude>META-INF/*.DSA</exclude>
-                    <exclude>META-INF/*.RSA</exclude>
-                  </excludes>
-                </filter>
-                <!-- JAS offers its bytecode under the Apache licence, but not these scripts. -->
-                <filter>
-                  <artifact>de.uni-mannheim.rz.krum:jas</artifact>
-                  <excludes><exclude>jas.py</exclude><exclude>jas.rb</exclude></excludes>
-                </filter>
-                <!-- The source of this unused part allows only non-commercial use. -->
-                <filter>
-                  <artifact>org.matheclipse:matheclipse-core</artifact>
-                  <excludes><exclude>org/matheclipse/core/tensor/opt/qh3/**</exclude></excludes>
-                </filter>
-                <!-- Unused too: Glucose restricts its use, and the BDD package has terms of its own. -->
-                <filter>
-                  <artifact>org.logicng:logicng-j11</artifact>
-                  <excludes>
-                    <exclude>**/GlucoseSyrup*</exclude>
-                    <exclude>**/LNGBounded*</exclude>
-                    <exclude>**/bdds/**</exclude>
-                  </excludes>
-                </filter>
-                <!-- jgrapht-io has the same files. -->
-                <filter>
-                  <artifact>org.matheclipse:matheclipse-external</artifact>
-                  <excludes><exclude>*.xsd</exclude></excludes>
-                </filter>
-              </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <!-- Many libraries keep their terms under these names. Each name gets all their texts. -->
@@ -370,6 +370,48 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+          <!-- The installed artifact holds the relocated libraries, and its POM no longer names them. -->
+          <execution>
+            <id>library</id>
+            <goals><goal>shade</goal></goals>
+            <configuration>
+              <dependencyReducedPomLocation>${project.basedir}/.library-pom.xml</dependencyReducedPomLocation>
+              <artifactSet>
+                <includes>
+                  <include>ch.randelshofer:*</include>
+                  <include>de.siegmar:*</include>
+                  <include>org.antlr:*</include>
+                  <include>org.apache.commons:commons-numbers-*</include>
+                  <include>org.ow2.asm:*</include>
+                </includes>
+              </artifactSet>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The descriptor is true only of the shaded jar, so it is added afterwards. -->
+      <plugin>
+        <groupId>org.moditect</groupId>
+        <artifactId>moditect-maven-plugin</artifactId>
+        <version>1.3.0.Final</version>
+        <executions>
+          <execution>
+            <id>module</id>
+            <phase>package</phase>
+            <goals><goal>add-module-info</goal></goals>
+            <configuration>
+              <overwriteExistingFiles>true</overwriteExistingFiles>
+              <module><moduleInfoFile>src/main/module/module-info.java</moduleInfoFile></module>
             </configuration>
           </execution>
         </executions>
@@ -651,6 +693,7 @@
       <properties>
         <!-- Spark refuses a Jackson of another minor version than its own. -->
         <jackson.version>2.21.2</jackson.version>
+        <moditect.skip>true</moditect.skip>
         <release.skip>true</release.skip>
         <tests.forks>1</tests.forks>
         <tool.main>dev.thalweg.spark.submit.Main</tool.main>
@@ -692,8 +735,6 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <argLine>--add-modules=jdk.incubator.vector --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --enable-native-access=ALL-UNNAMED</argLine>
-              <!-- Symja's kryo has the same class names as Spark's older one. -->
-              <classpathDependencyExcludes><exclude>com.esotericsoftware:kryo</exclude></classpathDependencyExcludes>
               <environmentVariables><SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP></environmentVariables>
               <systemPropertyVariables>
                 <log4j2.configurationFile>${project.basedir}/scripts/spark/log4j2.properties</log4j2.configurationFile>
@@ -712,14 +753,10 @@
                   <artifactSet>
                     <excludes>
                       <exclude>org.apache.logging.log4j:*</exclude>
-                      <exclude>org.slf4j:*</exclude>
                     </excludes>
                   </artifactSet>
-                  <relocations>
-                    <relocation><pattern>com.esotericsoftware</pattern><shadedPattern>dev.thalweg.shaded.esotericsoftware</shadedPattern></relocation>
+                  <relocations combine.children="append">
                     <relocation><pattern>com.fasterxml.jackson.core</pattern><shadedPattern>dev.thalweg.shaded.jackson</shadedPattern></relocation>
-                    <relocation><pattern>org.antlr</pattern><shadedPattern>dev.thalweg.shaded.antlr</shadedPattern></relocation>
-                    <relocation><pattern>org.objectweb.asm</pattern><shadedPattern>dev.thalweg.shaded.asm</shadedPattern></relocation>
                   </relocations>
                 </configuration>
               </execution>

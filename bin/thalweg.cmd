@@ -13,8 +13,14 @@ if exist "%JAR%" goto run
 call mvn -B -q -Dquick -f "%~dp0..\pom.xml" package <nul 1>&2 || goto noBuild
 
 :run
+rem The tool writes UTF-8. The console's own code page is put back afterwards; chcp would eat piped input.
+set "PAGE="
+for /f "tokens=2 delims=:." %%p in ('chcp ^<nul 2^>nul') do set "PAGE=%%p"
+chcp 65001 <nul >nul 2>&1
 "%JAVA%" -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable %JAVA_OPTS% %THALWEG_OPTS% -jar "%JAR%" %*
-exit /b %ERRORLEVEL%
+set "CODE=%ERRORLEVEL%"
+if defined PAGE chcp %PAGE% <nul >nul 2>&1
+exit /b %CODE%
 
 :noJava
 echo thalweg: Java 17 or later is needed: install a JDK, or set JAVA_HOME 1>&2

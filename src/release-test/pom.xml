@@ -52,5 +52,31 @@
         </dependency>
       </dependencies>
     </profile>
+    <!-- Old versions of what the library holds inside, and the optional reader of workbooks. -->
+    <profile>
+      <id>with-others</id>
+      <dependencies>
+        <dependency>
+          <groupId>dev.thalweg</groupId>
+          <artifactId>thalweg</artifactId>
+          <version>${thalweg.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.antlr</groupId>
+          <artifactId>antlr4-runtime</artifactId>
+          <version>4.9</version>
+        </dependency>
+        <dependency>
+          <groupId>org.ow2.asm</groupId>
+          <artifactId>asm</artifactId>
+          <version>9.8</version>
+        </dependency>
+        <dependency>
+          <groupId>org.dhatim</groupId>
+          <artifactId>fastexcel-reader</artifactId>
+          <version>0.20.2</version>
+        </dependency>
+      </dependencies>
+    </profile>
   </profiles>
 </project>

@@ -26,7 +26,7 @@ public final class Vectors {
         default -> Policy.WHEN_COMPILED;
     };
 
-    private static volatile BooleanSupplier moduleLoader = Vectors::moduleIsResolved;
+    private static volatile BooleanSupplier moduleLoader = () -> Modules.read("jdk.incubator.vector.Vector");
 
     private Vectors() {}
 
@@ -65,10 +65,6 @@ public final class Vectors {
         } catch (ReflectiveOperationException | LinkageError unavailable) {
             return Optional.empty();
         }
-    }
-
-    private static boolean moduleIsResolved() {
-        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
     }
 
     private static final class Unit {

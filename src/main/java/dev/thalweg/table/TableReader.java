@@ -2,6 +2,7 @@ package dev.thalweg.table;
 
 import dev.thalweg.column.ReadOptions;
 import dev.thalweg.column.Table;
+import dev.thalweg.machine.Modules;
 import dev.thalweg.machine.Supervision;
 import java.io.EOFException;
 import java.io.IOException;
@@ -137,11 +138,11 @@ public final class TableReader {
 
     private static SheetText sheet(InputStream bytes, @Nullable String sheet, Faults faults, Supervision supervision)
             throws IOException, TableException {
-        try {
-            return Workbook.sheet(bytes, sheet, faults, supervision);
-        } catch (NoClassDefFoundError absent) {
+        if (!Modules.read("org.dhatim.fastexcel.reader.ReadableWorkbook")
+                || !Modules.read("org.apache.commons.compress.archivers.zip.ZipFile")) {
             throw faults.inFile("reading a workbook needs org.dhatim:fastexcel-reader on the class path");
         }
+        return Workbook.sheet(bytes, sheet, faults, supervision);
     }
 
     private static PushbackInputStream peekable(InputStream stream) {

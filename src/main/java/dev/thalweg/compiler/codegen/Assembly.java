@@ -7,6 +7,7 @@ import dev.thalweg.compiler.lower.Statement;
 import dev.thalweg.compiler.lower.Statements;
 import dev.thalweg.compiler.runtime.Procedure;
 import dev.thalweg.compiler.runtime.Spreader;
+import dev.thalweg.machine.Modules;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -124,6 +125,7 @@ final class Assembly {
     private static final class Loader extends ClassLoader {
         Loader() {
             super(Assembly.class.getClassLoader());
+            Modules.exportTo(this);
         }
 
         Class<?> define(byte[] classFile) {

@@ -1,49 +1,54 @@
 package dev.thalweg.compiler.symbolic;
 
+import dev.thalweg.machine.Modules;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReference;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.MethodVisitor;
-import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.commons.ClassRemapper;
-import org.objectweb.asm.commons.Remapper;
 
 /**
- * Loads a private copy of Symja from the application's class path. Symja keeps its settings in static fields and logs
- * through two frameworks that complain when they have no provider; in a copy of its own it can be configured and
+ * Loads a private copy of Symja and its libraries from the application's class path or module path. They keep their
+ * settings in static fields and complain when Log4j has no provider; in a copy of their own they can be configured and
  * silenced without touching anything that the application sees.
  */
-final class SymjaLoader extends ClassLoader {
-    private static final String BRIDGE = SymjaLoader.class.getPackageName() + ".symja.";
-    private static final List<String> PRIVATE_PACKAGES =
-            List.of(BRIDGE, "org.matheclipse.", "edu.jas.", "io.pebbletemplates.");
-    private static final Map<String, String> STAND_INS = Map.of(
-            "org.apache.logging.log4j.LogManager", BRIDGE + "SilentLog4j",
-            "org.slf4j.LoggerFactory", BRIDGE + "SilentSlf4j");
+final class SymjaLoader extends URLClassLoader {
+    static final String BRIDGE = SymjaLoader.class.getPackageName() + ".symja.";
 
-    /** Parts that Symja would set up at its start and that derivatives never reach. Graphics also needs Jackson. */
-    private static final Pattern UNUSED_PARTS = Pattern.compile("org\\.matheclipse\\.core\\.(builtin\\.("
-            + "(Association|Bessel|Boxes|Clustering|Compiler|ComputationalGeometry|CurveFitter|Entity|File|Filter"
-            + "|Financial|Geodesy|Graph|GraphData|Graphics|Hypergeometric|Java|NumericArray|Output|Quantity"
-            + "|QuantumPhysics|Random|Sides|SourceCode|SparseArray|Statistics|String|Tensor|UnitTesting"
-            + "|VectorAnalysis|Window)Functions|ConstantPhysicsDefinitions|EllipticIntegrals|ManipulateFunction)"
-            + "|reflection\\.system\\.rules\\.(Bessel|Gudermannian|Hurwitz|Hypergeometric|Interquartile|Inverse|Jacobi"
-            + "|Klein|Laplace|Legendre|Lerch|Limit|Matrix|PolyLog|ProductLog|Quantile|RGB|Series|Spherical|Standard"
-            + "|Stieltjes|Struve|ToInterval|Whittaker|ZTransform)\\w*)");
+    private static final String SYMJA_CLASS = "org/matheclipse/core/expression/F.class";
 
     private static @Nullable AlgebraSystem shared;
 
-    private final ClassLoader source;
-
     private SymjaLoader(ClassLoader source) {
-        super("symja", source);
-        this.source = source;
+        super("symja", modulePath(), source);
+        Modules.exportTo(this);
+    }
+
+    /** No module requires Symja's, so they are not resolved, and the application's loader can't see into them. */
+    private static URL[] modulePath() {
+        Path[] entries = Arrays.stream(System.getProperty("jdk.module.path", "").split(File.pathSeparator, -1))
+                .filter(entry -> !entry.isEmpty())
+                .map(Path::of)
+                .toArray(Path[]::new);
+        List<URL> jars = new ArrayList<>();
+        for (ModuleReference module : ModuleFinder.of(entries).findAll()) {
+            try {
+                jars.add(module.location().orElseThrow().toURL());
+            } catch (MalformedURLException impossible) {
+                throw new UncheckedIOException(impossible);
+            }
+        }
+        return jars.toArray(URL[]::new);
     }
 
     static synchronized AlgebraSystem shared() {
@@ -54,42 +59,46 @@ final class SymjaLoader extends ClassLoader {
     }
 
     static AlgebraSystem loadFrom(ClassLoader source) {
+        SymjaLoader loader = new SymjaLoader(source);
+        if (loader.getResource(SYMJA_CLASS) == null) {
+            throw new IllegalStateException(
+                    "symbolic derivatives need Symja (org.matheclipse:matheclipse-core:3.0.0) on the class path; add it, or use the reverse or forward mode");
+        }
         try {
-            return Class.forName(BRIDGE + "Symja", true, new SymjaLoader(source))
+            return Class.forName(BRIDGE + "Symja", true, loader)
                     .asSubclass(AlgebraSystem.class)
                     .getConstructor()
                     .newInstance();
-        } catch (ReflectiveOperationException | LinkageError missing) {
+        } catch (ReflectiveOperationException | LinkageError failure) {
             throw new IllegalStateException(
-                    "symbolic derivatives need Symja (org.matheclipse:matheclipse-core:3.0.0) and its libraries on the"
-                            + " class path; add it, or use the reverse or forward mode",
-                    missing);
+                    "Symja is there but didn't start (" + failure
+                            + "); it must be version 3.0.0 with its libraries. The reverse and forward modes don't need it",
+                    failure);
         }
     }
 
     @Override
     protected synchronized Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        if (!STAND_INS.containsKey(name) && PRIVATE_PACKAGES.stream().noneMatch(name::startsWith)) {
+        if (isShared(name)) {
             return super.loadClass(name, resolve);
         }
         Class<?> loaded = findLoadedClass(name);
         if (loaded != null) {
             return loaded;
         }
-        byte[] code = codeOf(name);
+        byte[] code = SymjaPatches.codeOf(name, this::read);
         return defineClass(name, code, 0, code.length);
     }
 
-    private byte[] codeOf(String name) throws ClassNotFoundException {
-        String standIn = STAND_INS.get(name);
-        if (standIn != null) {
-            return renamed(read(standIn), pathOf(standIn), pathOf(name));
-        }
-        return UNUSED_PARTS.matcher(name).matches() ? emptyPart(name) : read(name);
+    /** The JDK's classes and our own, apart from those that call Symja. */
+    private static boolean isShared(String name) {
+        return !name.startsWith(BRIDGE)
+                && (name.startsWith("dev.thalweg.")
+                        || getPlatformClassLoader().getResource(name.replace('.', '/') + ".class") != null);
     }
 
     private byte[] read(String name) throws ClassNotFoundException {
-        try (InputStream code = source.getResourceAsStream(pathOf(name) + ".class")) {
+        try (InputStream code = getResourceAsStream(name.replace('.', '/') + ".class")) {
             if (code == null) {
                 throw new ClassNotFoundException(name);
             }
@@ -97,34 +106,5 @@ final class SymjaLoader extends ClassLoader {
         } catch (IOException unreadable) {
             throw new ClassNotFoundException(name, unreadable);
         }
-    }
-
-    private static byte[] renamed(byte[] code, String from, String to) {
-        ClassWriter writer = new ClassWriter(0);
-        Remapper names = new Remapper(Opcodes.ASM9) {
-            @Override
-            public String map(String name) {
-                return name.equals(from) ? to : name;
-            }
-        };
-        new ClassReader(code).accept(new ClassRemapper(writer, names), 0);
-        return writer.toByteArray();
-    }
-
-    /** All that Symja's start asks of a part: an {@code initialize} method, or a {@code RULES} field to read. */
-    private static byte[] emptyPart(String name) {
-        int shared = Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC;
-        ClassWriter writer = new ClassWriter(0);
-        writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, pathOf(name), null, "java/lang/Object", null);
-        writer.visitField(shared, "RULES", "Lorg/matheclipse/core/interfaces/IAST;", null, null);
-        MethodVisitor initialize = writer.visitMethod(shared, "initialize", "()V", null, null);
-        initialize.visitCode();
-        initialize.visitInsn(Opcodes.RETURN);
-        initialize.visitMaxs(0, 0);
-        return writer.toByteArray();
-    }
-
-    private static String pathOf(String className) {
-        return className.replace('.', '/');
     }
 }

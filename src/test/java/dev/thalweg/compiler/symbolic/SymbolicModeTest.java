@@ -18,8 +18,8 @@ import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.problems.AndreiValues;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintStream;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -174,8 +174,8 @@ class SymbolicModeTest {
     void aMissingSymjaIsExplained() {
         ClassLoader withoutSymja = new ClassLoader(getClass().getClassLoader()) {
             @Override
-            public InputStream getResourceAsStream(String name) {
-                return name.startsWith("org/matheclipse") ? null : super.getResourceAsStream(name);
+            public URL getResource(String name) {
+                return name.startsWith("org/matheclipse") ? null : super.getResource(name);
             }
         };
         assertThatThrownBy(() -> SymjaLoader.loadFrom(withoutSymja))

@@ -5,6 +5,7 @@ import dev.thalweg.compiler.symbolic.AlgebraSystem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apfloat.ApfloatContext;
 import org.matheclipse.core.basic.Config;
 import org.matheclipse.core.eval.EvalEngine;
 import org.matheclipse.core.expression.F;
@@ -21,6 +22,8 @@ public final class Symja implements AlgebraSystem {
     static {
         // Read when F is first touched. Without it a pool keeps the JVM alive for a minute.
         Config.JAS_NO_THREADS = true;
+        // Its shutdown hook would keep this copy loaded, and it never writes the files that the hook deletes.
+        ApfloatContext.getGlobalContext().setCleanupAtExit(false);
         try {
             F.Dummy("start");
         } finally {
@@ -31,7 +34,7 @@ public final class Symja implements AlgebraSystem {
     // Symja's rule tables and caches are static, and not all of them are safe to share.
     @Override
     public synchronized Optional<List<Node>> derivatives(Node term, List<Node> inputs) {
-        // Symja would take an interrupt for its own time limit. The compiler answers it between terms.
+        // Symja would take an interrupt for its own time limit.
         boolean interrupted = Thread.interrupted();
         EvalEngine engine = new EvalEngine(true);
         engine.setQuietMode(true);
