@@ -88,8 +88,8 @@ final class CompiledObjective implements ModelObjective, Target, Repeatable {
     }
 
     @Override
-    public boolean hasExactGradient() {
-        return true;
+    public GradientSource gradientSource() {
+        return GradientSource.EXACT;
     }
 
     @Override

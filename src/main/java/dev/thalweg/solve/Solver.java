@@ -10,12 +10,14 @@ import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Budget;
 import dev.thalweg.solve.run.Limits;
 import dev.thalweg.solve.run.Target;
+import dev.thalweg.solve.run.ValuesTarget;
 import dev.thalweg.solve.starts.Multistart;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -217,6 +219,20 @@ public final class Solver {
                 "the number of bounds must be the start's length, " + start.length,
                 bounds.size());
         return solve(objective, start, bounds.box());
+    }
+
+    /**
+     * As {@link #minimize(Objective, double[])}, for a smooth function that gives only values. Its gradient comes from
+     * differences, at four calls or more for each unknown, and every call counts as an evaluation. The
+     * function must not change or keep its argument.
+     */
+    public Result minimizeByDifferences(ToDoubleFunction<double[]> function, double[] start) {
+        return minimize(new ValuesTarget(function), start);
+    }
+
+    /** As {@link #minimizeByDifferences(ToDoubleFunction, double[])}. The differences stay within the bounds too. */
+    public Result minimizeByDifferences(ToDoubleFunction<double[]> function, double[] start, Bounds bounds) {
+        return minimize(new ValuesTarget(function), start, bounds);
     }
 
     @Override

@@ -14,6 +14,9 @@ final class DifferenceHessian implements MatrixSource {
     /** Relative to an unknown's size. Forward differences err by about this much, and central ones by far less. */
     static final double STEP = 0x1p-23;
 
+    /** A gradient by differences has more rounding error, so the step is then this many times its own. */
+    private static final double BEYOND_DIFFERENCES = 4;
+
     /** If the scaled matrix has no eigenvalue below this, forward differences are accurate enough. */
     private static final double WELL_CONDITIONED = 1e-4;
 
@@ -66,7 +69,10 @@ final class DifferenceHessian implements MatrixSource {
         double[] column = new double[sizes.length];
         for (int unknown = 0; unknown < axis.length; unknown++) {
             double at = iterate.point()[unknown];
-            double step = STEP * Math.max(Math.abs(at), 1e-3 * sizes[unknown]);
+            double ofGradient = iterate.differenceStep(unknown);
+            double step = ofGradient > 0
+                    ? BEYOND_DIFFERENCES * ofGradient
+                    : STEP * Math.max(Math.abs(at), 1e-3 * sizes[unknown]);
             axis[unknown] = side;
             products.multiplyAll(axis, (at + step) - at, column);
             axis[unknown] = 0;

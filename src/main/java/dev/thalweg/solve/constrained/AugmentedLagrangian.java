@@ -129,8 +129,8 @@ final class AugmentedLagrangian implements Target, Structure {
     }
 
     @Override
-    public boolean hasExactGradient() {
-        return true;
+    public GradientSource gradientSource() {
+        return GradientSource.EXACT;
     }
 
     @Override

@@ -2,13 +2,17 @@ package dev.thalweg.solve.direction;
 
 import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Iterate;
+import dev.thalweg.solve.run.Target;
 import java.util.stream.IntStream;
 
 /**
  * The Hessian at the iterate's point times a vector: exact if the objective offers it, and otherwise by differences.
  */
 public final class HessianProducts {
+    /** The square roots of a gradient's relative error: ε if it is computed, and ε^(2/3) if it comes from differences. */
     private static final double RELATIVE_STEP = 0x1p-26;
+
+    private static final double ROUGH_STEP = 0x1p-17;
 
     private final Iterate iterate;
     private final boolean exact;
@@ -64,7 +68,10 @@ public final class HessianProducts {
     private double usualStep(double[] vector) {
         double[] point = iterate.point();
         double size = Math.max(Math.sqrt(iterate.passes().dot(point, point)), iterate.lastDistance());
-        return RELATIVE_STEP * size / Math.sqrt(iterate.passes().dot(vector, vector));
+        boolean isRough = iterate.target().gradientSource() == Target.GradientSource.DIFFERENCES;
+        return (isRough ? ROUGH_STEP : RELATIVE_STEP)
+                * size
+                / Math.sqrt(iterate.passes().dot(vector, vector));
     }
 
     private void difference(double[] vector, double step, double[] gradient, double[] product) {

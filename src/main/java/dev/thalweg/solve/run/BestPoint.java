@@ -117,9 +117,9 @@ final class BestPoint {
         return point;
     }
 
-    /** The best point, once it isn't on the line. Evaluates its gradient if that is missing. */
+    /** The best point, once it isn't on the line. Evaluates its gradient if that is missing and takes one call. */
     double[] complete(Target target, double[] current, double[] scratch) {
-        if (lacksGradient) {
+        if (lacksGradient && target.gradientSource() != Target.GradientSource.DIFFERENCES) {
             setLacksGradient(false);
             try {
                 budget.countReserved();

@@ -21,6 +21,7 @@ public final class Iterate implements Observed {
     /** Of a nested run: the best point of the solve, which must hear of every evaluation. */
     private final @Nullable BestPoint outerBest;
 
+    private final @Nullable DifferenceGradient differences;
     private final LineFunction line;
     private final Step last = new Step();
     private @Nullable Box box;
@@ -51,6 +52,9 @@ public final class Iterate implements Observed {
         if (box != null) {
             box.project(point);
         }
+        differences = target.gradientSource() == Target.GradientSource.DIFFERENCES
+                ? new DifferenceGradient(target, budget, box, start.length)
+                : null;
         line = new LineFunction(this, best);
     }
 
@@ -141,6 +145,11 @@ public final class Iterate implements Observed {
         return box == null ? Double.POSITIVE_INFINITY : box.upper(index);
     }
 
+    /** The step of the differences that give an unknown's slope; 0 if the objective has a gradient. */
+    public double differenceStep(int index) {
+        return differences == null ? 0 : differences.step(index);
+    }
+
     /** The move to a bound, a little long so that rounding can't leave the unknown just short of it. */
     public double moveToBound(int index, double from, boolean upward) {
         return ((upward ? upper(index) : lower(index)) - from) * (1 + 0x1p-51);
@@ -218,7 +227,14 @@ public final class Iterate implements Observed {
 
     double evaluate(double[] at, double[] gradientThere) {
         budget.countEvaluation();
-        double result = target.evaluate(at, gradientThere);
+        double result = differences == null ? target.evaluate(at, gradientThere) : target.value(at);
+        if (differences != null) {
+            if (Double.isNaN(value)) {
+                // A limit may end the start's differences, and the result must have a value all the same.
+                best.begin(result, Double.NaN, 1);
+            }
+            differences.fill(at, result, gradientThere);
+        }
         if (outerBest != null) {
             outerBest.offer(at, result, gradientThere);
         }

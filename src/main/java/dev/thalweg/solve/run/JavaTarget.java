@@ -56,8 +56,8 @@ public class JavaTarget implements Target {
     }
 
     @Override
-    public boolean hasExactGradient() {
-        return false;
+    public GradientSource gradientSource() {
+        return GradientSource.HAND_WRITTEN;
     }
 
     @Override

@@ -10,6 +10,14 @@ import java.util.Optional;
  * can't lose an ability by oversight. Methods evaluate it through {@link Iterate}, which charges the {@link Budget}.
  */
 public interface Target extends Objective {
+    /** A solve doubts any gradient but an exact one before it gives a verdict. */
+    enum GradientSource {
+        EXACT,
+        HAND_WRITTEN,
+        /** Only {@link #value} may be called. */
+        DIFFERENCES
+    }
+
     /** The objective itself if it is a compiled model's, and otherwise what its interfaces offer. */
     static Target of(Objective objective) {
         return objective instanceof Target target ? target : new JavaTarget(objective);
@@ -31,11 +39,10 @@ public interface Target extends Objective {
     /** Empty if there are none but bounds. */
     Optional<Constraints> constraints();
 
-    /** Empty unless there are kinks that more unknowns can remove. The start must be within the bounds. */
+    /** Empty unless there are kinks that more unknowns can remove. The start is projected on the bounds. */
     Optional<SmoothEquivalent> withoutKinks(double[] start, Supervision supervision);
 
-    /** Whether the gradient is right by construction. If not, a solve doubts it before it gives a verdict. */
-    boolean hasExactGradient();
+    GradientSource gradientSource();
 
     /** How messages call an unknown. */
     String nameOf(int unknown);

@@ -2,6 +2,7 @@ package dev.thalweg.solve.verdict;
 
 import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Run;
+import dev.thalweg.solve.run.Target;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -67,7 +68,7 @@ final class Examination {
         return lowerPoint((model.slope.mayGain(model.leastGain) && model.falls(model.slope.descent))
                 || curvature.fallsAlongNewtonStep(scales, stalled)
                 || plateau.fallsAlongSuspects()
-                || (!model.iterate.target().hasExactGradient()
+                || (model.iterate.target().gradientSource() != Target.GradientSource.EXACT
                         && model.fallsEitherWay(near.randomDirection(unknown -> true))));
     }
 

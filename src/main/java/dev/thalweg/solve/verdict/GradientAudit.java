@@ -1,5 +1,6 @@
 package dev.thalweg.solve.verdict;
 
+import dev.thalweg.solve.run.Target;
 import dev.thalweg.solve.run.Verdict;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -39,7 +40,7 @@ final class GradientAudit {
         int[] moved = IntStream.range(0, move.length)
                 .filter(unknown -> move[unknown] != 0)
                 .toArray();
-        if (near.iterate.target().hasExactGradient() || moved.length == 0) {
+        if (near.iterate.target().gradientSource() != Target.GradientSource.HAND_WRITTEN || moved.length == 0) {
             return Optional.empty();
         }
         GradientAudit audit = new GradientAudit(near, move, tolerance);

@@ -69,9 +69,7 @@ final class Slope {
         double[] move = new double[descent.length];
         near.form(descent, LONGEST_STEP);
         near.iterate.passes().combine(1, near.trial, -1, near.iterate.point(), move);
-        return near.iterate.target().hasExactGradient()
-                ? Optional.empty()
-                : GradientAudit.along(near, move, Math.max(tolerance, near.noise()));
+        return GradientAudit.along(near, move, Math.max(tolerance, near.noise()));
     }
 
     /**
