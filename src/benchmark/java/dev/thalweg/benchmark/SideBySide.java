@@ -20,6 +20,7 @@ public final class SideBySide {
             case "gradients", "scalar" -> Gradients.besideHandWritten(names);
             case "derivatives" -> Gradients.derivativeCosts();
             case "solves" -> Solves.besidePeers(names);
+            case "small-fits" -> SmallFits.besideHandWritten(chosen);
             case "streaming" -> Streaming.measure();
             case "threads" -> Gradients.threads();
             case "growth" -> Growth.withUnknowns();

@@ -4,7 +4,6 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Times warm code the way {@code peers.c} does: the median of several batches. */
 final class Stopwatch {
@@ -19,7 +18,16 @@ final class Stopwatch {
 
     /** The seconds of each piece of work. They take turns, so that a drift in the machine's speed hits them alike. */
     static double[] inTurns(Runnable... works) {
-        Arrays.stream(works).forEach(work -> warmUp(work, false));
+        return inTurns(false, works);
+    }
+
+    /** The same for work that allocates even when it is compiled, as a whole solve does. */
+    static double[] allocatingInTurns(Runnable... works) {
+        return inTurns(true, works);
+    }
+
+    private static double[] inTurns(boolean allocates, Runnable... works) {
+        Arrays.stream(works).forEach(work -> warmUp(work, allocates));
         double[][] seconds = new double[works.length][BATCHES];
         for (int batch = 0; batch < BATCHES; batch++) {
             for (int work = 0; work < works.length; work++) {
@@ -29,11 +37,8 @@ final class Stopwatch {
         return Arrays.stream(seconds).mapToDouble(Stopwatch::median).toArray();
     }
 
-    /** The seconds of work that allocates even when it is compiled, as a whole solve does. */
     static double allocating(Runnable work) {
-        warmUp(work, true);
-        return median(
-                IntStream.range(0, BATCHES).mapToDouble(batch -> batch(work)).toArray());
+        return allocatingInTurns(work)[0];
     }
 
     /** Runs until the JIT has had nothing to compile for a while, and vector code has stopped boxing. */

@@ -15,6 +15,8 @@ final class DifferenceGradient {
     /** A step suits if a parabola explains the values to within this part of their change. The slope errs by far less. */
     private static final double SUITABLE = 1e-5;
 
+    private static final double NO_PARABOLA = 0.1;
+
     /** The steps that are tried lie this factor apart. */
     private static final double RATIO = 8;
 
@@ -68,27 +70,35 @@ final class DifferenceGradient {
                         : box.lower(unknown) == box.upper(unknown) ? 0 : slope(unknown));
     }
 
-    /** Begins with the unknown's last step, and then tries shorter and longer ones in turn until one suits. */
+    /** Begins with the unknown's last step. Shorter ones come next, since over long ones many functions look straight. */
     private double slope(int unknown) {
         double size = Math.abs(moved[unknown]);
-        Estimate best = estimate(
+        Estimate last = estimate(
                 unknown, limited(steps[unknown] > 0 ? steps[unknown] : FIRST_STEP * (size > 0 ? size : 1), size));
-        Estimate shortest = best;
-        Estimate longest = best;
-        for (int tries = 0; tries < MOST_TRIES && best.misfit > SUITABLE; tries++) {
-            double shorter = limited(shortest.step / RATIO, size);
-            if (shorter < shortest.step && RATIO * Math.ulp(value) < Math.min(best.misfit, 1) * shortest.change) {
-                shortest = estimate(unknown, shorter);
-                best = shortest.misfit < best.misfit ? shortest : best;
-            }
-            double longer = limited(longest.step * RATIO, size);
-            if (longer > longest.step && best.misfit > SUITABLE) {
-                longest = estimate(unknown, longer);
-                best = longest.misfit < best.misfit || best.change == 0 ? longest : best;
-            }
-        }
+        Estimate best = improve(unknown, improve(unknown, last, 1 / RATIO), RATIO);
         steps[unknown] = best.step;
         return best.slope;
+    }
+
+    /** Multiplies the step for as long as that lowers the misfit, or the values show no parabola at all. */
+    private Estimate improve(int unknown, Estimate first, double factor) {
+        Estimate best = first;
+        Estimate latest = first;
+        for (int tries = 0; tries < MOST_TRIES && best.misfit > SUITABLE; tries++) {
+            double step = limited(factor * latest.step, Math.abs(moved[unknown]));
+            boolean isLostInRounding =
+                    factor < 1 && Math.ulp(value) >= factor * Math.min(best.misfit, 1) * latest.change;
+            if (step == latest.step || isLostInRounding) {
+                break;
+            }
+            latest = estimate(unknown, step);
+            if (latest.misfit < best.misfit || best.change == 0) {
+                best = latest;
+            } else if (best.misfit < NO_PARABOLA) {
+                break;
+            }
+        }
+        return best;
     }
 
     private Estimate estimate(int unknown, double step) {
