@@ -1,7 +1,6 @@
 package dev.thalweg.compiler;
 
 import dev.thalweg.compiler.ir.Binding;
-import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.rewrite.Optimized;
 import dev.thalweg.machine.DeepStack;
@@ -30,7 +29,7 @@ public final class CompiledModel {
 
     public CompiledModel(Formulation formulation) {
         this.formulation = formulation;
-        depth = Depth.of(formulation) + ADDED_DEPTH;
+        depth = formulation.depth() + ADDED_DEPTH;
     }
 
     public Formulation formulation() {

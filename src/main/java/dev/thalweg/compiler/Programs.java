@@ -3,7 +3,6 @@ package dev.thalweg.compiler;
 import dev.thalweg.compiler.codegen.Machine;
 import dev.thalweg.compiler.codegen.Routine;
 import dev.thalweg.compiler.ir.Binding;
-import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.rewrite.Optimized;
@@ -29,7 +28,7 @@ final class Programs {
 
     Programs(Optimized model) {
         this.model = model;
-        depth = Depth.of(model.formulation()) + ADDED_DEPTH;
+        depth = model.formulation().depth() + ADDED_DEPTH;
         setup = new Routine(depth, model.formulation(), model::setup, List.of(), model.tables());
     }
 

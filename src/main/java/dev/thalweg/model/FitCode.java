@@ -3,7 +3,6 @@ package dev.thalweg.model;
 import dev.thalweg.compiler.CompiledModel;
 import dev.thalweg.compiler.Mode;
 import dev.thalweg.compiler.bind.BoundModel;
-import dev.thalweg.compiler.curvature.Curvature;
 import dev.thalweg.compiler.fit.DerivedQuantity;
 import dev.thalweg.compiler.fit.Fit;
 import dev.thalweg.compiler.ir.Array;
@@ -19,10 +18,10 @@ import java.util.concurrent.ConcurrentHashMap;
 final class FitCode {
     private final Formulation formulation;
     private final Fit fit;
-    private final Lazy<Curvature> squares;
+    private final Lazy<SecondOrderCode> squares;
     private final Lazy<CompiledModel> sumOfSquares;
-    private final Lazy<Curvature> scoresOfSquares;
-    private final Lazy<Curvature> scoresOfTerms;
+    private final Lazy<SecondOrderCode> scoresOfSquares;
+    private final Lazy<SecondOrderCode> scoresOfTerms;
     private final Map<Array, DerivedQuantity> lets = new ConcurrentHashMap<>();
 
     FitCode(Formulation formulation) {
@@ -30,11 +29,11 @@ final class FitCode {
         fit = new Fit(formulation);
         Lazy<Formulation> sum = new Lazy<>(
                 () -> fit.minimizing(() -> fit.leastSquares().orElseThrow().sum()));
-        squares = new Lazy<>(() -> new Curvature(sum.get()));
+        squares = new Lazy<>(() -> new SecondOrderCode(sum.get()));
         sumOfSquares = new Lazy<>(() -> new CompiledModel(sum.get()));
-        scoresOfSquares = new Lazy<>(() -> new Curvature(fit.minimizing(
+        scoresOfSquares = new Lazy<>(() -> new SecondOrderCode(fit.minimizing(
                 () -> fit.leastSquares().orElseThrow().observations().sumOfSquares())));
-        scoresOfTerms = new Lazy<>(() -> new Curvature(
+        scoresOfTerms = new Lazy<>(() -> new SecondOrderCode(
                 fit.minimizing(() -> fit.observations().orElseThrow().sumOfSquares())));
     }
 

@@ -292,7 +292,7 @@ public final class Model {
     }
 
     private BoundModel bind(Supervision supervision) {
-        return Binder.bind(parsed.formulation(), text(), inputs(supervision), supervision);
+        return Binder.bind(parsed.formulation(), text(), inputs(supervision), supervision, parsed.bindings());
     }
 
     private Inputs inputs(Supervision supervision) {

@@ -5,7 +5,9 @@ import dev.thalweg.compiler.bind.Inputs;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Shape;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,25 +19,25 @@ import org.jspecify.annotations.Nullable;
 final class Names {
     private final Map<String, Variable> variables = new LinkedHashMap<>();
     private final Map<String, BoundModel.Block> blocks = new HashMap<>();
-    private final List<Variable> unknowns;
-    private final List<Variable> lets;
-    private final List<ConstraintFamily> constraints;
+    private final List<Variable> unknowns = new ArrayList<>();
+    private final List<Variable> lets = new ArrayList<>();
+    private final List<ConstraintFamily> constraints = new ArrayList<>();
 
     Names(BoundModel bound) {
-        List<Declaration> declarations = bound.formulation().declarations();
-        for (Declaration declaration : declarations) {
+        for (Declaration declaration : bound.formulation().declarations()) {
             Array array = declaration.array();
             if (!(declaration instanceof Declaration.Table)) {
-                variables.put(array.name(), new Variable(array, bound.shape(array)));
+                Variable variable = new Variable(array, bound.shape(array));
+                variables.put(array.name(), variable);
+                if (declaration instanceof Declaration.Unknown) {
+                    unknowns.add(variable);
+                } else if (isLet(declaration)) {
+                    lets.add(variable);
+                }
             }
         }
         bound.blocks().forEach(block -> blocks.put(block.name(), block));
-        unknowns = bound.blocks().stream().map(block -> variable(block.name())).toList();
-        constraints = bound.constraints().stream().map(ConstraintFamily::new).toList();
-        lets = declarations.stream()
-                .filter(Names::isLet)
-                .map(let -> variable(let.array().name()))
-                .toList();
+        bound.constraints().forEach(family -> constraints.add(new ConstraintFamily(family)));
     }
 
     private static boolean isLet(Declaration declaration) {
@@ -44,15 +46,15 @@ final class Names {
     }
 
     List<Variable> unknowns() {
-        return unknowns;
+        return Collections.unmodifiableList(unknowns);
     }
 
     List<Variable> lets() {
-        return lets;
+        return Collections.unmodifiableList(lets);
     }
 
     List<ConstraintFamily> constraints() {
-        return constraints;
+        return Collections.unmodifiableList(constraints);
     }
 
     ConstraintFamily constraint(String name) {

@@ -1,9 +1,9 @@
 package dev.thalweg.model;
 
 import dev.thalweg.compiler.CompiledModel;
+import dev.thalweg.compiler.bind.BindingMemory;
 import dev.thalweg.compiler.bind.Heap;
 import dev.thalweg.compiler.check.Checker;
-import dev.thalweg.compiler.curvature.Curvature;
 import dev.thalweg.compiler.epigraph.Epigraph;
 import dev.thalweg.compiler.epigraph.SmoothForm;
 import dev.thalweg.compiler.ir.Formulation;
@@ -24,10 +24,11 @@ record ParsedModel(
         SourceText source,
         Formulation formulation,
         CompiledModel code,
-        Curvature curvature,
+        SecondOrderCode curvature,
         ConstraintCode constraintCode,
         Lazy<Optional<Smooth>> smooth,
         Lazy<FitCode> fit,
+        BindingMemory bindings,
         Restrictions restrictions) {
     /** The smooth equivalent of a model with kinks, as a model of its own. */
     record Smooth(SmoothForm form, ParsedModel parsed) {}
@@ -55,11 +56,12 @@ record ParsedModel(
                 source,
                 formulation,
                 new CompiledModel(objective),
-                new Curvature(objective),
+                new SecondOrderCode(objective),
                 new ConstraintCode(formulation),
                 new Lazy<>(() -> Epigraph.of(formulation)
                         .map(form -> new Smooth(form, of(source, form.formulation(), restrictions)))),
                 new Lazy<>(() -> new FitCode(formulation)),
+                new BindingMemory(),
                 restrictions);
     }
 

@@ -24,10 +24,12 @@ import java.util.Optional;
  * index throws {@link ModelException}, also in the middle of a solve, and so does running out of heap.
  */
 public final class Problem {
+    private static final Solver AUTO = Solver.of("auto");
+
     private final ParsedModel parsed;
     private final BoundModel bound;
     private final Mode mode;
-    private final Names names;
+    private final Lazy<Names> names;
     private final Diagnosis diagnosis;
     private final Backend backend;
     private final Lazy<BitSet> drawn;
@@ -39,7 +41,7 @@ public final class Problem {
         this.bound = backend.bound();
         this.mode = mode;
         this.drawn = new Lazy<>(bound::drawn);
-        this.names = new Names(bound);
+        this.names = new Lazy<>(() -> new Names(bound));
         this.diagnosis = new Diagnosis(parsed, bound);
         this.smoothed = new Lazy<>(() -> SmoothProblem.of(this, mode));
     }
@@ -56,24 +58,24 @@ public final class Problem {
 
     /** The {@code var}s, in the order in which they stand in a point. */
     public List<Variable> unknowns() {
-        return names.unknowns();
+        return names.get().unknowns();
     }
 
     /** The {@code param}s in order of declaration. */
     public List<Variable> parameters() {
         return Inputs.parameters(parsed.formulation()).stream()
-                .map(names::variable)
+                .map(names.get()::variable)
                 .toList();
     }
 
     /** The {@code let}s in order of declaration, constant ones included. */
     public List<Variable> lets() {
-        return names.lets();
+        return names.get().lets();
     }
 
     /** The {@code subject to} statements, in order. */
     public List<ConstraintFamily> constraints() {
-        return names.constraints();
+        return names.get().constraints();
     }
 
     /** The value at a point of each instance of each of the {@link #constraints}, in one sequence. */
@@ -84,7 +86,7 @@ public final class Problem {
 
     /** The position in a point of an unknown's first element. */
     public int offset(String unknown) {
-        return names.unknown(unknown).offset();
+        return names.get().unknown(unknown).offset();
     }
 
     /**
@@ -136,7 +138,7 @@ public final class Problem {
 
     /** Solves from the model's start with the default method. */
     public Solution solve() {
-        return solve(Solver.of("auto"));
+        return solve(AUTO);
     }
 
     /**
@@ -164,7 +166,7 @@ public final class Problem {
      */
     public Solution solve(Solver solver, Solution earlier) {
         double[] start = start(solver.seed());
-        names.carryOver(earlier.problem().names, earlier.point(), start);
+        names.get().carryOver(earlier.problem().names.get(), earlier.point(), start);
         return solve(solver, start);
     }
 
@@ -173,7 +175,8 @@ public final class Problem {
         requireDimension(point, "point");
         Array array = variable(name).array();
         if (array.role() == Array.Role.UNKNOWN) {
-            return Arrays.copyOfRange(point, offset(name), names.unknown(name).end());
+            return Arrays.copyOfRange(
+                    point, offset(name), names.get().unknown(name).end());
         }
         // Not interruptible: the caller of a cancelled solve still wants its fitted values.
         return array.role() == Array.Role.CONSTANT
@@ -210,7 +213,7 @@ public final class Problem {
 
     /**
      * A sentence for each thing that was left out or assumed in reading the tables: omitted rows, lines of text, row
-     * names. Show them to the user. The wording may change.
+     * names.get(). Show them to the user. The wording may change.
      */
     public List<String> notes() {
         return bound.notes();
@@ -268,11 +271,11 @@ public final class Problem {
     }
 
     ConstraintFamily constraint(String name) {
-        return names.constraint(name);
+        return names.get().constraint(name);
     }
 
     Variable variable(String name) {
-        return names.variable(name);
+        return names.get().variable(name);
     }
 
     Variable requireRank(String name, int rank, String kind) {

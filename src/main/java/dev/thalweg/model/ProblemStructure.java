@@ -4,7 +4,6 @@ import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.curvature.Curvature;
 import dev.thalweg.compiler.curvature.Program;
 import dev.thalweg.compiler.curvature.Recorder;
-import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Shape;
@@ -12,7 +11,6 @@ import dev.thalweg.machine.Supervision;
 import dev.thalweg.solve.curvature.Graph;
 import dev.thalweg.solve.curvature.Structure;
 import dev.thalweg.solve.curvature.Tape;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
@@ -20,20 +18,21 @@ import java.util.Optional;
 
 /** Hands the compiler's second-order programs to the solver, and keeps what is found for all solves of a problem. */
 final class ProblemStructure implements Structure {
+    private final SecondOrderCode code;
     private final Curvature curvature;
     private final BoundModel binding;
     private final Lazy<Boolean> piecewise;
     private final Map<Curvature.Kind, Optional<Tape>> tapes = new EnumMap<>(Curvature.Kind.class);
 
-    ProblemStructure(Curvature curvature, BoundModel binding) {
-        this.curvature = curvature;
+    ProblemStructure(SecondOrderCode code, BoundModel binding) {
+        this.code = code;
+        this.curvature = code.curvature();
         this.piecewise = new Lazy<>(() -> new Curvature(binding.formulation()).isPiecewise());
         this.binding = binding;
     }
 
     private synchronized Optional<Tape> tape(Curvature.Kind kind) {
-        return tapes.computeIfAbsent(
-                kind, same -> curvature.program(kind).map(program -> new BoundTape(program, binding)));
+        return tapes.computeIfAbsent(kind, same -> curvature.program(kind).map(BoundTape::new));
     }
 
     @Override
@@ -108,22 +107,24 @@ final class ProblemStructure implements Structure {
         return piecewise.get();
     }
 
-    private static final class BoundTape implements Tape {
+    private final class BoundTape implements Tape {
         private final Program program;
-        private final Binding binding;
         private final double[] lengths;
         private Optional<Graph> graph = Optional.empty();
         private boolean analysed;
 
-        BoundTape(Program program, Binding binding) {
+        BoundTape(Program program) {
             this.program = program;
-            this.binding = binding;
             lengths = program.lengths(binding);
         }
 
         @Override
         public double length() {
-            return Arrays.stream(lengths).sum();
+            double total = 0;
+            for (double length : lengths) {
+                total += length;
+            }
+            return total;
         }
 
         @Override
@@ -139,9 +140,7 @@ final class ProblemStructure implements Structure {
         @Override
         public synchronized Optional<Graph> graph(Supervision supervision) {
             if (!analysed) {
-                graph = program.pattern(binding, supervision)
-                        .map(found -> new Graph(
-                                found.unknowns(), found.intermediates(), found.owner(), found.first(), found.second()));
+                graph = code.graph(program, binding, supervision);
                 analysed = true;
             }
             return graph;

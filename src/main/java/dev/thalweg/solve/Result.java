@@ -17,9 +17,11 @@ public final class Result {
     private final List<Double> violations;
 
     Result(Outcome outcome, List<Minimum> minima, String method, Watcher watcher) {
-        this.minima = minima.stream()
-                .map(each -> new Minimum(watcher.signed(each.value()), each.count()))
-                .toList();
+        this.minima = minima.isEmpty()
+                ? minima
+                : minima.stream()
+                        .map(each -> new Minimum(watcher.signed(each.value()), each.count()))
+                        .toList();
         this.outcome = outcome;
         this.method = method;
         value = watcher.signed(outcome.value());

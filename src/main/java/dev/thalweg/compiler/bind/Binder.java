@@ -4,9 +4,10 @@ import dev.thalweg.compiler.interpret.Interpreter;
 import dev.thalweg.compiler.interpret.UnreadableCell;
 import dev.thalweg.compiler.interpret.Wording;
 import dev.thalweg.compiler.ir.Array;
+import dev.thalweg.compiler.ir.Binding;
+import dev.thalweg.compiler.ir.BindingMemo;
 import dev.thalweg.compiler.ir.Constraint;
 import dev.thalweg.compiler.ir.Declaration;
-import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Initializer;
 import dev.thalweg.compiler.ir.LetGroup;
@@ -20,9 +21,9 @@ import dev.thalweg.compiler.source.Span;
 import dev.thalweg.machine.DeepStack;
 import dev.thalweg.machine.Supervision;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Binds the declarations of a formulation in order, and reports their mistakes together. */
@@ -30,22 +31,26 @@ public final class Binder {
 
     private final Formulation formulation;
     private final Inputs inputs;
+    private final BindingMemory memory;
+    private final Function<Binding, Interpreter> interpreterOf;
     private final Store store = new Store();
     private final Interpreter interpreter;
-    private final Map<Array, LetGroup> groups = new HashMap<>();
+
     private final Shapes shapes;
-    private final IndexForms forms;
+
     private final TableBinder tables;
     private final List<Mistake> mistakes = new ArrayList<>();
     private boolean indicesProven = true;
     private @Nullable MistakeException firstFailure;
 
-    private Binder(Formulation formulation, String text, Inputs inputs, Supervision supervision) {
+    private Binder(Formulation formulation, String text, Inputs inputs, Supervision supervision, BindingMemory memory) {
         this.formulation = formulation;
         this.inputs = inputs;
-        this.interpreter = new Interpreter(formulation, store, text, supervision);
+        this.memory = memory;
+        this.interpreterOf = binding -> new Interpreter(formulation, binding, text, supervision);
+        this.interpreter = interpreterOf.apply(store);
         this.shapes = new Shapes(interpreter, inputs.limits());
-        this.forms = new IndexForms(store, interpreter);
+
         this.tables = new TableBinder(store, shapes);
     }
 
@@ -55,21 +60,31 @@ public final class Binder {
      * @param text the text that the formulation came from, which messages quote
      */
     public static BoundModel bind(Formulation formulation, String text, Inputs inputs, Supervision supervision) {
-        Binder binder = new Binder(formulation, text, inputs, supervision);
-        int depth = Depth.of(formulation);
-        return new BoundModel(formulation, text, DeepStack.call(depth, binder::bindAll), depth);
+        return bind(formulation, text, inputs, supervision, new BindingMemory());
+    }
+
+    /** The same for one of many bindings of the formulation. */
+    public static BoundModel bind(
+            Formulation formulation, String text, Inputs inputs, Supervision supervision, BindingMemory memory) {
+        Binder binder = new Binder(formulation, text, inputs, supervision, memory);
+        return new BoundModel(formulation, text, DeepStack.call(formulation.depth(), binder::bindAll));
     }
 
     private Store bindAll() {
         mistakes.addAll(inputs.misnamed(formulation));
-        groups.putAll(formulation.groupsByArray());
+
         for (Declaration declaration : formulation.declarations()) {
             if (!attempt(declaration.array().span(), () -> declare(declaration))) {
                 store.remove(declaration.array());
             }
         }
-        for (Root root : formulation.roots()) {
-            attempt(root.formula().span(), () -> indicesProven &= checkIndices(root.total(), null, List.of()));
+        for (int position = 0; position < formulation.roots().size(); position++) {
+            Root root = formulation.roots().get(position);
+            BindingMemo<Boolean> check = memory.indexCheck(position);
+            attempt(
+                    root.formula().span(),
+                    () -> indicesProven &=
+                            check.get(store, binding -> checkIndices(root.total(), null, List.of(), binding)));
         }
         formulation.constraints().forEach(this::declare);
         return conclude();
@@ -80,10 +95,10 @@ public final class Binder {
      * that one's are. Its constants are not computed again.
      */
     public static BoundModel extend(BoundModel bound, Formulation larger, Limits limits, Supervision supervision) {
-        Binder binder = new Binder(larger, bound.text(), new Inputs(Map.of(), Tables.NONE, limits), supervision);
-        int depth = Depth.of(larger);
+        Binder binder = new Binder(
+                larger, bound.text(), new Inputs(Map.of(), Tables.NONE, limits), supervision, new BindingMemory());
         return new BoundModel(
-                larger, bound.text(), DeepStack.call(depth, () -> binder.bindAfter(bound.store())), depth);
+                larger, bound.text(), DeepStack.call(larger.depth(), () -> binder.bindAfter(bound.store())));
     }
 
     private Store bindAfter(Store earlier) {
@@ -111,10 +126,14 @@ public final class Binder {
         if (firstFailure instanceof UnreadableCell cell && mistakes.size() == 1) {
             throw cell;
         }
-        Mistakes reported = new Mistakes();
-        mistakes.forEach(reported::add);
-        reported.throwIfAny();
-        store.conclude(WorkEstimate.of(formulation, store, interpreter), shapes.numbersHeld(), indicesProven);
+        if (!mistakes.isEmpty()) {
+            Mistakes reported = new Mistakes();
+            mistakes.forEach(reported::add);
+            reported.throwIfAny();
+        }
+        double work =
+                memory.work.get(store, binding -> WorkEstimate.of(formulation, binding, interpreterOf.apply(binding)));
+        store.conclude(work, shapes.numbersHeld(), indicesProven);
         return store;
     }
 
@@ -137,7 +156,7 @@ public final class Binder {
 
     private void declare(Declaration declaration) {
         Array array = declaration.array();
-        LetGroup group = groups.get(array);
+        LetGroup group = formulation.groupsByArray().get(array);
         if (group != null) {
             store.put(array, shapes.declared(array));
             if (group.positionOf(array) == group.members().size() - 1) {
@@ -233,7 +252,12 @@ public final class Binder {
         }
     }
 
-    private boolean checkIndices(Node root, @Nullable Array owner, List<Array> group) {
-        return IndexCheck.run(root, owner, group, store, interpreter, forms);
+    private boolean checkIndices(Node root, Array owner, List<Array> group) {
+        return root.operands().isEmpty()
+                || memory.indexCheck(owner).get(store, binding -> checkIndices(root, owner, group, binding));
+    }
+
+    private boolean checkIndices(Node root, @Nullable Array owner, List<Array> group, Binding binding) {
+        return IndexCheck.run(root, owner, group, binding, interpreterOf.apply(binding));
     }
 }

@@ -45,15 +45,15 @@ public final class BoundModel implements Binding {
     private final Formulation formulation;
     private final String text;
     private final Store store;
-    private final int depth;
+
     private final List<Block> blocks;
     private final int dimension;
 
-    BoundModel(Formulation formulation, String text, Store store, int depth) {
+    BoundModel(Formulation formulation, String text, Store store) {
         this.formulation = formulation;
         this.text = text;
         this.store = store;
-        this.depth = depth;
+
         List<Block> laidOut = new ArrayList<>();
         int offset = 0;
         for (Declaration.Unknown unknown : formulation.unknowns()) {
@@ -133,8 +133,8 @@ public final class BoundModel implements Binding {
 
     /** The unknowns whose start holds a draw, as positions in a point. */
     public BitSet drawn() {
-        Predicate<Node> draws =
-                start -> DeepStack.call(depth, () -> Nodes.under(start).stream().anyMatch(Draw.class::isInstance));
+        Predicate<Node> draws = start -> DeepStack.call(
+                formulation.depth(), () -> Nodes.under(start).stream().anyMatch(Draw.class::isInstance));
         BitSet drawn = new BitSet();
         for (Block block : blocks) {
             if (block.declaration().start() instanceof Initializer.Listed listed) {
@@ -171,10 +171,13 @@ public final class BoundModel implements Binding {
 
     /** Whether a bound is written that is not a literal infinity. Its value may be infinite all the same. */
     public boolean declaresBounds() {
-        return blocks.stream()
-                .map(Block::declaration)
-                .anyMatch(unknown -> !unknown.lower().is(Double.NEGATIVE_INFINITY)
-                        || !unknown.upper().is(Double.POSITIVE_INFINITY));
+        for (Block block : blocks) {
+            if (!block.declaration().lower().is(Double.NEGATIVE_INFINITY)
+                    || !block.declaration().upper().is(Double.POSITIVE_INFINITY)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The objective as written, from the interpreter. */
@@ -193,7 +196,7 @@ public final class BoundModel implements Binding {
 
     private double[] tabulate(Function<Declaration.Unknown, Initializer> source, Interpreter interpreter) {
         double[] values = new double[dimension];
-        return DeepStack.call(depth, () -> {
+        return DeepStack.call(formulation.depth(), () -> {
             for (Block block : blocks) {
                 fill(block, source.apply(block.declaration()), values, interpreter);
             }

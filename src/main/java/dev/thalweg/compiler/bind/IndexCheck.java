@@ -39,17 +39,12 @@ final class IndexCheck {
      * @param owner the array for each of whose elements {@code root} is evaluated, if any
      * @param group the arrays that are computed in turns with it, itself included
      */
-    static boolean run(
-            Node root,
-            @Nullable Array owner,
-            List<Array> group,
-            Binding binding,
-            Interpreter interpreter,
-            IndexForms forms) {
+    static boolean run(Node root, @Nullable Array owner, List<Array> group, Binding binding, Interpreter interpreter) {
         if (root.operands().isEmpty()) {
             return true;
         }
-        IndexCheck check = new IndexCheck(interpreter, new IndexProof(root, owner, group, binding, forms));
+        IndexCheck check = new IndexCheck(
+                interpreter, new IndexProof(root, owner, group, binding, new IndexForms(binding, interpreter)));
         if (owner != null && check.proof.doubts(root)) {
             interpreter.forEachElement(
                     group,

@@ -45,6 +45,9 @@ public record Inputs(Map<String, Numbers> overrides, Tables tables, Limits limit
     }
 
     List<Mistake> misnamed(Formulation formulation) {
+        if (overrides.isEmpty()) {
+            return List.of();
+        }
         List<String> known = parameters(formulation);
         return overrides.keySet().stream()
                 .filter(name -> !known.contains(name))

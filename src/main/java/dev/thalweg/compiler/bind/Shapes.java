@@ -11,6 +11,7 @@ import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.Span;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -70,7 +71,10 @@ final class Shapes {
                     span, "'" + array.name() + "' is " + declared + ", but " + source + " is " + given);
         }
         if (array.ranges().isEmpty()) {
-            double size = lengths.stream().mapToDouble(Integer::doubleValue).reduce(1, (left, right) -> left * right);
+            double size = 1;
+            for (int length : lengths) {
+                size *= length;
+            }
             add(array, size);
             return fromOne(lengths);
         }
@@ -94,8 +98,9 @@ final class Shapes {
     }
 
     static Shape fromOne(List<Integer> lengths) {
-        return new Shape(
-                lengths.stream().map(length -> new Shape.Dimension(1, length)).toList());
+        Shape.Dimension[] dimensions = new Shape.Dimension[lengths.size()];
+        Arrays.setAll(dimensions, position -> new Shape.Dimension(1, lengths.get(position)));
+        return new Shape(List.of(dimensions));
     }
 
     /** The numbers that an evaluation with its gradient keeps in memory, for the arrays so far. */

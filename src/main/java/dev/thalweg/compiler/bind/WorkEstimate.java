@@ -31,7 +31,7 @@ final class WorkEstimate {
             estimate.steps(let.array().ranges());
             work += binding.shape(let.array()).size() * (1 + estimate.of(let.formula()));
         }
-        interpreter.counters().clear();
+
         return work;
     }
 

@@ -76,24 +76,24 @@ final class FrameLayout {
     }
 
     int[] numbers(Binding binding) {
-        Map<Array, Integer> offsets = new HashMap<>();
-        int offset = 0;
-        for (Array unknown : unknowns) {
-            offsets.put(unknown, offset);
-            offset += binding.shape(unknown).size();
-        }
         int[] values = new int[numbers.size()];
         numbers.forEach((key, place) -> {
             if (key instanceof Length length) {
                 values[place] = binding.shape(length.array())
                         .dimension(length.dimension())
                         .length();
-            } else {
-                values[place] = key instanceof Origin origin
-                        ? origin(binding.shape(origin.array()))
-                        : offsets.getOrDefault(key, 0);
+            } else if (key instanceof Origin origin) {
+                values[place] = origin(binding.shape(origin.array()));
             }
         });
+        int offset = 0;
+        for (Array unknown : unknowns) {
+            Integer place = numbers.get(unknown);
+            if (place != null) {
+                values[place] = offset;
+            }
+            offset += binding.shape(unknown).size();
+        }
         return values;
     }
 

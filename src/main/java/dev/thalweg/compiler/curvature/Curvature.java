@@ -5,7 +5,6 @@ import dev.thalweg.compiler.fit.Squares;
 import dev.thalweg.compiler.fit.Terms;
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Choice;
-import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Inlining;
@@ -49,7 +48,7 @@ public final class Curvature {
 
     public Curvature(Formulation formulation) {
         this.formulation = formulation;
-        depth = DEEPENING * Depth.of(formulation) + 2 * formulation.lets().size();
+        depth = DEEPENING * formulation.depth() + 2 * formulation.lets().size();
     }
 
     /** The number of distinct nodes in the lets and the objective. */

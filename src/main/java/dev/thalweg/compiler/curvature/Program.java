@@ -5,6 +5,7 @@ import dev.thalweg.compiler.fit.Effort;
 import dev.thalweg.compiler.interpret.Interpreter;
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Binding;
+import dev.thalweg.compiler.ir.BindingMemo;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
@@ -27,10 +28,19 @@ public final class Program {
     private final int depth;
     private final Routine fast;
     private final Routine careful;
+    private final BindingMemo<double[]> lengths = new BindingMemo<>();
+    private final BindingMemo<double[]> extents = new BindingMemo<>();
+    private final int chainedSingles;
+    private final int singleSlopes;
 
     Program(Expansion expansion, int depth) {
         this.expansion = expansion;
         this.depth = depth;
+        chainedSingles = (int)
+                expansion.singles.keySet().stream().filter(Entry::isChained).count();
+        singleSlopes = (int) expansion.singles.keySet().stream()
+                .filter(Entry::isSlopeByUnknown)
+                .count();
         List<Buffer> outputs = new ArrayList<>(List.of(Buffer.of(expansion.singlesArray)));
         expansion.series.values().forEach(array -> outputs.add(Buffer.of(array)));
         List<Buffer> inputs = List.of(Buffer.POINT, Buffer.of(expansion.extentsArray));
@@ -50,9 +60,10 @@ public final class Program {
                 .toList();
     }
 
-    /** How many numbers each of the program's outputs holds. The tape is those outputs end to end. */
+    /** How many numbers each of the program's outputs holds. The tape is those outputs end to end. The caller must not change the array. */
     public double[] lengths(Binding binding) {
         return values(
+                lengths,
                 binding,
                 () -> Stream.concat(
                         Stream.of(new Constant(expansion.singles.size())),
@@ -62,17 +73,16 @@ public final class Program {
 
     /** How many numbers in outputs of these {@link #lengths} are multiplied out by the chain rule. */
     public double chainedLength(double[] lengths) {
-        return length(lengths, Entry::isChained);
+        return chainedSingles + lengthOfSeries(lengths, Entry::isChained);
     }
 
     /** How many are slopes of intermediate values by unknowns. */
     public double slopeLength(double[] lengths) {
-        return length(lengths, Entry::isSlopeByUnknown);
+        return singleSlopes + lengthOfSeries(lengths, Entry::isSlopeByUnknown);
     }
 
-    private double length(double[] lengths, Predicate<Entry> counts) {
-        double total =
-                (double) expansion.singles.keySet().stream().filter(counts).count();
+    private double lengthOfSeries(double[] lengths, Predicate<Entry> counts) {
+        double total = 0;
         int output = 1;
         for (Entry entry : expansion.series.keySet()) {
             total += counts.test(entry) ? lengths[output] : 0;
@@ -81,13 +91,16 @@ public final class Program {
         return total;
     }
 
-    private double[] values(Binding binding, Supplier<Stream<Node>> constants) {
-        return DeepStack.call(
-                depth,
-                () -> constants
-                        .get()
-                        .mapToDouble(new Interpreter(expansion.formulation, binding, "", Supervision.NONE)::valueOrNaN)
-                        .toArray());
+    private double[] values(BindingMemo<double[]> memo, Binding binding, Supplier<Stream<Node>> constants) {
+        return memo.get(
+                binding,
+                read -> DeepStack.call(
+                        depth,
+                        () -> constants
+                                .get()
+                                .mapToDouble(
+                                        new Interpreter(expansion.formulation, read, "", Supervision.NONE)::valueOrNaN)
+                                .toArray()));
     }
 
     /** Empty if it would take too much memory. */
@@ -101,6 +114,7 @@ public final class Program {
 
     /** For a binding whose pattern fits the memory, with its {@link #lengths}. */
     public Recorder newRecorder(Binding binding, double[] lengths) {
-        return new Recorder(fast, careful, binding, values(binding, () -> expansion.extents().stream()), lengths);
+        return new Recorder(
+                fast, careful, binding, values(extents, binding, () -> expansion.extents().stream()), lengths);
     }
 }

@@ -7,7 +7,6 @@ import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Constraint;
 import dev.thalweg.compiler.ir.Declaration;
-import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.LetGroup;
@@ -57,7 +56,7 @@ public final class Epigraph {
 
     /** Empty if no kink enters convexly. */
     public static Optional<SmoothForm> of(Formulation formulation) {
-        int depth = Depth.of(formulation);
+        int depth = formulation.depth();
         for (Declaration.Let let : formulation.lets()) {
             depth += let.formula().depth();
         }

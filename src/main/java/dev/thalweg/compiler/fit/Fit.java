@@ -1,7 +1,6 @@
 package dev.thalweg.compiler.fit;
 
 import dev.thalweg.compiler.ir.Array;
-import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Inlining;
 import dev.thalweg.compiler.ir.LoopNest;
@@ -30,7 +29,7 @@ public final class Fit {
 
     public Fit(Formulation formulation) {
         written = formulation;
-        depth = Depth.of(formulation) + 2 * LARGEST_INLINED;
+        depth = formulation.depth() + 2 * LARGEST_INLINED;
         minimized = DeepStack.call(depth, () -> {
             Formulation inlined = Inlining.of(
                     formulation.withoutConstraints(), let -> let.formula().size() <= LARGEST_INLINED);

@@ -7,7 +7,6 @@ import dev.thalweg.compiler.ir.Choice;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.Declaration;
-import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Draw;
 import dev.thalweg.compiler.ir.Element;
 import dev.thalweg.compiler.ir.Formulation;
@@ -34,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * Evaluates the nodes of a formulation, for one thread. Each node becomes a small function once, so a loop's steps look
  * nothing up. An invalid index or range end throws {@link dev.thalweg.compiler.source.MistakeException}.
  *
- * <p>Only {@link #objectiveAt} sees to a stack that is deep enough; callers of the rest use {@link Depth}.
+ * <p>Only {@link #objectiveAt} sees to a stack that is deep enough; callers of the rest use {@link Formulation#depth}.
  */
 public final class Interpreter {
     private static final int STEPS_BETWEEN_POLLS = 256;
@@ -46,8 +45,8 @@ public final class Interpreter {
     private final Counters counters = new Counters();
     private final Map<Array, Access.Storage> storage = new HashMap<>();
     // Keyed by identity, since equal nodes may stand at different places in the text.
-    private final IdentityHashMap<Node, DoubleSupplier> terms = new IdentityHashMap<>();
-    private final IdentityHashMap<Node, Loop> loops = new IdentityHashMap<>();
+    private final IdentityHashMap<Node, DoubleSupplier> terms = new IdentityHashMap<>(2);
+    private final IdentityHashMap<Node, Loop> loops = new IdentityHashMap<>(2);
     private @Nullable Array computing;
     private long seed;
     private long era;
@@ -63,7 +62,7 @@ public final class Interpreter {
 
     /** The objective as written. It evaluates the constraints too, and so meets any invalid index in them. */
     public double objectiveAt(double[] point) {
-        return DeepStack.call(Depth.of(formulation), () -> {
+        return DeepStack.call(formulation.depth(), () -> {
             moveTo(point);
             formulation
                     .constraints()

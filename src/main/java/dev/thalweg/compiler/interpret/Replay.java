@@ -2,7 +2,6 @@ package dev.thalweg.compiler.interpret;
 
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Counter;
-import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.source.Mistake;
@@ -31,7 +30,7 @@ public final class Replay {
     public Replay(Interpreter interpreter, double[] point) {
         this.interpreter = interpreter;
         this.point = point;
-        this.depth = Depth.of(interpreter.formulation());
+        this.depth = interpreter.formulation().depth();
     }
 
     /** The objective as written. */

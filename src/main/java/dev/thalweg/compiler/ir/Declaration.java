@@ -5,11 +5,32 @@ import dev.thalweg.column.Use;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A statement of a model that names storage. Functions are gone by now: the checker inlines them. */
 public sealed interface Declaration {
     Array array();
+
+    /** The ends of its ranges, and its value or formula or its start and bounds. */
+    default Stream<Node> expressions() {
+        Stream<Node> own = Stream.empty();
+        if (this instanceof Parameter parameter) {
+            own = expressionsOf(parameter.value());
+        } else if (this instanceof Unknown unknown) {
+            own = Stream.concat(expressionsOf(unknown.start()), Stream.of(unknown.lower(), unknown.upper()));
+        } else if (this instanceof Let let) {
+            own = Stream.of(let.formula());
+        }
+        return Stream.concat(array().ranges().stream().flatMap(range -> Stream.of(range.first(), range.last())), own);
+    }
+
+    private static Stream<Node> expressionsOf(Initializer initializer) {
+        if (initializer instanceof Initializer.Formula formula) {
+            return Stream.of(formula.value());
+        }
+        return initializer instanceof Initializer.Listed listed ? listed.values().stream() : Stream.empty();
+    }
 
     /** A {@code param}, which the caller may override, or a {@code let} that uses no unknown, which it may not. */
     record Parameter(Array array, Initializer value, boolean overridable) implements Declaration {}
@@ -31,13 +52,16 @@ public sealed interface Declaration {
             List<Derived> derived)
             implements Declaration {}
 
-    /** A column of a table, by the name that the model gives. The array's span is its first use. A text's element is a key, which equals only that of the same text. */
+    /**
+     * A column of a table, by the name that the model gives. The array's span is its first use.
+     * A text's element is a key, which equals only that of the same text.
+     */
     record Column(String header, Array array, Use use) {}
 
     /** A {@code var}. Its bounds are expressions in the array's counters, and infinite where none is given. */
     record Unknown(Array array, Initializer start, Node lower, Node upper) implements Declaration {}
 
-    /** The order in which a let's elements are computed. Any but the first is for a sum outside all recurrences. */
+    /** The order in which a let's elements are computed. The later two need a formula that is a sum, in a let that doesn't recur. */
     enum Evaluation {
         BY_ELEMENT,
         /** The loops of the sum run outside the array's last dimension, and each step adds a term to a whole row. */

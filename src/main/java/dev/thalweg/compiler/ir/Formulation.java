@@ -1,6 +1,7 @@
 package dev.thalweg.compiler.ir;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,9 @@ public final class Formulation {
 
     /** Found at first use, since that needs a deep stack. Threads that race find the same. */
     private volatile @Nullable List<LetGroup> allGroups;
+
+    private volatile @Nullable Map<Array, LetGroup> groupsByArray;
+    private volatile int depth = -1;
 
     public Formulation(List<Declaration> declarations, Node objective, boolean maximizes) {
         this(declarations, objective, List.of(), maximizes);
@@ -86,7 +90,28 @@ public final class Formulation {
     }
 
     public <T extends Declaration> List<T> all(Class<T> kind) {
-        return declarations.stream().filter(kind::isInstance).map(kind::cast).toList();
+        List<T> found = new ArrayList<>();
+        for (Declaration declaration : declarations) {
+            if (kind.isInstance(declaration)) {
+                found.add(kind.cast(declaration));
+            }
+        }
+        return Collections.unmodifiableList(found);
+    }
+
+    /** How deep a pass over its expressions recurses, for {@link dev.thalweg.machine.DeepStack}. */
+    public int depth() {
+        if (depth < 0) {
+            depth = Stream.of(
+                            roots.stream().map(Root::total),
+                            constraints.stream().flatMap(each -> Stream.of(each.lower(), each.upper())),
+                            declarations.stream().flatMap(Declaration::expressions))
+                    .flatMap(nodes -> nodes)
+                    .mapToInt(Node::depth)
+                    .max()
+                    .orElse(0);
+        }
+        return depth;
     }
 
     /** The groups of {@link #lets}. */
@@ -118,9 +143,14 @@ public final class Formulation {
 
     /** The group of each array in {@link #allGroups}. */
     public Map<Array, LetGroup> groupsByArray() {
-        Map<Array, LetGroup> groups = new HashMap<>();
-        allGroups().forEach(group -> group.members().forEach(let -> groups.put(let.array(), group)));
-        return groups;
+        Map<Array, LetGroup> known = groupsByArray;
+        if (known == null) {
+            Map<Array, LetGroup> groups = new HashMap<>();
+            allGroups().forEach(group -> group.members().forEach(let -> groups.put(let.array(), group)));
+            known = Collections.unmodifiableMap(groups);
+            groupsByArray = known;
+        }
+        return known;
     }
 
     /** All that an evaluation computes: the lets' formulas, and then each root's total. */

@@ -2,7 +2,6 @@ package dev.thalweg.compiler.print;
 
 import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.ir.Constraint;
-import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.source.MistakeException;
@@ -47,7 +46,7 @@ public final class GradientPrinter {
     private String print(Writer writer, boolean runnable) {
         formulation.formulas().forEach(this::requireShort);
         // A derivative nests deeper than its expression, and constants are read to their own depth.
-        return DeepStack.call(4 * Depth.of(formulation) + 1000, () -> {
+        return DeepStack.call(4 * formulation.depth() + 1000, () -> {
             Sizes sizes = new Sizes(formulation, binding);
             List<Definition> definitions = new ArrayList<>();
             Set<Node> assumptions = new LinkedHashSet<>();

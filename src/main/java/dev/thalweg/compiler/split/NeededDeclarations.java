@@ -3,11 +3,9 @@ package dev.thalweg.compiler.split;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Element;
-import dev.thalweg.compiler.ir.Initializer;
 import dev.thalweg.compiler.ir.Length;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashSet;
@@ -33,7 +31,7 @@ final class NeededDeclarations {
                         || (declaration instanceof Declaration.Table table
                                 && table.columns().stream().anyMatch(column -> wanted.contains(column.array())))) {
                     needed.set(at);
-                    expressionsOf(declaration).forEach(expression -> wanted.addAll(arraysIn(expression)));
+                    declaration.expressions().forEach(expression -> wanted.addAll(arraysIn(expression)));
                 }
             }
         }
@@ -50,26 +48,5 @@ final class NeededDeclarations {
             }
         }
         return arrays;
-    }
-
-    private static List<Node> expressionsOf(Declaration declaration) {
-        List<Node> expressions = new ArrayList<>();
-        declaration.array().ranges().forEach(range -> expressions.addAll(List.of(range.first(), range.last())));
-        if (declaration instanceof Declaration.Parameter parameter) {
-            expressions.addAll(expressionsOf(parameter.value()));
-        } else if (declaration instanceof Declaration.Unknown unknown) {
-            expressions.addAll(expressionsOf(unknown.start()));
-            expressions.addAll(List.of(unknown.lower(), unknown.upper()));
-        } else if (declaration instanceof Declaration.Let let) {
-            expressions.add(let.formula());
-        }
-        return expressions;
-    }
-
-    private static List<Node> expressionsOf(Initializer initializer) {
-        if (initializer instanceof Initializer.Formula formula) {
-            return List.of(formula.value());
-        }
-        return initializer instanceof Initializer.Listed listed ? listed.values() : List.of();
     }
 }

@@ -5,7 +5,6 @@ import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Declaration;
-import dev.thalweg.compiler.ir.Depth;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Initializer;
 import dev.thalweg.compiler.ir.Node;
@@ -64,7 +63,7 @@ final class Split {
                 .findFirst()
                 .orElseThrow();
         requireNumbers(formulation, table);
-        int depth = Depth.of(formulation) + ADDED_DEPTH;
+        int depth = formulation.depth() + ADDED_DEPTH;
         return DeepStack.call(depth, () -> new Split(formulation, table, depth));
     }
 

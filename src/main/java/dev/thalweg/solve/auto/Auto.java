@@ -17,7 +17,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The default method: {@link Phases} of steps, and then the {@link MinimumCheck}, until that gives a verdict. */
@@ -52,9 +51,9 @@ public final class Auto {
         Iterate iterate = run.iterate();
         double[] start = iterate.point();
         IntPredicate isPlaceholder = i -> start[i] == 0 || start[i] == 1 || start[i] == iterate.lower(i);
-        return IntStream.range(0, start.length).anyMatch(isPlaceholder)
-                && phases.linearUnknowns().stream().allMatch(isPlaceholder)
-                && !phases.linearUnknowns().isEmpty()
+        BitSet linear = iterate.hasUnknown(isPlaceholder) ? phases.linearUnknowns() : new BitSet();
+        return !linear.isEmpty()
+                && !iterate.hasUnknown(i -> linear.get(i) && !isPlaceholder.test(i))
                 && iterate.target().structure().filter(Structure::isFit).isPresent();
     }
 

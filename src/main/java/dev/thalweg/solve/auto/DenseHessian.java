@@ -43,7 +43,19 @@ final class DenseHessian implements LocalHessian {
     void fill(MatrixSource source, double[] point) {
         source.fill(point, matrix);
         error = source.error();
-        Arrays.setAll(curvature, row -> Math.abs(matrix[row][row]));
+        double total = 0;
+        for (int row = 0; row < matrix.length; row++) {
+            curvature[row] = Math.abs(matrix[row][row]);
+            for (double element : matrix[row]) {
+                total += element;
+            }
+        }
+        if (!Double.isFinite(total)) {
+            dropNotFinite();
+        }
+    }
+
+    private void dropNotFinite() {
         for (int row = 0; row < matrix.length; row++) {
             for (int column = 0; column < matrix.length; column++) {
                 boolean finite = Double.isFinite(matrix[row][column])
@@ -64,9 +76,9 @@ final class DenseHessian implements LocalHessian {
             }
         }
         for (int row = 0; row < count; row++) {
-            scale[row] = scaleOf(order[row]);
+            scale[row] = 1 / scaleOf(order[row]);
             for (int column = 0; column <= row; column++) {
-                scaled[row][column] = matrix[order[row]][order[column]] / scale[row] / scale[column];
+                scaled[row][column] = matrix[order[row]][order[column]] * scale[row] * scale[column];
             }
         }
         factored = true;
@@ -107,14 +119,14 @@ final class DenseHessian implements LocalHessian {
             factored = cholesky.factor(scaled, count, shift);
         }
         for (int row = 0; row < count; row++) {
-            work[row] = vector[order[row]] / scale[row];
+            work[row] = vector[order[row]] * scale[row];
         }
         if (factored) {
             cholesky.solve(work);
         }
         Arrays.fill(result, 0);
         for (int row = 0; row < count; row++) {
-            result[order[row]] = work[row] / scale[row];
+            result[order[row]] = work[row] * scale[row];
         }
     }
 

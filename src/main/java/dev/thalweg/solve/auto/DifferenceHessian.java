@@ -5,7 +5,6 @@ import dev.thalweg.solve.direction.HessianProducts;
 import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.verdict.Scales;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The Hessian column by column, from products or from differences of gradients. It serves only the iterate's own point.
@@ -40,7 +39,9 @@ final class DifferenceHessian implements MatrixSource {
 
     @Override
     public void fill(double[] point, double[][] matrix) {
-        Arrays.stream(matrix).forEach(row -> Arrays.fill(row, 0));
+        for (double[] row : matrix) {
+            Arrays.fill(row, 0);
+        }
         add(1, matrix);
         error = symmetrize(matrix);
         wellConditioned = isWellConditioned(matrix);
@@ -97,9 +98,7 @@ final class DifferenceHessian implements MatrixSource {
     }
 
     private boolean isWellConditioned(double[][] matrix) {
-        int[] free = IntStream.range(0, matrix.length)
-                .filter(unknown -> !iterate.isActive(unknown))
-                .toArray();
+        int[] free = iterate.unknowns(unknown -> !iterate.isActive(unknown));
         for (int row = 0; row < free.length; row++) {
             for (int column = 0; column <= row; column++) {
                 scaled[row][column] = matrix[free[row]][free[column]]

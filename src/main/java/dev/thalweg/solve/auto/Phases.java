@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,12 +118,12 @@ final class Phases {
     /** Whether trust-region steps on dense matrices are taken. */
     boolean hasFewUnknowns() {
         int size = iterate.size();
-        return !parts.stepWasChosen()
-                && structure
-                        .map(known -> size <= FEW
-                                || (size <= FEW_IN_A_FIT && known.gaussNewton().isPresent()))
-                        .orElse(size <= FEW_WITHOUT_STRUCTURE
-                                || (size <= FEW_IN_A_FIT && run.steps() >= (long) STEPS_AN_UNKNOWN * size));
+        if (parts.stepWasChosen() || size > FEW_IN_A_FIT) {
+            return false;
+        }
+        return structure.isPresent()
+                ? size <= FEW || structure.get().gaussNewton().isPresent()
+                : size <= FEW_WITHOUT_STRUCTURE || run.steps() >= (long) STEPS_AN_UNKNOWN * size;
     }
 
     /** Whether steps on a dense matrix are taken from the start. */
@@ -412,7 +411,6 @@ final class Phases {
     /** Among many unknowns, those that have stayed on their bounds are not worth the code. */
     private boolean hasShownEveryScale() {
         double[] steepest = scales.steepest();
-        return IntStream.range(0, steepest.length)
-                .allMatch(i -> steepest[i] > 0 || (iterate.isActive(i) && iterate.size() > FEW_IN_A_FIT));
+        return !iterate.hasUnknown(i -> !(steepest[i] > 0 || (iterate.isActive(i) && iterate.size() > FEW_IN_A_FIT)));
     }
 }

@@ -6,6 +6,7 @@ import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.verdict.LocalHessian;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** The objective near the iterate, as its gradient and a dense matrix give it, and that model's own minimum. */
 final class QuadraticModel {
@@ -15,6 +16,7 @@ final class QuadraticModel {
     private final boolean[] free;
     private final double[] direction;
     private long moves = -1;
+    private Steps.@Nullable Forecast forecast;
 
     QuadraticModel(Iterate iterate, MatrixSource source) {
         this.iterate = iterate;
@@ -29,6 +31,7 @@ final class QuadraticModel {
         if (moves != iterate.moves()) {
             hessian.fill(source, iterate.point());
             moves = iterate.moves();
+            forecast = null;
         }
         return hessian;
     }
@@ -45,10 +48,20 @@ final class QuadraticModel {
 
     /** Newton's step for the unknowns that are neither active nor among {@code excluded}. */
     Steps.Forecast forecast(IntPredicate excluded) {
+        hessian();
         for (int unknown = 0; unknown < free.length; unknown++) {
-            free[unknown] = !iterate.isActive(unknown) && !excluded.test(unknown);
+            boolean isFree = !iterate.isActive(unknown) && !excluded.test(unknown);
+            forecast = isFree == free[unknown] ? forecast : null;
+            free[unknown] = isFree;
         }
-        LocalHessian.Shape shape = hessian().restrictTo(free);
+        if (forecast == null) {
+            forecast = newtonStep();
+        }
+        return forecast;
+    }
+
+    private Steps.Forecast newtonStep() {
+        LocalHessian.Shape shape = hessian.restrictTo(free);
         double magnitude = RoundOff.magnitude(iterate.point(), hessian.curvature);
         if (shape == LocalHessian.Shape.UNPROVEN) {
             Arrays.fill(direction, Double.NaN);

@@ -97,7 +97,9 @@ final class TrustRegion implements Steps {
         }
         double shrinkage = 1;
         for (int trials = 0; trials < MOST_TRIALS; trials++) {
-            bounded.solve(hessian.matrix, this::isEliminated, scale, radius, reach, step);
+            if (trials > 0 || !takesWholeStep()) {
+                bounded.solve(hessian.matrix, this::isEliminated, scale, radius, reach, step);
+            }
             if (!keepRepresentable()) {
                 break;
             }
@@ -115,6 +117,20 @@ final class TrustRegion implements Steps {
         }
         radius = Double.NaN;
         return false;
+    }
+
+    /** Sets the step to Newton's, which the forecast has, and says whether the region and the bounds allow it. */
+    private boolean takesWholeStep() {
+        Forecast newton = forecast();
+        boolean allowed = newton.model() == Model.DEFINITE;
+        for (int unknown = 0; unknown < step.length; unknown++) {
+            step[unknown] = -newton.direction()[unknown];
+            double to = iterate.point()[unknown] + step[unknown];
+            allowed &= Math.abs(step[unknown]) <= reach[unknown]
+                    && iterate.lower(unknown) <= to
+                    && to <= iterate.upper(unknown);
+        }
+        return allowed && scaledLength(step) <= (1 + TrustRegionStep.SLACK) * radius;
     }
 
     private static double growth(double ratio) {

@@ -10,7 +10,7 @@ import dev.thalweg.solve.curvature.DenseCholesky;
  */
 final class TrustRegionStep {
     /** A step this close to the radius, relatively, is on the boundary. */
-    private static final double SLACK = 0.1;
+    static final double SLACK = 0.1;
 
     private static final int MOST_FACTORIZATIONS = 100;
 

@@ -115,7 +115,7 @@ final class VariableProjection implements MatrixSource {
      */
     void project(double[] point) {
         for (int unknown = 0; unknown < point.length; unknown++) {
-            point[unknown] = clamp(unknown, linear.get(unknown) ? 0 : point[unknown]);
+            point[unknown] = iterate.clamp(unknown, linear.get(unknown) ? 0 : point[unknown]);
         }
         normal.fill(this::fillScaled, point);
         for (int round = 0; round <= linear.cardinality() + 2; round++) {
@@ -160,16 +160,12 @@ final class VariableProjection implements MatrixSource {
                             (1 + 4 * RoundOff.EPSILON) * room(point, unknown, step[unknown]) / Math.abs(step[unknown]));
         }
         for (int unknown = 0; unknown < point.length; unknown++) {
-            point[unknown] = clamp(unknown, point[unknown] - part * step[unknown]);
+            point[unknown] = iterate.clamp(unknown, point[unknown] - part * step[unknown]);
         }
     }
 
     /** How far an unknown can move against the sign of {@code slope}. */
     private double room(double[] point, int unknown, double slope) {
         return slope > 0 ? point[unknown] - iterate.lower(unknown) : iterate.upper(unknown) - point[unknown];
-    }
-
-    private double clamp(int unknown, double value) {
-        return Math.max(iterate.lower(unknown), Math.min(value, iterate.upper(unknown)));
     }
 }

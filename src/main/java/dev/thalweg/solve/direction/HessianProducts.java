@@ -3,7 +3,6 @@ package dev.thalweg.solve.direction;
 import dev.thalweg.solve.run.Box;
 import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Target;
-import java.util.stream.IntStream;
 
 /**
  * The Hessian at the iterate's point times a vector: exact if the objective offers it, and otherwise by differences.
@@ -56,8 +55,7 @@ public final class HessianProducts {
     }
 
     private double[] unprojectedGradient() {
-        if (unprojectedAt != iterate.moves()
-                && IntStream.range(0, iterate.size()).anyMatch(iterate::isActive)) {
+        if (unprojectedAt != iterate.moves() && iterate.hasUnknown(iterate::isActive)) {
             unprojected = unprojected.length == 0 ? new double[iterate.size()] : unprojected;
             iterate.sample(iterate.point(), unprojected);
             unprojectedAt = iterate.moves();

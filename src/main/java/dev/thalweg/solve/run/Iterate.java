@@ -160,6 +160,32 @@ public final class Iterate implements Observed {
         return box != null && box.isActive(index, point, gradient);
     }
 
+    /** The unknowns that pass a test. A stream would take a tenth of a small fit's time. */
+    public int[] unknowns(IntPredicate test) {
+        int[] found = new int[size()];
+        int count = 0;
+        for (int unknown = 0; unknown < found.length; unknown++) {
+            if (test.test(unknown)) {
+                found[count++] = unknown;
+            }
+        }
+        return count == found.length ? found : Arrays.copyOf(found, count);
+    }
+
+    public boolean hasUnknown(IntPredicate test) {
+        for (int unknown = 0; unknown < size(); unknown++) {
+            if (test.test(unknown)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The nearest value within an unknown's bounds. */
+    public double clamp(int index, double value) {
+        return Math.max(lower(index), Math.min(value, upper(index)));
+    }
+
     /** Zeroes the elements of the active unknowns. */
     public void restrict(double[] vector) {
         for (int i = 0; box != null && i < vector.length; i++) {

@@ -35,7 +35,7 @@ final class ConeSearch {
 
     /** Tries each one and each two of the unknowns on bounds, moved inward: is Hᵢᵢ &lt; 0, or Hᵢⱼ &lt; -√(Hᵢᵢ Hⱼⱼ)? */
     private boolean findsPair() {
-        int[] unknowns = model.list(i -> chosen[i] && near.inward(i) != 0);
+        int[] unknowns = model.iterate.unknowns(i -> chosen[i] && near.inward(i) != 0);
         double[] own = new double[unknowns.length];
         for (int at = 0; at < unknowns.length && at < allowance; at++) {
             int i = unknowns[at];

@@ -182,7 +182,10 @@ final class CurvatureSearch {
 
     /** Adds the unknowns that a direction moves by at least so many sizes. */
     private void mark(BitSet unknowns, double[] direction, double least) {
-        Arrays.stream(model.list(i -> direction[i] != 0 && Math.abs(direction[i]) >= least * near.sizes[i]))
-                .forEach(unknowns::set);
+        for (int i = 0; i < direction.length; i++) {
+            if (direction[i] != 0 && Math.abs(direction[i]) >= least * near.sizes[i]) {
+                unknowns.set(i);
+            }
+        }
     }
 }

@@ -42,17 +42,19 @@ final class Examination {
     /** The point with the unknowns that have all but vanished set to 0, if that is lower. */
     Optional<double[]> wayDownToZero() {
         double[] direction = new double[near.sizes.length];
-        Arrays.stream(scales.vanished())
-                .forEach(unknown -> direction[unknown] = -model.iterate.point()[unknown]);
+        for (int unknown : scales.vanished()) {
+            direction[unknown] = -model.iterate.point()[unknown];
+        }
         return lowerPoint(changesBy(direction, -1) && near.form(direction, 1));
     }
 
     /** Whether the steps, which neglect a tiny part of an unknown's past size, have thereby neglected a gain. */
     boolean hasOutgrownScales() {
         double[] direction = new double[near.sizes.length];
-        Arrays.stream(scales.vanished())
-                .forEach(unknown -> direction[unknown] =
-                        Math.copySign(scales.neglected(unknown), model.iterate.point()[unknown]));
+        for (int unknown : scales.vanished()) {
+            direction[unknown] =
+                    Math.copySign(scales.neglected(unknown), model.iterate.point()[unknown]);
+        }
         return changesBy(direction, 0);
     }
 

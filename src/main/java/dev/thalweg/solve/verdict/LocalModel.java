@@ -6,7 +6,6 @@ import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Run;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** What the derivatives at the iterate say of each unknown, and which changes of the value count there. */
 final class LocalModel {
@@ -113,7 +112,9 @@ final class LocalModel {
     }
 
     static double[] opposite(double[] direction) {
-        return Arrays.stream(direction).map(element -> -element).toArray();
+        double[] opposite = new double[direction.length];
+        Arrays.setAll(opposite, unknown -> -direction[unknown]);
+        return opposite;
     }
 
     boolean[] choose(IntPredicate test) {
@@ -122,9 +123,5 @@ final class LocalModel {
             chosen[unknown] = test.test(unknown);
         }
         return chosen;
-    }
-
-    int[] list(IntPredicate test) {
-        return IntStream.range(0, iterate.size()).filter(test).toArray();
     }
 }

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * The one place that calls a point a minimum. Steps only propose a point. This looks for a way down from it, takes one
+ * The final check for a minimum, unless the interior-point method has proved one. Steps only propose a point. This looks for a way down from it, takes one
  * if it finds it, and otherwise gives the verdict. A way down is always a lower value seen, never a prediction.
  */
 public final class MinimumCheck {
@@ -181,7 +181,9 @@ public final class MinimumCheck {
         ignored.andNot(drifting);
         if (drifting.isEmpty() && ignored.isEmpty()) {
             // A scale that cancels is level too, as far as its bound at 0.
-            point.curvature.drifting.stream().filter(divergence::hasGrown).forEach(drifting::set);
+            for (int unknown : iterate.unknowns(i -> point.curvature.drifting.get(i) && divergence.hasGrown(i))) {
+                drifting.set(unknown);
+            }
         }
         if (!drifting.isEmpty()) {
             warnings.add(
@@ -192,7 +194,7 @@ public final class MinimumCheck {
         if (!ignored.isEmpty()) {
             warnings.add(findings.ignored(ignored));
         }
-        if (warnings.isEmpty() && isBlurred(point, BLURRED)) {
+        if (warnings.isEmpty() && iterate.hasUnknown(i -> !iterate.isActive(i)) && isBlurred(point, BLURRED)) {
             BitSet free = new BitSet();
             IntStream.range(0, iterate.size())
                     .filter(unknown -> !iterate.isActive(unknown))

@@ -81,7 +81,7 @@ final class Neighbourhood {
         boolean changed = false;
         for (int unknown = 0; unknown < trial.length; unknown++) {
             double to = iterate.point()[unknown] + (direction[unknown] == 0 ? 0 : step * direction[unknown]);
-            to = Math.max(iterate.lower(unknown), Math.min(to, iterate.upper(unknown)));
+            to = iterate.clamp(unknown, to);
             changed |= to != trial[unknown];
             trial[unknown] = to;
         }
@@ -167,9 +167,7 @@ final class Neighbourhood {
         double[] slopes = gradient.clone();
         double largest = 0;
         for (int sample = 0; sample < NOISE_SAMPLES; sample++) {
-            Arrays.setAll(
-                    trial,
-                    i -> Math.max(iterate.lower(i), Math.min(centre[i] * (1 + JITTER * draw()), iterate.upper(i))));
+            Arrays.setAll(trial, i -> iterate.clamp(i, centre[i] * (1 + JITTER * draw())));
             largest = Math.max(largest, departure(change() - change, centre, slopes));
         }
         System.arraycopy(centre, 0, trial, 0, trial.length);

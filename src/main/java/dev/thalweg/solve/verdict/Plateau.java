@@ -31,12 +31,13 @@ final class Plateau {
 
     /** Whether the objective ignores every unknown that it uses. */
     boolean isEverywhere() {
-        return !ignored.isEmpty() && model.list(i -> !ignored.get(i) && !unused.get(i) && !near.isFixed(i)).length == 0;
+        return !ignored.isEmpty()
+                && model.iterate.unknowns(i -> !ignored.get(i) && !unused.get(i) && !near.isFixed(i)).length == 0;
     }
 
     /** Scans the unknowns on which the value hardly depends, the likeliest first. */
     boolean fallsAlongSuspects() {
-        int[] suspects = model.list(this::isSuspect);
+        int[] suspects = model.iterate.unknowns(this::isSuspect);
         if (suspects.length == 0) {
             return false;
         }
@@ -106,12 +107,13 @@ final class Plateau {
      */
     boolean fallsAmongFlatUnknowns(double allowance) {
         IntPredicate flat = i -> model.isMovable(i) && model.isFlat(i) && !ignored.get(i) && !unused.get(i);
-        int count = model.list(flat).length;
+        int count = model.iterate.unknowns(flat).length;
         if (count > 0 && model.fallsEitherWay(near.randomDirection(flat))) {
             return true;
         }
         // Unknowns that steps have moved have had their chance to fall, but those at 0 never had.
-        boolean untried = model.list(i -> flat.test(i) && model.iterate.point()[i] == 0).length >= 2;
+        boolean untried =
+                model.iterate.unknowns(i -> flat.test(i) && model.iterate.point()[i] == 0).length >= 2;
         double subsets = !untried ? 0 : Math.min(Math.min(MOST_SUBSETS, 3.0 * count), allowance / REFINEMENTS);
         for (int tried = 0; tried < subsets; tried++) {
             if (fallsOnSubset(near.randomDirection(flat))) {

@@ -4,7 +4,6 @@ import dev.thalweg.solve.linalg.RoundOff;
 import dev.thalweg.solve.run.Iterate;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 
 /** Yardsticks for each unknown and its derivative, taken from their own values so that units play no part. */
 public final class Scales {
@@ -88,7 +87,7 @@ public final class Scales {
         if (value > 0 && magnitude > 0 && value <= zero() && !sawOrigin) {
             sawOrigin = true;
             double[] origin = new double[start.length];
-            Arrays.setAll(origin, unknown -> Math.max(iterate.lower(unknown), Math.min(0, iterate.upper(unknown))));
+            Arrays.setAll(origin, unknown -> iterate.clamp(unknown, 0));
             double terms = Math.abs(iterate.sample(origin, new double[origin.length]));
             leastTerms = terms > 0 && terms < leastTerms ? terms : leastTerms;
         }
@@ -145,9 +144,7 @@ public final class Scales {
     /** The unknowns that are too small beside their past for {@link #isNegligible} to resolve them, though not 0. */
     public int[] vanished() {
         double[] point = iterate.point();
-        return IntStream.range(0, start.length)
-                .filter(i -> point[i] != 0 && Math.abs(point[i]) < Math.sqrt(VANISHED) * largest[i])
-                .toArray();
+        return iterate.unknowns(i -> point[i] != 0 && Math.abs(point[i]) < Math.sqrt(VANISHED) * largest[i]);
     }
 
     /**

@@ -1,9 +1,9 @@
 package dev.thalweg.solve.verdict;
 
+import dev.thalweg.solve.run.Norms;
 import dev.thalweg.solve.run.Verdict;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The first-order look at a point. It takes the gradient just beside the point and off its bounds. At a kink, and where
@@ -40,7 +40,7 @@ final class Slope {
         this.near = near;
         boolean finite = near.changeBeside(unknown -> true) < Double.POSITIVE_INFINITY;
         gradient = (finite ? near.gradient : near.iterate.gradient()).clone();
-        boolean touchesBounds = IntStream.range(0, gradient.length).anyMatch(unknown -> near.inward(unknown) != 0);
+        boolean touchesBounds = near.iterate.hasUnknown(unknown -> near.inward(unknown) != 0);
         atThePoint = touchesBounds ? new double[gradient.length] : gradient;
         if (touchesBounds) {
             near.iterate.sample(near.iterate.point(), atThePoint);
@@ -48,7 +48,7 @@ final class Slope {
         descent = new double[gradient.length];
         Arrays.setAll(
                 descent, i -> near.isFixed(i) || near.inward(i) * gradient[i] > 0 ? 0 : -gradient[i] * near.sizes[i]);
-        double length = Arrays.stream(descent).map(Math::abs).max().orElse(0);
+        double length = Norms.max(descent);
         double total = 0;
         for (int unknown = 0; unknown < descent.length && length > 0; unknown++) {
             descent[unknown] *= near.sizes[unknown] / length;

@@ -1,0 +1,16 @@
+package dev.thalweg.compiler.bind;
+
+import dev.thalweg.compiler.ir.BindingMemo;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** What the bindings of one formulation have found out, for the later ones. Threads may share it. */
+public final class BindingMemory {
+    final BindingMemo<Double> work = new BindingMemo<>();
+    private final Map<Object, BindingMemo<Boolean>> indexChecks = new ConcurrentHashMap<>();
+
+    /** For the formula of an array, or of a root by its position. */
+    BindingMemo<Boolean> indexCheck(Object owner) {
+        return indexChecks.computeIfAbsent(owner, unused -> new BindingMemo<>());
+    }
+}
