@@ -27,10 +27,10 @@ public final class Benchmark {
 
         boolean isCancelled();
 
-        void starting(String method, Run.Instance instance);
+        void starting(String method, RunRow.Instance instance);
 
         /** A run has its row, whether made now or found in the log. */
-        void ended(Run run, boolean resumed);
+        void ended(RunRow run, boolean resumed);
 
         /** Says why some runs are recorded as errors. */
         void failed(String what, String why);
@@ -66,19 +66,19 @@ public final class Benchmark {
      * @param model empty if its file has mistakes, which makes every run an error */
     public void run(String name, Optional<Model> model) throws IOException {
         if (model.isEmpty()) {
-            for (long size : sizes.isEmpty() ? List.of(Run.UNKNOWN_SIZE) : sizes) {
-                recordUnmade(new Run.Instance(name, size), Run.ERROR);
+            for (long size : sizes.isEmpty() ? List.of(RunRow.UNKNOWN_SIZE) : sizes) {
+                recordUnmade(new RunRow.Instance(name, size), RunRow.ERROR);
             }
         } else if (isSized(model.get())) {
             for (long size : sizes) {
-                run(model.get().with(SIZE, (double) size), new Run.Instance(name, size), true);
+                run(model.get().with(SIZE, (double) size), new RunRow.Instance(name, size), true);
             }
         } else {
-            run(model.get(), new Run.Instance(name, Run.UNKNOWN_SIZE), false);
+            run(model.get(), new RunRow.Instance(name, RunRow.UNKNOWN_SIZE), false);
         }
     }
 
-    private void run(Model model, Run.Instance planned, boolean sized) throws IOException {
+    private void run(Model model, RunRow.Instance planned, boolean sized) throws IOException {
         if (host.isCancelled()) {
             return;
         }
@@ -93,16 +93,16 @@ public final class Benchmark {
             problem = host.compile(model);
         } catch (ModelException | OutOfMemoryError failure) {
             host.failed(planned.toString(), reason(failure));
-            recordUnmade(planned, Run.ERROR);
+            recordUnmade(planned, RunRow.ERROR);
             return;
         }
         if (problem.isEmpty()) {
             recordUnmade(planned, Status.TIME_LIMIT.label());
             return;
         }
-        Run.Instance instance = sized
+        RunRow.Instance instance = sized
                 ? planned
-                : new Run.Instance(planned.problem(), size(problem.get().problem()));
+                : new RunRow.Instance(planned.problem(), size(problem.get().problem()));
         for (Map.Entry<String, Solver> method : solvers.entrySet()) {
             if (!host.isCancelled() && !resume(method.getKey(), instance)) {
                 record(solve(method.getKey(), method.getValue(), problem.get(), instance));
@@ -121,14 +121,14 @@ public final class Benchmark {
                 .orElse((long) problem.dimension());
     }
 
-    private Run solve(String method, Solver solver, Posed problem, Run.Instance instance) {
+    private RunRow solve(String method, Solver solver, Posed problem, RunRow.Instance instance) {
         host.starting(method, instance);
         try {
             Result result = host.supervise(() -> {
                 warmUp.prepare(instance.problem(), problem, method, solver);
                 return problem.solve(solver).result();
             });
-            return new Run(
+            return new RunRow(
                     method,
                     instance,
                     result.status().label(),
@@ -140,7 +140,7 @@ public final class Benchmark {
                     result.seconds());
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
             host.failed(method + " on " + instance, reason(failure));
-            return Run.unmade(method, instance, Run.ERROR);
+            return RunRow.unmade(method, instance, RunRow.ERROR);
         }
     }
 
@@ -151,22 +151,22 @@ public final class Benchmark {
                 : failure instanceof OutOfMemoryError ? "out of memory" : "internal error: " + failure;
     }
 
-    private boolean resume(String method, Run.Instance instance) {
-        Optional<Run> made = log.find(method, instance);
+    private boolean resume(String method, RunRow.Instance instance) {
+        Optional<RunRow> made = log.find(method, instance);
         made.ifPresent(run -> host.ended(run, true));
         return made.isPresent();
     }
 
-    private void recordUnmade(Run.Instance instance, String status) throws IOException {
+    private void recordUnmade(RunRow.Instance instance, String status) throws IOException {
         for (String method : solvers.keySet()) {
             if (!resume(method, instance)) {
-                record(Run.unmade(method, instance, status));
+                record(RunRow.unmade(method, instance, status));
             }
         }
     }
 
     /** A run that was cancelled has no row, so that it is made again. */
-    private void record(Run run) throws IOException {
+    private void record(RunRow run) throws IOException {
         if (run.converged() || !host.isCancelled()) {
             log.add(run);
             host.ended(run, false);

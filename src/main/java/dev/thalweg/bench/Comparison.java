@@ -9,7 +9,7 @@ import java.util.List;
  * @param problems how many instances both were run on
  * @param pairs the two methods' runs on each instance that counts
  */
-public record Comparison(String first, String second, int problems, List<List<Run>> pairs) {
+public record Comparison(String first, String second, int problems, List<List<RunRow>> pairs) {
     public static final double SAME_MINIMUM = 1e-3;
 
     /** How often the first method cost less than the second, more, and the same. */
@@ -20,8 +20,8 @@ public record Comparison(String first, String second, int problems, List<List<Ru
      *
      * @param convergedOnly whether both runs must also have converged, which the papers don't ask */
     public static Comparison of(Runs runs, String first, String second, boolean convergedOnly) {
-        List<List<Run>> shared = runs.shared(List.of(first, second));
-        List<List<Run>> pairs = shared.stream()
+        List<List<RunRow>> shared = runs.shared(List.of(first, second));
+        List<List<RunRow>> pairs = shared.stream()
                 .filter(pair -> Math.abs(pair.get(0).value() - pair.get(1).value()) < SAME_MINIMUM)
                 .filter(pair -> pair.stream().allMatch(run -> convergedOnly ? run.converged() : !run.isError()))
                 .toList();
@@ -31,7 +31,7 @@ public record Comparison(String first, String second, int problems, List<List<Ru
     public Tally tally(Metric metric) {
         int better = 0;
         int worse = 0;
-        for (List<Run> pair : pairs) {
+        for (List<RunRow> pair : pairs) {
             double difference = metric.of(pair.get(0)) - metric.of(pair.get(1));
             better += difference < 0 ? 1 : 0;
             worse += difference > 0 ? 1 : 0;
@@ -42,7 +42,7 @@ public record Comparison(String first, String second, int problems, List<List<Ru
     /** How many of the pairs that count hold a run that did not converge. */
     public int unconverged() {
         return (int) pairs.stream()
-                .filter(pair -> !pair.stream().allMatch(Run::converged))
+                .filter(pair -> !pair.stream().allMatch(RunRow::converged))
                 .count();
     }
 }

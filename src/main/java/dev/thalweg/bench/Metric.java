@@ -6,12 +6,15 @@ import java.util.Locale;
 public enum Metric {
     ITERATIONS,
     EVALUATIONS,
+    /** Evaluations, Hessians and products with a Hessian, one each. */
+    CALLS,
     SECONDS;
 
-    public double of(Run run) {
+    public double of(RunRow run) {
         return switch (this) {
             case ITERATIONS -> (double) run.iterations();
             case EVALUATIONS -> (double) run.evaluations();
+            case CALLS -> (double) (run.evaluations() + run.hessianEvaluations());
             case SECONDS -> run.seconds();
         };
     }

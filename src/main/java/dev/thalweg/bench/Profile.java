@@ -26,7 +26,7 @@ public record Profile(Metric metric, int problems, int leftOut, List<Curve> curv
     }
 
     public static Profile of(Runs runs, List<String> methods, Metric metric) {
-        List<List<Run>> shared = runs.shared(methods);
+        List<List<RunRow>> shared = runs.shared(methods);
         List<Curve> curves = new ArrayList<>();
         for (int index = 0; index < methods.size(); index++) {
             int position = index;
@@ -41,9 +41,9 @@ public record Profile(Metric metric, int problems, int leftOut, List<Curve> curv
     }
 
     /** Nothing has a ratio to a cost of zero, so there both costs are raised by the smallest step of their unit. */
-    private static double ratio(Run run, List<Run> rivals, Metric metric) {
+    private static double ratio(RunRow run, List<RunRow> rivals, Metric metric) {
         double least = rivals.stream()
-                .filter(Run::converged)
+                .filter(RunRow::converged)
                 .mapToDouble(metric::of)
                 .min()
                 .orElseThrow();

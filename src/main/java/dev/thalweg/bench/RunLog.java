@@ -17,14 +17,14 @@ import java.util.function.Predicate;
 
 /** A runs file that grows by a row as each run ends, and that an interrupted benchmark takes up again. */
 public final class RunLog {
-    private record Key(String method, Run.Instance instance) {
+    private record Key(String method, RunRow.Instance instance) {
         Key {
             method = method.toLowerCase(Locale.ROOT);
         }
     }
 
     private final Path path;
-    private final Map<Key, Run> runs = new LinkedHashMap<>();
+    private final Map<Key, RunRow> runs = new LinkedHashMap<>();
 
     /**
      * Opens the file or starts it. A file that holds anything but runs is refused and left as it is.
@@ -32,14 +32,14 @@ public final class RunLog {
      * @param planned whether the benchmark would make this run again. A last row with no line end may have lost digits,
      *     and is dropped if so.
      */
-    public RunLog(Path path, Predicate<Run> planned) throws IOException {
+    public RunLog(Path path, Predicate<RunRow> planned) throws IOException {
         this.path = path;
         String text = Files.isRegularFile(path) ? new String(Files.readAllBytes(path), UTF_8) : "";
         if (RunsCsv.HEADER.startsWith(text)) {
             rewrite();
             return;
         }
-        List<Run> rows = RunsCsv.parse(text);
+        List<RunRow> rows = RunsCsv.parse(text);
         if (!text.replace("\uFEFF", "").lines().findFirst().orElse("").equals(RunsCsv.HEADER)) {
             throw new IOException("rows can be added only under the header " + RunsCsv.HEADER);
         }
@@ -49,7 +49,7 @@ public final class RunLog {
                         .size()
                 : rows.size();
         for (int index = 0; index < rows.size(); index++) {
-            Run run = rows.get(index);
+            RunRow run = rows.get(index);
             if (index < ended || !planned.test(run)) {
                 runs.put(new Key(run.method(), run.instance()), run);
             }
@@ -60,15 +60,15 @@ public final class RunLog {
     }
 
     /** The run, if it has been made. One that ended in an error has not, since its model may be mended by now. */
-    Optional<Run> find(String method, Run.Instance instance) {
+    Optional<RunRow> find(String method, RunRow.Instance instance) {
         return Optional.ofNullable(runs.get(new Key(method, instance))).filter(run -> !run.isError());
     }
 
     /** Adds a row, in place of any that an earlier failure of the same run left. */
-    void add(Run run) throws IOException {
-        Run.Instance unsized = new Run.Instance(run.instance().problem(), Run.UNKNOWN_SIZE);
+    void add(RunRow run) throws IOException {
+        RunRow.Instance unsized = new RunRow.Instance(run.instance().problem(), RunRow.UNKNOWN_SIZE);
         boolean mended = !unsized.equals(run.instance()) && runs.remove(new Key(run.method(), unsized)) != null;
-        Run earlier = runs.put(new Key(run.method(), run.instance()), run);
+        RunRow earlier = runs.put(new Key(run.method(), run.instance()), run);
         if (earlier == null && !mended) {
             try (OutputStream out = new FileOutputStream(path.toFile(), true)) {
                 out.write(RunsCsv.line(run).getBytes(UTF_8));
@@ -81,7 +81,7 @@ public final class RunLog {
     private void rewrite() throws IOException {
         WholeFile.write(path, out -> {
             out.write((RunsCsv.HEADER + "\n").getBytes(UTF_8));
-            for (Run run : runs.values()) {
+            for (RunRow run : runs.values()) {
                 out.write(RunsCsv.line(run).getBytes(UTF_8));
             }
         });

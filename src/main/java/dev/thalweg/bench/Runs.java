@@ -9,10 +9,10 @@ import java.util.Map;
 
 /** Runs by method and instance, in the order of their file. Of two rows for the same run, the later one counts. */
 public final class Runs {
-    private final Map<String, Map<Run.Instance, Run>> byMethod = new LinkedHashMap<>();
+    private final Map<String, Map<RunRow.Instance, RunRow>> byMethod = new LinkedHashMap<>();
 
-    public Runs(Collection<Run> runs) {
-        for (Run run : runs) {
+    public Runs(Collection<RunRow> runs) {
+        for (RunRow run : runs) {
             byMethod.computeIfAbsent(run.method(), method -> new LinkedHashMap<>())
                     .put(run.instance(), run);
         }
@@ -31,7 +31,7 @@ public final class Runs {
     }
 
     /** For each instance that all these methods were run on, their runs in that order. */
-    List<List<Run>> shared(List<String> methods) {
+    List<List<RunRow>> shared(List<String> methods) {
         return of(methods.get(0)).keySet().stream()
                 .filter(instance ->
                         methods.stream().allMatch(method -> of(method).containsKey(instance)))
@@ -48,7 +48,7 @@ public final class Runs {
                 .count();
     }
 
-    private Map<Run.Instance, Run> of(String method) {
+    private Map<RunRow.Instance, RunRow> of(String method) {
         return byMethod.getOrDefault(method, Map.of());
     }
 }

@@ -22,7 +22,7 @@ final class RunsCsv {
         this.row = row;
     }
 
-    static String line(Run run) {
+    static String line(RunRow run) {
         return String.join(
                         ",",
                         CsvCells.text(run.method()),
@@ -39,7 +39,7 @@ final class RunsCsv {
     }
 
     /** The runs of a file. A last line that has no end and isn't a row was torn by an interruption, and is left out. */
-    static List<Run> parse(String text) throws IOException {
+    static List<RunRow> parse(String text) throws IOException {
         List<CsvRecord> rows = rows(text.startsWith("\uFEFF") ? text.substring(1) : text);
         List<String> columns = rows.isEmpty()
                 ? List.of()
@@ -49,7 +49,7 @@ final class RunsCsv {
                 throw new IOException("it has no column '" + column + "'. A runs file starts with " + HEADER);
             }
         }
-        List<Run> runs = new ArrayList<>();
+        List<RunRow> runs = new ArrayList<>();
         for (int index = 1; index < rows.size(); index++) {
             try {
                 runs.add(new RunsCsv(columns, rows.get(index)).run());
@@ -73,13 +73,13 @@ final class RunsCsv {
         }
     }
 
-    private Run run() throws IOException {
+    private RunRow run() throws IOException {
         if (row.getFieldCount() != columns.size()) {
             throw mistake("has " + row.getFieldCount() + " cells, and the header has " + columns.size());
         }
-        return new Run(
+        return new RunRow(
                 CsvCells.name(cell("method")),
-                new Run.Instance(CsvCells.name(cell("problem")), count("n")),
+                new RunRow.Instance(CsvCells.name(cell("problem")), count("n")),
                 CsvCells.name(cell("status")).strip(),
                 count("iterations"),
                 count("evaluations"),

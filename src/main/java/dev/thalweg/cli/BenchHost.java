@@ -2,7 +2,7 @@ package dev.thalweg.cli;
 
 import dev.thalweg.bench.Benchmark;
 import dev.thalweg.bench.Posed;
-import dev.thalweg.bench.Run;
+import dev.thalweg.bench.RunRow;
 import dev.thalweg.cli.console.Console;
 import dev.thalweg.cli.console.ProgressLine;
 import dev.thalweg.machine.Digits;
@@ -18,7 +18,7 @@ final class BenchHost implements Benchmark.Host, AutoCloseable {
     private final Console console;
     private final double timeLimit;
     private final ProgressLine progress;
-    private final List<Run> runs = new ArrayList<>();
+    private final List<RunRow> runs = new ArrayList<>();
     private int resumed;
     private int expected;
 
@@ -32,7 +32,7 @@ final class BenchHost implements Benchmark.Host, AutoCloseable {
         expected = count;
     }
 
-    List<Run> runs() {
+    List<RunRow> runs() {
         return runs;
     }
 
@@ -56,13 +56,13 @@ final class BenchHost implements Benchmark.Host, AutoCloseable {
     }
 
     @Override
-    public void starting(String method, Run.Instance instance) {
+    public void starting(String method, RunRow.Instance instance) {
         progress.show("run " + Digits.grouped(runs.size() + 1L) + " of " + Digits.grouped(expected) + "   "
                 + Digits.duration(progress.seconds()) + "   " + method + " on " + instance);
     }
 
     @Override
-    public void ended(Run run, boolean wasResumed) {
+    public void ended(RunRow run, boolean wasResumed) {
         runs.add(run);
         resumed += wasResumed ? 1 : 0;
     }

@@ -29,7 +29,10 @@ final class ProfileCommand implements Command {
     @Mixin
     private RunsArgument input = new RunsArgument();
 
-    @Option(names = "--metric", paramLabel = "COST", description = "seconds (the default), iterations or evaluations.")
+    @Option(
+            names = "--metric",
+            paramLabel = "COST",
+            description = "seconds (the default), iterations, evaluations, or calls, which counts Hessians too.")
     private Metric metric = Metric.SECONDS;
 
     @Option(

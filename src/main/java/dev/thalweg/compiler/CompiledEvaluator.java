@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 public final class CompiledEvaluator implements Evaluator {
     private record Prepared(Programs programs, Binding binding) {}
 
-    private static final int WIDTH = Task.SLOPES.directions();
+    private static final int WIDTH = Request.SLOPES.directions();
 
     private final CompiledModel model;
     private final Binding binding;
     private final Map<Buffer, double[]> memory = new HashMap<>();
 
     /** By task, the fast machine and then the careful one. */
-    private final @Nullable Machine[] machines = new Machine[2 * Task.values().length];
+    private final @Nullable Machine[] machines = new Machine[2 * Request.values().length];
 
     private final Mode mode;
     private final double[][] ports = new double[2 * (WIDTH + 1)][];
@@ -58,11 +58,11 @@ public final class CompiledEvaluator implements Evaluator {
     public void roots(double[] point, double[] values) {
         ports[0] = point;
         ports[1] = values;
-        run(Task.ROOTS, false);
+        run(Request.ROOTS, false);
     }
 
     @SuppressWarnings("EnumOrdinal") // A lookup in every evaluation.
-    private void run(Task task, boolean careful) {
+    private void run(Request task, boolean careful) {
         int place = 2 * task.ordinal() + (careful ? 1 : 0);
         Machine machine = machines[place];
         if (machine == null) {
@@ -73,7 +73,7 @@ public final class CompiledEvaluator implements Evaluator {
     }
 
     /** Vector code reads both branches, so a model that tests its indices keeps plain loops. */
-    private Machine newMachine(Task task, boolean careful) {
+    private Machine newMachine(Request task, boolean careful) {
         if (prepared == null) {
             Programs programs = model.programs(binding);
             prepared = new Prepared(programs, programs.prepare(binding, memory, supervision));
@@ -90,7 +90,7 @@ public final class CompiledEvaluator implements Evaluator {
     public double value(double[] point) {
         ports[0] = point;
         ports[1] = results;
-        run(Task.VALUE, false);
+        run(Request.VALUE, false);
         return results[0];
     }
 
@@ -102,7 +102,7 @@ public final class CompiledEvaluator implements Evaluator {
         ports[0] = point;
         ports[1] = results;
         ports[2] = gradient;
-        runProbed(mode == Mode.SYMBOLIC ? Task.SYMBOLIC_GRADIENT : Task.GRADIENT, Task.GRADIENT);
+        runProbed(mode == Mode.SYMBOLIC ? Request.SYMBOLIC_GRADIENT : Request.GRADIENT, Request.GRADIENT);
         return results[0];
     }
 
@@ -112,10 +112,10 @@ public final class CompiledEvaluator implements Evaluator {
         ports[1] = direction;
         ports[2] = results;
         ports[3] = product;
-        runProbed(Task.HESSIAN_PRODUCT, Task.HESSIAN_PRODUCT);
+        runProbed(Request.HESSIAN_PRODUCT, Request.HESSIAN_PRODUCT);
     }
 
-    private void runProbed(Task fast, Task careful) {
+    private void runProbed(Request fast, Request careful) {
         results[NanProbe.PLACE] = 0;
         run(fast, false);
         if (!Double.isFinite(results[NanProbe.PLACE]) && Double.isFinite(results[0])) {
@@ -127,7 +127,7 @@ public final class CompiledEvaluator implements Evaluator {
     public double slope(double[] point, double[] direction) {
         ports[0] = point;
         ports[1] = direction;
-        runForward(Task.SLOPE);
+        runForward(Request.SLOPE);
         return slopes[0][0];
     }
 
@@ -142,7 +142,7 @@ public final class CompiledEvaluator implements Evaluator {
             int count = Math.min(WIDTH, point.length - start);
             setAxes(start, count, 1);
             try {
-                runForward(Task.SLOPES);
+                runForward(Request.SLOPES);
             } finally {
                 setAxes(start, count, 0);
             }
@@ -160,7 +160,7 @@ public final class CompiledEvaluator implements Evaluator {
     }
 
     /** Runs with the point and the directions already in the ports. A slope that no program writes is zero. */
-    private void runForward(Task task) {
+    private void runForward(Request task) {
         int directions = task.directions();
         ports[directions + 1] = results;
         System.arraycopy(slopes, 0, ports, directions + 2, directions);

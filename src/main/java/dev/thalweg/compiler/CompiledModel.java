@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * thread, and every binding whose short loops are as long and whose other loops are long too.
  */
 public final class CompiledModel {
-    /** Inlined lets, sums that are written out and long sums of adjoints add about this many levels. */
+    /** Inlined lets and sums that are written out add about this many levels. */
     private static final int ADDED_DEPTH = 60;
 
     /** Beyond so many, the code that has gone unused for longest is dropped. */
@@ -48,7 +48,7 @@ public final class CompiledModel {
             return guarded;
         }
         for (int position = 0; position < specializations.size(); position++) {
-            if (specializations.get(position).serve(binding)) {
+            if (specializations.get(position).serves(binding)) {
                 specializations.add(0, specializations.remove(position));
                 return specializations.get(0);
             }

@@ -16,7 +16,7 @@ import java.util.Map;
 /** The programs of a model in one optimized form. */
 final class Programs {
     /** @param careful whether zero times infinity is zero */
-    private record Variant(Task task, boolean careful) {}
+    private record Variant(Request task, boolean careful) {}
 
     /** Long sums of adjoints add about this many levels. */
     private static final int ADDED_DEPTH = 40;
@@ -32,11 +32,11 @@ final class Programs {
         setup = new Routine(depth, model.formulation(), model::setup, List.of(), model.tables());
     }
 
-    boolean serve(Binding binding) {
+    boolean serves(Binding binding) {
         return !model.hasAssumptions() || DeepStack.call(depth, () -> model.serves(binding));
     }
 
-    synchronized Routine routine(Task task, boolean careful) {
+    synchronized Routine routine(Request task, boolean careful) {
         Formulation source = model.formulation();
         return routines.computeIfAbsent(
                 new Variant(task, careful),

@@ -7,11 +7,11 @@ import static java.lang.Math.fma;
 
 /** {@code x^y}, by formulas that vector code can follow to the last bit. */
 public final class Powers {
-    /** Whole powers up to this one are multiplied out, which costs a few units in the last place at most. */
+    /** Whole powers up to this one are multiplied out, which errs by up to about a unit in the last place for each factor. */
     public static final int HIGHEST_MULTIPLIED_POWER = 16;
 
     /** Halves of odd powers up to this one are a square root times factors. */
-    public static final double HIGHEST_HALF_POWER = 3.5;
+    private static final double HIGHEST_HALF_POWER = 3.5;
 
     /** The exponent multiplies the logarithm's error, which up to this one leaves the result within 2 ulp. */
     public static final double HIGHEST_BY_LOGARITHM = 16;

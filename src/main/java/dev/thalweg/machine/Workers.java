@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class Workers {
     /** The work of a pass. */
     public interface Chunks {
-        /** Runs one chunk. Seats count from 0, one for each thread, so a seat can own working memory. */
-        void run(int chunk, int seat);
+        /** Runs one chunk. Workers count from 0, one for each thread, so a worker can own working memory. */
+        void run(int chunk, int worker);
     }
 
     private static final int SPINS_BEFORE_PARKING = 20_000;
@@ -36,7 +36,7 @@ public final class Workers {
     private final AtomicInteger takenFromBack = new AtomicInteger();
     private final AtomicInteger nextSeat = new AtomicInteger();
     private final AtomicInteger helping = new AtomicInteger();
-    private Chunks chunks = (chunk, seat) -> {};
+    private Chunks chunks = (chunk, worker) -> {};
     private int count;
     private volatile @Nullable Throwable failure;
 
@@ -80,12 +80,13 @@ public final class Workers {
         }
     }
 
-    private void work(int seat) {
+    private void work(int worker) {
         try {
             while (taken.getAndIncrement() < count) {
                 // Working from both ends tends to give a thread the same chunks in each pass, and its cache has those.
-                int chunk = seat % 2 == 0 ? takenFromFront.getAndIncrement() : count - takenFromBack.incrementAndGet();
-                chunks.run(chunk, seat);
+                int chunk =
+                        worker % 2 == 0 ? takenFromFront.getAndIncrement() : count - takenFromBack.incrementAndGet();
+                chunks.run(chunk, worker);
             }
         } catch (RuntimeException | Error thrown) {
             failure = thrown;

@@ -2,7 +2,7 @@ package dev.thalweg.model;
 
 import dev.thalweg.compiler.Mode;
 import dev.thalweg.solve.GradientCheck;
-import dev.thalweg.solve.check.Suspect;
+import dev.thalweg.solve.check.GradientUnderTest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,7 @@ final class CrossCheck {
             String name, Function<Mode, ModelObjective> inMode, Problem problem, double[] point) {
         ModelObjective reverse = inMode.apply(Mode.REVERSE);
         ModelObjective forward = inMode.apply(Mode.FORWARD);
-        Suspect suspect = new Suspect(
+        GradientUnderTest suspect = new GradientUnderTest(
                 name, reverse::evaluate, point, problem.lowerBounds(), problem.upperBounds(), problem.bound()::nameOf);
         return List.of(
                 suspect.againstSlopes("forward mode", direction -> forward.directionalDerivative(point, direction)),

@@ -20,12 +20,12 @@ final class Estimation {
         double[] point = solution.point();
         requireEstimable(problem);
         return problem.parsed().run(supervision -> {
-            BitSet held = solution.atLowerBounds();
-            held.or(solution.atUpperBounds());
-            problem.smoothed().ifPresent(smooth -> held.or(smooth.atKinks(point, supervision)));
+            BitSet known = solution.atLowerBounds();
+            known.or(solution.atUpperBounds());
+            problem.smoothed().ifPresent(smooth -> known.or(smooth.atKinks(point, supervision)));
             EstimationPoint at =
-                    new EstimationPoint(problem, point, solution.result().multipliers(), held, supervision);
-            return new Uncertainty(problem, point, held, basis == null ? guess(at) : estimate(at, basis));
+                    new EstimationPoint(problem, point, solution.result().multipliers(), known, supervision);
+            return new Uncertainty(problem, point, known, basis == null ? guess(at) : estimate(at, basis));
         });
     }
 

@@ -21,15 +21,15 @@ final class EstimationPoint {
     final ActiveConstraints active;
     final NullSpace moves;
 
-    /** @param held the unknowns that are taken as known */
-    EstimationPoint(Problem problem, double[] point, double[] multipliers, BitSet held, Supervision supervision) {
+    /** @param known the unknowns that are taken as known */
+    EstimationPoint(Problem problem, double[] point, double[] multipliers, BitSet known, Supervision supervision) {
         this.problem = problem;
         this.point = point;
         this.supervision = supervision;
         code = problem.parsed().fit().get();
         active = new ActiveConstraints(problem, point, multipliers);
         boolean[] fixed = new boolean[point.length];
-        held.stream().forEach(position -> fixed[position] = true);
+        known.stream().forEach(position -> fixed[position] = true);
         moves = active.nullSpace(fixed, supervision);
     }
 

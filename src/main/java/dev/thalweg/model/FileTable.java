@@ -4,8 +4,8 @@ import dev.thalweg.column.Table;
 import dev.thalweg.column.Use;
 import dev.thalweg.compiler.bind.Heap;
 import dev.thalweg.compiler.ir.Declaration;
-import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.MistakeException;
+import dev.thalweg.compiler.source.ModelLimits;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.machine.Supervision;
 import dev.thalweg.table.TableException;
@@ -41,7 +41,7 @@ final class FileTable implements TableSource {
     }
 
     @Override
-    public synchronized Table open(Declaration.Table table, Limits limits, Supervision supervision) {
+    public synchronized Table open(Declaration.Table table, ModelLimits limits, Supervision supervision) {
         Optional<List<?>> version = version();
         if (last == null || version.isEmpty() || !version.equals(last.version())) {
             last = null;
@@ -67,7 +67,7 @@ final class FileTable implements TableSource {
         }
     }
 
-    private Table read(Declaration.Table table, Limits limits, Supervision supervision) {
+    private Table read(Declaration.Table table, ModelLimits limits, Supervision supervision) {
         long fitting = Runtime.getRuntime().maxMemory() / 10 * 9;
         Map<String, Use> uses = new LinkedHashMap<>();
         table.columns().forEach(column -> uses.put(column.header(), column.use()));

@@ -10,10 +10,10 @@ import dev.thalweg.column.RowLines;
 import dev.thalweg.column.Table;
 import dev.thalweg.column.Use;
 import dev.thalweg.compiler.ir.Declaration;
-import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.Mistakes;
+import dev.thalweg.compiler.source.ModelLimits;
 import dev.thalweg.machine.Printable;
 import dev.thalweg.machine.Spelling;
 import dev.thalweg.machine.Supervision;
@@ -76,7 +76,7 @@ final class MemoryTable implements TableSource {
     }
 
     @Override
-    public Table open(Declaration.Table table, Limits limits, Supervision supervision) {
+    public Table open(Declaration.Table table, ModelLimits limits, Supervision supervision) {
         Map<String, Column> columns = new HashMap<>();
         List<String> remarks = new ArrayList<>();
         List<Mistake> mistakes = new ArrayList<>();

@@ -9,8 +9,8 @@ import dev.thalweg.compiler.bind.Tables;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Initializer;
 import dev.thalweg.compiler.print.GradientPrinter;
-import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.MistakeException;
+import dev.thalweg.compiler.source.ModelLimits;
 import dev.thalweg.compiler.source.SourceText;
 import dev.thalweg.compiler.split.Cluster;
 import dev.thalweg.compiler.split.SplitModel;
@@ -296,7 +296,7 @@ public final class Model {
     }
 
     private Inputs inputs(Supervision supervision) {
-        Limits limits = parsed.restrictions().limits();
+        ModelLimits limits = parsed.restrictions().limits();
         Tables cells = table ->
                 Objects.requireNonNull(tables.get(table.array().name())).open(table, limits, supervision);
         return new Inputs(overrides, cells, limits);

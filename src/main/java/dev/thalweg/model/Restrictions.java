@@ -1,6 +1,6 @@
 package dev.thalweg.model;
 
-import dev.thalweg.compiler.source.Limits;
+import dev.thalweg.compiler.source.ModelLimits;
 import java.time.Duration;
 
 /**
@@ -10,13 +10,13 @@ import java.time.Duration;
  */
 public final class Restrictions {
     private static final Restrictions DEFAULTS =
-            new Restrictions(true, Limits.DEFAULT, Duration.ofSeconds(Long.MAX_VALUE));
+            new Restrictions(true, ModelLimits.DEFAULT, Duration.ofSeconds(Long.MAX_VALUE));
 
     private final boolean readsFiles;
-    private final Limits limits;
+    private final ModelLimits limits;
     private final Duration compileTime;
 
-    private Restrictions(boolean readsFiles, Limits limits, Duration compileTime) {
+    private Restrictions(boolean readsFiles, ModelLimits limits, Duration compileTime) {
         this.readsFiles = readsFiles;
         this.limits = limits;
         this.compileTime = compileTime;
@@ -37,27 +37,28 @@ public final class Restrictions {
 
     /** Limits the length of the text, in {@code char}s. */
     public Restrictions withMaxTextLength(int characters) {
-        return with(new Limits(characters, limits.depth(), limits.nodes(), limits.unknowns(), limits.elements()));
+        return with(new ModelLimits(characters, limits.depth(), limits.nodes(), limits.unknowns(), limits.elements()));
     }
 
     /** Limits how deeply brackets, conditionals and operations nest, with functions written out. */
     public Restrictions withMaxDepth(int levels) {
-        return with(new Limits(limits.textLength(), levels, limits.nodes(), limits.unknowns(), limits.elements()));
+        return with(new ModelLimits(limits.textLength(), levels, limits.nodes(), limits.unknowns(), limits.elements()));
     }
 
     /** Limits the number of operations and operands, with functions written out. A loop's body counts once. */
     public Restrictions withMaxOperations(long operations) {
-        return with(new Limits(limits.textLength(), limits.depth(), operations, limits.unknowns(), limits.elements()));
+        return with(
+                new ModelLimits(limits.textLength(), limits.depth(), operations, limits.unknowns(), limits.elements()));
     }
 
     /** Limits the number of unknowns, counting each element of an array. */
     public Restrictions withMaxUnknowns(long unknowns) {
-        return with(new Limits(limits.textLength(), limits.depth(), limits.nodes(), unknowns, limits.elements()));
+        return with(new ModelLimits(limits.textLength(), limits.depth(), limits.nodes(), unknowns, limits.elements()));
     }
 
     /** Limits the number of elements in all arrays together: params, lets, unknowns and the used cells of tables. */
     public Restrictions withMaxElements(long elements) {
-        return with(new Limits(limits.textLength(), limits.depth(), limits.nodes(), limits.unknowns(), elements));
+        return with(new ModelLimits(limits.textLength(), limits.depth(), limits.nodes(), limits.unknowns(), elements));
     }
 
     /**
@@ -71,7 +72,7 @@ public final class Restrictions {
         return new Restrictions(readsFiles, limits, limit);
     }
 
-    private Restrictions with(Limits changed) {
+    private Restrictions with(ModelLimits changed) {
         return new Restrictions(readsFiles, changed, compileTime);
     }
 
@@ -79,7 +80,7 @@ public final class Restrictions {
         return readsFiles;
     }
 
-    Limits limits() {
+    ModelLimits limits() {
         return limits;
     }
 

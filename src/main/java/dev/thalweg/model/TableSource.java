@@ -2,8 +2,8 @@ package dev.thalweg.model;
 
 import dev.thalweg.column.Table;
 import dev.thalweg.compiler.ir.Declaration;
-import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.MistakeException;
+import dev.thalweg.compiler.source.ModelLimits;
 import dev.thalweg.machine.Supervision;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -11,7 +11,7 @@ import java.nio.file.Path;
 /** Where the numbers of one {@code data} statement come from. Threads may share it. */
 interface TableSource {
     /** The cells that {@code table} uses, or a {@link MistakeException}. */
-    Table open(Declaration.Table table, Limits limits, Supervision supervision);
+    Table open(Declaration.Table table, ModelLimits limits, Supervision supervision);
 
     /** The source that the statement itself names, whose path starts from {@code folder}. */
     static TableSource declaredBy(Declaration.Table table, Path folder, Restrictions restrictions) {

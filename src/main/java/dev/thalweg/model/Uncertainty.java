@@ -31,18 +31,18 @@ public final class Uncertainty {
 
     private final Problem problem;
     private final double[] point;
-    private final BitSet held;
+    private final BitSet known;
     private final Estimate estimate;
     private final double[] errors;
     private final Lazy<double[][]> covariance;
 
-    Uncertainty(Problem problem, double[] point, BitSet held, Estimate estimate) {
+    Uncertainty(Problem problem, double[] point, BitSet known, Estimate estimate) {
         this.problem = problem;
         this.point = point;
-        this.held = held;
+        this.known = known;
         this.estimate = estimate;
         errors = estimate.covariance().errors(point.length, UnaryOperator.identity());
-        held.stream().forEach(position -> errors[position] = Double.NaN);
+        known.stream().forEach(position -> errors[position] = Double.NaN);
         covariance = new Lazy<>(() -> estimate.covariance().matrix(errors));
     }
 
@@ -164,14 +164,14 @@ public final class Uncertainty {
      * wrong way, in some direction that moves them; or a fit has no more residuals than unknowns.
      */
     public List<String> undetermined() {
-        return names(position -> !held.get(position)
+        return names(position -> !known.get(position)
                 && Double.isNaN(errors[position])
                 && estimate.covariance().isDefined());
     }
 
     /** The unknowns that were taken as fixed: on their bounds, or at 0 in an {@code abs} of their own. */
     public List<String> onBounds() {
-        return names(held::get);
+        return names(known::get);
     }
 
     private List<String> names(IntPredicate chosen) {

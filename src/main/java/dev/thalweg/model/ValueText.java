@@ -9,8 +9,8 @@ import dev.thalweg.compiler.check.Checker;
 import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Shape;
-import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.MistakeException;
+import dev.thalweg.compiler.source.ModelLimits;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.machine.Supervision;
 import java.util.Map;
@@ -19,7 +19,7 @@ import java.util.Map;
 final class ValueText {
     private ValueText() {}
 
-    static Numbers parse(String value, Limits limits, Supervision supervision) {
+    static Numbers parse(String value, ModelLimits limits, Supervision supervision) {
         String text = "var _unknown\nminimize _unknown\nparam _value = " + value;
         Formulation formulation = Checker.check(text, limits);
         if (formulation.declarations().size() != 2) {

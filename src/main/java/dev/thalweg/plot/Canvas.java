@@ -27,7 +27,7 @@ interface Canvas {
     void text(String text, double x, double y, double size, Anchor anchor);
 
     /** Shows only the part of a drawing that lies within the box. */
-    void clipped(Box box, Runnable drawing);
+    void clipped(Rectangle box, Runnable drawing);
 
     void writeTo(OutputStream out) throws IOException;
 

@@ -32,15 +32,15 @@ public enum ImageFormat {
         requireAvailable();
         boolean lone = charts.size() == 1;
         int width = lone ? LONE_WIDTH + (int) new Legend(charts.get(0)).widthBeside() : 2 * PANEL_WIDTH;
-        List<Box> places = new ArrayList<>();
+        List<Rectangle> places = new ArrayList<>();
         double top = 0;
         while (places.size() < charts.size()) {
             Chart next = charts.get(places.size());
             if (next.below() != null || places.size() == charts.size() - 1) {
-                places.add(new Box(0, top, width, LONE_HEIGHT + Panel.heightBelow(next)));
+                places.add(new Rectangle(0, top, width, LONE_HEIGHT + Panel.heightBelow(next)));
             } else {
-                places.add(new Box(0, top, PANEL_WIDTH, PANEL_HEIGHT));
-                places.add(new Box(PANEL_WIDTH, top, PANEL_WIDTH, PANEL_HEIGHT));
+                places.add(new Rectangle(0, top, PANEL_WIDTH, PANEL_HEIGHT));
+                places.add(new Rectangle(PANEL_WIDTH, top, PANEL_WIDTH, PANEL_HEIGHT));
             }
             top = places.get(places.size() - 1).bottom();
         }

@@ -58,7 +58,7 @@ final class Legend {
                 : Panel.fitted(series.label(), TEXT_SIZE, LONGEST_LABEL);
     }
 
-    void drawBeside(Box frame, Canvas canvas) {
+    void drawBeside(Rectangle frame, Canvas canvas) {
         for (int index = 0; index < entries.size(); index++) {
             int rows = (entries.size() + columns() - 1) / columns();
             int column = index / rows;
@@ -68,7 +68,7 @@ final class Legend {
         }
     }
 
-    void drawAbove(Box frame, Canvas canvas) {
+    void drawAbove(Rectangle frame, Canvas canvas) {
         double x = frame.left();
         for (Series series : entries) {
             draw(series, x, frame.top() - 12, canvas);
@@ -79,7 +79,9 @@ final class Legend {
     private static void draw(Series series, double x, double y, Canvas canvas) {
         double length = sampleLength(series);
         if (series.kind() == Series.Kind.AREA) {
-            canvas.shade(new Box(x, y - 5, length, 10).outline(), series.style().colour());
+            canvas.shade(
+                    new Rectangle(x, y - 5, length, 10).outline(),
+                    series.style().colour());
         } else if (series.kind() != Series.Kind.POINTS) {
             canvas.stroke(new Outline().add(x, y).add(x + length, y), series.style());
         }

@@ -22,13 +22,13 @@ final class Panel {
     private static final int TICKS_BELOW = 4;
 
     private final Chart chart;
-    private final Box place;
+    private final Rectangle place;
     private final boolean legendBeside;
     private final Canvas canvas;
     private final Legend legend;
-    private final Box frame;
+    private final Rectangle frame;
 
-    Panel(Chart chart, Box place, boolean legendBeside, Canvas canvas) {
+    Panel(Chart chart, Rectangle place, boolean legendBeside, Canvas canvas) {
         this.chart = chart;
         this.place = place;
         this.legendBeside = legendBeside;
@@ -43,7 +43,7 @@ final class Panel {
                         .reduce(30, Math::max);
         double top = legendBeside || legend.isEmpty() ? 36 : 54;
         double right = 26 + (legendBeside ? legend.widthBeside() : 0);
-        this.frame = new Box(
+        this.frame = new Rectangle(
                 place.left() + left,
                 place.top() + top,
                 place.width() - left - right,
@@ -56,7 +56,7 @@ final class Panel {
         legendBeside = true;
         canvas = above.canvas;
         legend = new Legend(below);
-        frame = new Box(above.frame.left(), above.frame.bottom() + BELOW_GAP, above.frame.width(), BELOW_HEIGHT);
+        frame = new Rectangle(above.frame.left(), above.frame.bottom() + BELOW_GAP, above.frame.width(), BELOW_HEIGHT);
     }
 
     static double heightBelow(Chart chart) {
@@ -84,7 +84,7 @@ final class Panel {
 
     private void drawFrame() {
         drawAxes();
-        Box withEdges = new Box(frame.left() - 4, frame.top() - 4, frame.width() + 8, frame.height() + 8);
+        Rectangle withEdges = new Rectangle(frame.left() - 4, frame.top() - 4, frame.width() + 8, frame.height() + 8);
         for (int index = 0; index < chart.series().size(); index++) {
             Series series = chart.series().get(index);
             if (series.kind() == Series.Kind.AREA) {

@@ -84,7 +84,7 @@ final class PngCanvas implements Canvas {
     }
 
     @Override
-    public void clipped(Box box, Runnable drawing) {
+    public void clipped(Rectangle box, Runnable drawing) {
         graphics.setClip(path(box.outline()).getBounds2D());
         drawing.run();
         graphics.setClip(null);

@@ -73,7 +73,7 @@ final class SvgCanvas implements Canvas {
     }
 
     @Override
-    public void clipped(Box box, Runnable drawing) {
+    public void clipped(Rectangle box, Runnable drawing) {
         String id = "clip" + clips++;
         open("clipPath", "id", id).append('>');
         open("path", "d", path(box.outline())).append("/></clipPath>\n");

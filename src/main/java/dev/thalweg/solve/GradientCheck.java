@@ -1,6 +1,6 @@
 package dev.thalweg.solve;
 
-import dev.thalweg.solve.check.Suspect;
+import dev.thalweg.solve.check.GradientUnderTest;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
@@ -59,7 +59,7 @@ public record GradientCheck(Verdict verdict, int worstComponent, double actual, 
         double[] upper =
                 IntStream.range(0, bounds.size()).mapToDouble(bounds::upper).toArray();
         double[] unused = new double[point.length];
-        return new Suspect("the gradient", objective::evaluate, point, lower, upper, i -> "component " + i)
+        return new GradientUnderTest("the gradient", objective::evaluate, point, lower, upper, i -> "component " + i)
                 .againstDifferences(trial -> objective instanceof ValueObjective cheaper
                         ? cheaper.value(trial)
                         : objective.evaluate(trial, unused));

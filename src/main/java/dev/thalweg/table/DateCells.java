@@ -15,7 +15,7 @@ final class DateCells {
     private static final String ADVICE = "write (dates = \"dmy\") or (dates = \"mdy\") after the data statement";
 
     private final BitSet doubtfulRows = new BitSet();
-    private final Numbers withMonthFirst = new Numbers();
+    private final DoubleList withMonthFirst = new DoubleList();
     private final boolean isStated;
     private Dates.Order order;
     private @Nullable Cell firstDoubtful;

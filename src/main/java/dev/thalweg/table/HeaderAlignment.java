@@ -28,7 +28,7 @@ final class HeaderAlignment {
     private final Separator separator;
     private final SampleRow header;
     private final List<SampleRow> rows;
-    private final Shape shape;
+    private final RowFormat shape;
     private final Set<String> wanted;
 
     /**
@@ -39,7 +39,7 @@ final class HeaderAlignment {
         this.separator = separator;
         this.header = header;
         this.wanted = wanted;
-        this.shape = Shape.of(below);
+        this.shape = RowFormat.of(below);
         this.rows = below.stream()
                 .filter(row -> row.hasNumbers() && row.cells().size() == shape.size())
                 .toList();

@@ -25,7 +25,7 @@ final class HeaderSearch {
         if (named < 0) {
             return byShape();
         }
-        Shape shape = Shape.of(sample.subList(named + 1, sample.size()));
+        RowFormat shape = RowFormat.of(sample.subList(named + 1, sample.size()));
         List<String> best = List.of();
         int bestRank = -1;
         for (List<String> reading : sample.get(named).readings()) {
@@ -71,7 +71,7 @@ final class HeaderSearch {
     }
 
     private Layout byShape() {
-        Shape shape = Shape.of(sample);
+        RowFormat shape = RowFormat.of(sample);
         int first = 0;
         while (first < sample.size()
                 && !shape.admits(sample.get(first))
@@ -119,13 +119,13 @@ final class HeaderSearch {
                 List.of(),
                 null,
                 rows,
-                Shape.of(rows),
+                RowFormat.of(rows),
                 firstLine,
                 0,
                 HeaderAlignment.Kind.PLAIN);
     }
 
-    private static @Nullable List<String> asHeader(SampleRow row, Shape shape) {
+    private static @Nullable List<String> asHeader(SampleRow row, RowFormat shape) {
         if (row.resemblesData() || row.isRule() || row.isSetting()) {
             return null;
         }
@@ -154,7 +154,15 @@ final class HeaderSearch {
             }
         }
         return new Layout(
-                separator, sample, List.of(), null, List.of(), Shape.of(List.of()), 1, 0, HeaderAlignment.Kind.PLAIN);
+                separator,
+                sample,
+                List.of(),
+                null,
+                List.of(),
+                RowFormat.of(List.of()),
+                1,
+                0,
+                HeaderAlignment.Kind.PLAIN);
     }
 
     private boolean isAboveQuotedRowNames(int index) {
@@ -174,7 +182,7 @@ final class HeaderSearch {
                 header.names(),
                 sample.get(index),
                 rows,
-                Shape.of(rows),
+                RowFormat.of(rows),
                 sample.get(last).line() + 1,
                 namesIn(header.names()),
                 header.kind());

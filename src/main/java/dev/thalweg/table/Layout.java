@@ -20,7 +20,7 @@ record Layout(
         List<String> header,
         @Nullable SampleRow headerRow,
         List<SampleRow> rows,
-        Shape shape,
+        RowFormat shape,
         long firstLine,
         int namesFound,
         HeaderAlignment.Kind alignment) {

@@ -97,7 +97,7 @@ final class LayoutSearch {
     }
 
     private static void checkTitles(Layout layout, Faults faults) throws TableException {
-        Shape shape = layout.shape();
+        RowFormat shape = layout.shape();
         for (SampleRow title : layout.titles()) {
             if (title.isAllNumbers() || (shape.numeric().cardinality() > 1 && shape.admits(title))) {
                 throw faults.inLine(

@@ -35,7 +35,7 @@ final class TableBuilder {
     private final ColumnReader[] readers;
 
     /** Where each reader's numbers go: for a matrix, all to the same sequence. */
-    private final Numbers[] targets;
+    private final DoubleList[] targets;
 
     /** The first fault of each column that the caller may never read. */
     private final @Nullable String[] flaws;
@@ -70,7 +70,7 @@ final class TableBuilder {
         places.replaceAll((name, column) -> Arrays.binarySearch(used, column));
         DecimalMarks fileMarks = marksInOpening();
         readers = new ColumnReader[used.length];
-        targets = new Numbers[used.length];
+        targets = new DoubleList[used.length];
         flaws = new String[used.length];
         for (int place = 0; place < used.length; place++) {
             int column = used[place];
@@ -81,7 +81,7 @@ final class TableBuilder {
                     faults,
                     fileMarks,
                     request.options().dateOrder());
-            targets[place] = request.matrix() && place > 0 ? targets[0] : new Numbers();
+            targets[place] = request.matrix() && place > 0 ? targets[0] : new DoubleList();
         }
         cellsPerRow = used.length + labelReaders.length + (request.matrix() ? (long) places.size() : 0);
         // Blocks are joined one array at a time, and only that array is held twice.

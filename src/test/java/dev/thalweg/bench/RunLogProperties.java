@@ -23,8 +23,8 @@ class RunLogProperties {
                     String name,
             @ForAll long bits)
             throws IOException {
-        Run run =
-                new Run(name, new Run.Instance(name, 3), "stalled", 1, 2, 3, Double.longBitsToDouble(bits), 0.1, 1e-7);
+        RunRow run = new RunRow(
+                name, new RunRow.Instance(name, 3), "stalled", 1, 2, 3, Double.longBitsToDouble(bits), 0.1, 1e-7);
         String line = RunsCsv.line(run);
         assertThat(RunsCsv.parse(RunsCsv.HEADER + "\n" + line)).containsExactly(run);
         assertThat(line).doesNotContainPattern("^\"?[-=+@\t]");
@@ -32,16 +32,16 @@ class RunLogProperties {
 
     @Example
     void aFileTornAtAnyByteResumesToTheWholeFile() throws IOException {
-        List<Run> runs = List.of(
-                new Run("hs", new Run.Instance("a,θ", 10), "converged", 11, 22, 0, 1e-20, 1e-7, 0.125),
-                new Run("dy", new Run.Instance("b", 10), "time-limit", 12, 23, 0, 2.5, 1e-3, 0.375));
+        List<RunRow> runs = List.of(
+                new RunRow("hs", new RunRow.Instance("a,θ", 10), "converged", 11, 22, 0, 1e-20, 1e-7, 0.125),
+                new RunRow("dy", new RunRow.Instance("b", 10), "time-limit", 12, 23, 0, 2.5, 1e-3, 0.375));
         byte[] whole = (RunsCsv.HEADER + "\n" + RunsCsv.line(runs.get(0)) + RunsCsv.line(runs.get(1))).getBytes(UTF_8);
         Path file = Files.createTempFile("runs", ".csv");
         try {
             for (int length = 0; length <= whole.length; length++) {
                 Files.write(file, Arrays.copyOf(whole, length));
                 RunLog log = new RunLog(file, run -> true);
-                for (Run run : runs) {
+                for (RunRow run : runs) {
                     if (log.find(run.method(), run.instance()).isEmpty()) {
                         log.add(run);
                     }

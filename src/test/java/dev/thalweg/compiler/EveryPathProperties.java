@@ -130,7 +130,7 @@ class EveryPathProperties {
             CodeTarget target = CodeTarget.of(binding.work()).withLanes(Vectors.lanes());
             subject.compiled()
                     .programs(binding)
-                    .routine(Task.GRADIENT, false)
+                    .routine(Request.GRADIENT, false)
                     .code(target)
                     .exercises()
                     .forEach(Runnable::run);

@@ -56,7 +56,7 @@ class GeneratedCodeTest {
             })
     void theUsualLoopsBecomeVectorCode(String objective) {
         assumeTrue(Vectors.lanes() > 0);
-        assertThat(classFiles(Subject.of(DECLARATIONS + objective), Task.GRADIENT, Vectors.lanes()))
+        assertThat(classFiles(Subject.of(DECLARATIONS + objective), Request.GRADIENT, Vectors.lanes()))
                 .anyMatch(file -> new String(file, StandardCharsets.ISO_8859_1).contains("DoubleVector"));
     }
 
@@ -64,11 +64,11 @@ class GeneratedCodeTest {
     void oneProgramServesEverySize() {
         Subject small = Subject.of("param n = 10\nvar x[1..n] = 2\nminimize sum(i*x[i]^2 for i in 1..n)");
         Subject large = Subject.of(small.compiled(), Map.of("n", 100_000));
-        List<byte[]> code = classFiles(small, Task.GRADIENT, 0);
+        List<byte[]> code = classFiles(small, Request.GRADIENT, 0);
         double[] gradient = gradient(
                 large.evaluator(CodePath.PLAIN, Mode.REVERSE), large.bound().start());
         assertThat(gradient[99_999]).isEqualTo(400_000);
-        assertThat(classFiles(large, Task.GRADIENT, 0)).isSameAs(code);
+        assertThat(classFiles(large, Request.GRADIENT, 0)).isSameAs(code);
     }
 
     @Test
@@ -86,7 +86,7 @@ class GeneratedCodeTest {
                         subject.evaluator(CodePath.PLAIN, Mode.REVERSE),
                         subject.bound().start()))
                 .isEqualTo(expected);
-        for (Task task : List.of(Task.GRADIENT, Task.HESSIAN_PRODUCT, Task.SLOPES)) {
+        for (Request task : List.of(Request.GRADIENT, Request.HESSIAN_PRODUCT, Request.SLOPES)) {
             assertThat(largestMethod(classFiles(subject, task, 0))).isLessThan(8000);
         }
     }
@@ -106,7 +106,7 @@ class GeneratedCodeTest {
         Evaluator evaluator = subject.evaluator(path, Mode.REVERSE);
         assertClose("value", evaluator.value(point), expected.value(), 1e-13);
         assertClose("gradient", gradient(evaluator, point), expected.gradient(), 1e-13);
-        assertThat(classFiles(subject, Task.GRADIENT, 0)).hasSizeLessThan(6);
+        assertThat(classFiles(subject, Request.GRADIENT, 0)).hasSizeLessThan(6);
     }
 
     @ParameterizedTest
@@ -120,7 +120,7 @@ class GeneratedCodeTest {
                 gradient(subject.evaluator(path, Mode.REVERSE), point),
                 DualInterpreter.evaluate(subject.bound(), point).gradient(),
                 1e-12);
-        assertThat(largestMethod(classFiles(subject, Task.HESSIAN_PRODUCT, Vectors.lanes())))
+        assertThat(largestMethod(classFiles(subject, Request.HESSIAN_PRODUCT, Vectors.lanes())))
                 .isLessThan(8000);
     }
 
@@ -234,7 +234,7 @@ class GeneratedCodeTest {
         return IntStream.rangeClosed(1, count).mapToObj(part).collect(Collectors.joining(separator));
     }
 
-    private static List<byte[]> classFiles(Subject subject, Task task, int lanes) {
+    private static List<byte[]> classFiles(Subject subject, Request task, int lanes) {
         return subject.compiled()
                 .programs(subject.bound())
                 .routine(task, false)

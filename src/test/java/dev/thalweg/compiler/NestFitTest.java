@@ -28,7 +28,7 @@ class NestFitTest {
 
     private static List<Statement> gradientProgram(String text) {
         BoundModel bound = Subject.of(text).bound();
-        return Task.GRADIENT.program(Optimized.of(bound.formulation(), bound).formulation(), false);
+        return Request.GRADIENT.program(Optimized.of(bound.formulation(), bound).formulation(), false);
     }
 
     /** The counters of the loops that hold no other. */

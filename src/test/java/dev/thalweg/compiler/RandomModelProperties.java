@@ -83,8 +83,8 @@ class RandomModelProperties {
         Executable program = new Executable(
                 formulation,
                 new Reverse(rules, Operator.CHAIN).program(formulation),
-                Task.GRADIENT.inputs(),
-                Task.GRADIENT.outputs(),
+                Request.GRADIENT.inputs(),
+                Request.GRADIENT.outputs(),
                 new CodeTarget(0, false));
         Frame frame = program.newFrame(subject.bound(), new HashMap<>());
         double[][] ports = {

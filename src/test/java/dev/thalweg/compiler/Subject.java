@@ -7,7 +7,7 @@ import dev.thalweg.compiler.bind.Bound;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.check.Checker;
 import dev.thalweg.compiler.runtime.Evaluator;
-import dev.thalweg.compiler.source.Limits;
+import dev.thalweg.compiler.source.ModelLimits;
 import java.util.Arrays;
 import java.util.Map;
 
@@ -18,7 +18,7 @@ public record Subject(CompiledModel compiled, BoundModel bound) {
     }
 
     public static Subject of(String text, Map<String, ?> overrides) {
-        return of(new CompiledModel(Checker.check(text, Limits.DEFAULT)), overrides);
+        return of(new CompiledModel(Checker.check(text, ModelLimits.DEFAULT)), overrides);
     }
 
     public static Subject of(CompiledModel compiled, Map<String, ?> overrides) {

@@ -8,7 +8,7 @@ import dev.thalweg.problems.AndreiValues;
 import dev.thalweg.solve.GradientCheck;
 import dev.thalweg.solve.GradientCheck.Verdict;
 import dev.thalweg.solve.Objective;
-import dev.thalweg.solve.check.Suspect;
+import dev.thalweg.solve.check.GradientUnderTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,7 +107,7 @@ class DerivativesTest {
                 .compile();
         double[] point = problem.start();
         ModelObjective right = problem.objective();
-        Suspect wrong = new Suspect(
+        GradientUnderTest wrong = new GradientUnderTest(
                 "one",
                 scaled(right, 3210, 1.0001)::evaluate,
                 point,

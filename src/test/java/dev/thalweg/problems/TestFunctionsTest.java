@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.thalweg.compiler.bind.Bound;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.check.Checker;
-import dev.thalweg.compiler.source.Limits;
+import dev.thalweg.compiler.source.ModelLimits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,6 +46,6 @@ class TestFunctionsTest {
     }
 
     private static BoundModel bind(Path file, Map<String, Object> parameters) throws IOException {
-        return Bound.of(Checker.check(Files.readString(file), Limits.DEFAULT), parameters);
+        return Bound.of(Checker.check(Files.readString(file), ModelLimits.DEFAULT), parameters);
     }
 }

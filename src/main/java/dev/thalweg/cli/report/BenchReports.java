@@ -3,7 +3,7 @@ package dev.thalweg.cli.report;
 import dev.thalweg.bench.Comparison;
 import dev.thalweg.bench.Metric;
 import dev.thalweg.bench.Profile;
-import dev.thalweg.bench.Run;
+import dev.thalweg.bench.RunRow;
 import dev.thalweg.machine.Digits;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -16,22 +16,25 @@ public final class BenchReports {
     private BenchReports() {}
 
     /** Sums up a benchmark, of whose runs {@code resumed} were in its file already. */
-    public static void print(List<Run> runs, int resumed, Path file, PrintWriter out) {
+    public static void print(List<RunRow> runs, int resumed, Path file, PrintWriter out) {
         out.println(Digits.counted(runs.size(), "run") + " in " + file
                 + (resumed > 0 ? ", " + Digits.grouped(resumed) + " of them kept from before" : ""));
         out.println();
         TextTable table = new TextTable("<>>>>>>")
                 .row("method", "runs", "converged", "errors", "iterations", "evaluations", "time");
         runs.stream()
-                .collect(Collectors.groupingBy(Run::method, LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(RunRow::method, LinkedHashMap::new, Collectors.toList()))
                 .forEach((method, own) -> table.row(
                         method,
                         Digits.grouped(own.size()),
-                        Digits.grouped(own.stream().filter(Run::converged).count()),
-                        Digits.grouped(own.stream().filter(Run::isError).count()),
-                        Digits.grouped(own.stream().mapToLong(Run::iterations).sum()),
-                        Digits.grouped(own.stream().mapToLong(Run::evaluations).sum()),
-                        Digits.duration(own.stream().mapToDouble(Run::seconds).sum())));
+                        Digits.grouped(own.stream().filter(RunRow::converged).count()),
+                        Digits.grouped(own.stream().filter(RunRow::isError).count()),
+                        Digits.grouped(
+                                own.stream().mapToLong(RunRow::iterations).sum()),
+                        Digits.grouped(
+                                own.stream().mapToLong(RunRow::evaluations).sum()),
+                        Digits.duration(
+                                own.stream().mapToDouble(RunRow::seconds).sum())));
         table.print(out);
     }
 

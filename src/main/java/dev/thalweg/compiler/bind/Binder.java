@@ -13,10 +13,10 @@ import dev.thalweg.compiler.ir.Initializer;
 import dev.thalweg.compiler.ir.LetGroup;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Root;
-import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.Mistakes;
+import dev.thalweg.compiler.source.ModelLimits;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.machine.DeepStack;
 import dev.thalweg.machine.Supervision;
@@ -94,7 +94,7 @@ public final class Binder {
      * Binds a model that is a bound one with more arrays and constraints, and with formulas whose indices are valid if
      * that one's are. Its constants are not computed again.
      */
-    public static BoundModel extend(BoundModel bound, Formulation larger, Limits limits, Supervision supervision) {
+    public static BoundModel extend(BoundModel bound, Formulation larger, ModelLimits limits, Supervision supervision) {
         Binder binder = new Binder(
                 larger, bound.text(), new Inputs(Map.of(), Tables.NONE, limits), supervision, new BindingMemory());
         return new BoundModel(

@@ -2,15 +2,15 @@ package dev.thalweg.compiler.bind;
 
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Formulation;
-import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.Mistake;
+import dev.thalweg.compiler.source.ModelLimits;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.machine.Spelling;
 import java.util.List;
 import java.util.Map;
 
 /** What a caller gives a model: values for params by name, its tables, and the limits on its size. */
-public record Inputs(Map<String, Numbers> overrides, Tables tables, Limits limits) {
+public record Inputs(Map<String, Numbers> overrides, Tables tables, ModelLimits limits) {
     /** The names of the params that a caller may override, in order. */
     public static List<String> parameters(Formulation formulation) {
         return formulation.all(Declaration.Parameter.class).stream()

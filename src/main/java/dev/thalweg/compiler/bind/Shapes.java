@@ -7,8 +7,8 @@ import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Shape;
-import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.MistakeException;
+import dev.thalweg.compiler.source.ModelLimits;
 import dev.thalweg.compiler.source.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +27,7 @@ final class Shapes {
     private double elements;
     private double numbersHeld;
 
-    Shapes(Interpreter interpreter, Limits limits) {
+    Shapes(Interpreter interpreter, ModelLimits limits) {
         this.interpreter = interpreter;
         this.mostUnknowns = Math.min(limits.unknowns(), LONGEST_ARRAY);
         this.mostElements = Math.min(limits.elements(), LONGEST_ARRAY);

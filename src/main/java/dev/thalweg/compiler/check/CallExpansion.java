@@ -46,7 +46,7 @@ final class CallExpansion {
             // In f(f(x)) one copy of the loop runs inside the other, so each needs counters of its own.
             for (Range range : reduction.ranges()) {
                 Counter counter = range.counter();
-                copies.put(counter, new Counter(counter.name(), counter.span()));
+                copies.put(counter, counter.fresh());
             }
         }
         List<Node> operands = new ArrayList<>(node.operands().size());

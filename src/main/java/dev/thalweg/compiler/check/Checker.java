@@ -5,12 +5,12 @@ import dev.thalweg.compiler.ir.Constraint;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Node;
-import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.Mistakes;
+import dev.thalweg.compiler.source.ModelLimits;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.compiler.syntax.ModelReader;
-import dev.thalweg.compiler.syntax.Statement;
+import dev.thalweg.compiler.syntax.SourceStatement;
 import dev.thalweg.machine.DeepStack;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,11 +29,11 @@ public final class Checker {
     /** In order. A table's declaration is complete only at the end, when its columns are known. */
     private final List<Symbol> declared = new ArrayList<>();
 
-    private Statement.@Nullable Objective objective;
+    private SourceStatement.@Nullable Objective objective;
     private Node objectiveValue = Constant.ZERO;
     private boolean allReadable = true;
 
-    private Checker(String text, List<Statement> statements, Limits limits, Mistakes mistakes) {
+    private Checker(String text, List<SourceStatement> statements, ModelLimits limits, Mistakes mistakes) {
         this.mistakes = mistakes;
         this.scope = new Scope(text, statements, mistakes);
         this.expressions = new ExpressionChecker(scope, new SizeLimit(limits), mistakes);
@@ -42,7 +42,7 @@ public final class Checker {
     }
 
     /** The checked model, or a {@link MistakeException} with its mistakes in the order of the text. */
-    public static Formulation check(String text, Limits limits) {
+    public static Formulation check(String text, ModelLimits limits) {
         if (text.length() > limits.textLength()) {
             throw new MistakeException(
                     Span.NONE,
@@ -51,40 +51,41 @@ public final class Checker {
         }
         return DeepStack.call(limits.depth(), () -> {
             Mistakes mistakes = new Mistakes();
-            List<Statement> statements = ModelReader.read(text, limits, mistakes);
+            List<SourceStatement> statements = ModelReader.read(text, limits, mistakes);
             Checker checker = new Checker(text, statements, limits, mistakes);
-            for (List<Statement> group : Coupling.groups(statements)) {
+            for (List<SourceStatement> group : Coupling.groups(statements)) {
                 if (group.size() == 1) {
                     checker.check(group.get(0));
                 } else {
-                    checker.checkCoupled(
-                            group.stream().map(Statement.Definition.class::cast).toList());
+                    checker.checkCoupled(group.stream()
+                            .map(SourceStatement.Definition.class::cast)
+                            .toList());
                 }
             }
             return checker.formulation(text.stripTrailing().length());
         });
     }
 
-    private void check(Statement statement) {
-        if (statement instanceof Statement.Named named) {
+    private void check(SourceStatement statement) {
+        if (statement instanceof SourceStatement.Named named) {
             Symbol symbol = symbol(named);
             scope.declare(named.name(), symbol);
             declared.add(symbol);
-        } else if (statement instanceof Statement.Objective another) {
+        } else if (statement instanceof SourceStatement.Objective another) {
             objective(another);
-        } else if (statement instanceof Statement.Constraint constraint) {
+        } else if (statement instanceof SourceStatement.Constraint constraint) {
             constraints.add(relations.check(constraint));
             if (constraint.name() != null) {
                 scope.declare(constraint.name(), new Symbol.Constraint());
             }
-        } else if (statement instanceof Statement.Unreadable unreadable) {
+        } else if (statement instanceof SourceStatement.Unreadable unreadable) {
             allReadable = false;
             scope.excuse(unreadable);
         }
     }
 
     /** Those that prove constant are declared first, since the others may read them. */
-    private void checkCoupled(List<Statement.Definition> lets) {
+    private void checkCoupled(List<SourceStatement.Definition> lets) {
         List<Symbol> symbols = definitions.checkCoupled(lets);
         for (int at = 0; at < lets.size(); at++) {
             scope.declare(lets.get(at).name(), symbols.get(at));
@@ -95,18 +96,18 @@ public final class Checker {
                 .forEach(declared::add);
     }
 
-    private Symbol symbol(Statement.Named statement) {
+    private Symbol symbol(SourceStatement.Named statement) {
         scope.begin(statement);
-        if (statement instanceof Statement.Definition definition) {
+        if (statement instanceof SourceStatement.Definition definition) {
             return definitions.check(definition);
         }
-        if (statement instanceof Statement.Function function) {
+        if (statement instanceof SourceStatement.Function function) {
             return expressions.function(function);
         }
-        return expressions.cells().table((Statement.Data) statement);
+        return expressions.cells().table((SourceStatement.Data) statement);
     }
 
-    private void objective(Statement.Objective statement) {
+    private void objective(SourceStatement.Objective statement) {
         if (objective == null) {
             objective = statement;
         } else {

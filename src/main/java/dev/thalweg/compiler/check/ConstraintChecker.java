@@ -1,5 +1,6 @@
 package dev.thalweg.compiler.check;
 
+import dev.thalweg.compiler.ir.Algebra;
 import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Constraint;
@@ -11,7 +12,7 @@ import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.compiler.syntax.Expression;
 import dev.thalweg.compiler.syntax.Infix;
-import dev.thalweg.compiler.syntax.Statement;
+import dev.thalweg.compiler.syntax.SourceStatement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,7 +31,7 @@ final class ConstraintChecker {
         this.expressions = expressions;
     }
 
-    Constraint check(Statement.Constraint statement) {
+    Constraint check(SourceStatement.Constraint statement) {
         scope.begin(statement);
         scope.open();
         LoopNest nest = nest(statement);
@@ -51,17 +52,25 @@ final class ConstraintChecker {
             lower = outer(sides.get(rises ? 0 : 2));
             upper = outer(sides.get(rises ? 2 : 0));
         } else {
-            // A number added to the right-hand side moves the sides by as much, either way.
-            boolean subtracts = sides.get(1).varies();
-            Node side = subtracts ? Constant.ZERO : sides.get(1);
-            body = subtracts ? new Apply(Operator.SUBTRACT, sides, span) : sides.get(0);
-            lower = statement.relation() == Infix.LESS_OR_EQUAL ? new Constant(Double.NEGATIVE_INFINITY) : side;
-            upper = statement.relation() == Infix.GREATER_OR_EQUAL ? new Constant(Double.POSITIVE_INFINITY) : side;
+            // In both forms the multiplier is the slope by a number added to the right-hand side.
+            Node left = sides.get(0);
+            Node side = sides.get(1);
+            body = left;
+            if (side.varies()) {
+                // An infinite left side goes into the bound, since it would make the difference infinite.
+                Node isInfinite =
+                        left.varies() ? Constant.ZERO : Operator.EQUAL.of(Operator.ABS.of(left), Constant.INFINITY);
+                body = new Apply(
+                        Operator.SUBTRACT, List.of(Algebra.choose(isInfinite, Constant.ZERO, left), side), span);
+                side = Algebra.choose(isInfinite, left.negated(), Constant.ZERO);
+            }
+            lower = statement.relation() == Infix.LESS_OR_EQUAL ? Constant.NEGATIVE_INFINITY : side;
+            upper = statement.relation() == Infix.GREATER_OR_EQUAL ? Constant.INFINITY : side;
         }
         return Constraint.of(label(statement), statement.name() != null, new Root(nest, body), lower, upper, span);
     }
 
-    private LoopNest nest(Statement.Constraint statement) {
+    private LoopNest nest(SourceStatement.Constraint statement) {
         LoopNest nest = LoopNest.OUTERMOST;
         for (Expression.Loop loop : statement.loops()) {
             if (nest.levels().size() == DefinitionChecker.MOST_DIMENSIONS) {
@@ -81,7 +90,7 @@ final class ConstraintChecker {
         return expressions.constant(side, "an outer side of a two-sided constraint", "; write two constraints");
     }
 
-    private String label(Statement.Constraint statement) {
+    private String label(SourceStatement.Constraint statement) {
         if (statement.name() != null) {
             return statement.name().text();
         }

@@ -1,8 +1,8 @@
 package dev.thalweg.compiler.check;
 
 import dev.thalweg.compiler.syntax.Expression;
-import dev.thalweg.compiler.syntax.Statement;
-import dev.thalweg.compiler.syntax.Statement.Definition;
+import dev.thalweg.compiler.syntax.SourceStatement;
+import dev.thalweg.compiler.syntax.SourceStatement.Definition;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -19,8 +19,8 @@ final class Coupling {
     private Coupling() {}
 
     /** The statements in order: each by itself, or in a list of such lets. */
-    static List<List<Statement>> groups(List<Statement> statements) {
-        List<List<Statement>> groups = new ArrayList<>();
+    static List<List<SourceStatement>> groups(List<SourceStatement> statements) {
+        List<List<SourceStatement>> groups = new ArrayList<>();
         Map<String, Integer> run = new HashMap<>();
         int runEnd = 0;
         for (int first = 0, end; first < statements.size(); first = end) {
@@ -41,9 +41,9 @@ final class Coupling {
         return groups;
     }
 
-    static boolean isArrayFormula(@Nullable Statement statement) {
+    static boolean isArrayFormula(@Nullable SourceStatement statement) {
         return statement instanceof Definition let
-                && let.keyword() == Statement.Keyword.LET
+                && let.keyword() == SourceStatement.Keyword.LET
                 && let.rank() > 0
                 && let.rank() <= DefinitionChecker.MOST_DIMENSIONS
                 && let.loops().size() == let.rank()

@@ -14,9 +14,9 @@ import dev.thalweg.compiler.source.Mistakes;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.compiler.syntax.Expression;
 import dev.thalweg.compiler.syntax.Name;
-import dev.thalweg.compiler.syntax.Statement;
-import dev.thalweg.compiler.syntax.Statement.Definition;
-import dev.thalweg.compiler.syntax.Statement.Keyword;
+import dev.thalweg.compiler.syntax.SourceStatement;
+import dev.thalweg.compiler.syntax.SourceStatement.Definition;
+import dev.thalweg.compiler.syntax.SourceStatement.Keyword;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -126,9 +126,9 @@ final class DefinitionChecker {
     }
 
     private @Nullable Declaration unknown(Definition definition, List<Range> ranges) {
-        Statement.Bounds bounds = definition.bounds();
-        Node lower = bounds == null ? new Constant(Double.NEGATIVE_INFINITY) : bound(bounds.lower());
-        Node upper = bounds == null ? new Constant(Double.POSITIVE_INFINITY) : bound(bounds.upper());
+        SourceStatement.Bounds bounds = definition.bounds();
+        Node lower = bounds == null ? Constant.NEGATIVE_INFINITY : bound(bounds.lower());
+        Node upper = bounds == null ? Constant.INFINITY : bound(bounds.upper());
         if (definition.value() instanceof Expression.Listing list) {
             Listed start = expressions.inStart(List.of(), () -> listed(definition, list, ranges));
             return start == null

@@ -17,7 +17,7 @@ import dev.thalweg.compiler.source.Span;
 import dev.thalweg.compiler.syntax.BuiltIns;
 import dev.thalweg.compiler.syntax.Expression;
 import dev.thalweg.compiler.syntax.Name;
-import dev.thalweg.compiler.syntax.Statement;
+import dev.thalweg.compiler.syntax.SourceStatement;
 import dev.thalweg.machine.Spelling;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -81,7 +81,7 @@ final class ExpressionChecker {
         return node;
     }
 
-    Symbol function(Statement.Function function) {
+    Symbol function(SourceStatement.Function function) {
         scope.open();
         List<Counter> parameters = new ArrayList<>();
         for (Name parameter : function.parameters()) {

@@ -44,9 +44,6 @@ final class Folding {
         if (node instanceof Choice choice) {
             return choice.size() <= LARGEST_INSPECTED && isTruth(choice.whenTrue()) && isTruth(choice.whenFalse());
         }
-        return node.is(0)
-                || node.is(1)
-                || node.is(Operator.NOT)
-                || (node instanceof Apply apply && apply.operator().isComparison());
+        return node.is(0) || node.is(1) || node.is(Operator.NOT) || node.isComparison();
     }
 }

@@ -2,7 +2,7 @@ package dev.thalweg.compiler.check;
 
 import dev.thalweg.compiler.source.Mistakes;
 import dev.thalweg.compiler.syntax.BuiltIns;
-import dev.thalweg.compiler.syntax.Statement;
+import dev.thalweg.compiler.syntax.SourceStatement;
 import dev.thalweg.machine.Spelling;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ final class Guesses {
     }
 
     /** @param visible innermost names first, since the earliest wins a tie */
-    static String value(String name, Map<String, Symbol> visible, @Nullable Statement current) {
+    static String value(String name, Map<String, Symbol> visible, @Nullable SourceStatement current) {
         Matcher subscripted = SUBSCRIPTED.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC));
         if (subscripted.matches()
                 && visible.get(subscripted.group(1)) instanceof Symbol.Stored stored
@@ -50,7 +50,7 @@ final class Guesses {
             return "; " + advice;
         }
         if (name.matches("[ijk]")) {
-            return current instanceof Statement.Definition definition
+            return current instanceof SourceStatement.Definition definition
                             && definition.loops().stream().anyMatch(loop -> loop.counter() == null)
                     ? "; name the index in the declaration, as in x[" + name + " in 1..n]"
                     : "";

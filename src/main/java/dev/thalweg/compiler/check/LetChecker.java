@@ -7,7 +7,7 @@ import dev.thalweg.compiler.ir.Initializer;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Nodes;
 import dev.thalweg.compiler.ir.Range;
-import dev.thalweg.compiler.syntax.Statement.Definition;
+import dev.thalweg.compiler.syntax.SourceStatement.Definition;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

@@ -6,7 +6,7 @@ import dev.thalweg.compiler.source.Mistakes;
 import dev.thalweg.compiler.source.SourceText;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.compiler.syntax.Name;
-import dev.thalweg.compiler.syntax.Statement;
+import dev.thalweg.compiler.syntax.SourceStatement;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -31,25 +31,25 @@ final class Scope {
     /** Names that are not reported as unknown: they were once already, or stand in unreadable text. */
     private final Set<String> excused = new HashSet<>();
 
-    private @Nullable Statement current;
+    private @Nullable SourceStatement current;
     private @Nullable SourceText source;
 
-    Scope(String text, List<Statement> statements, Mistakes mistakes) {
+    Scope(String text, List<SourceStatement> statements, Mistakes mistakes) {
         this.text = text;
         this.mistakes = mistakes;
-        for (Statement statement : statements) {
-            if (statement instanceof Statement.Named named) {
+        for (SourceStatement statement : statements) {
+            if (statement instanceof SourceStatement.Named named) {
                 firstDeclarations.putIfAbsent(named.name().text(), named.name());
                 if (Coupling.isArrayFormula(statement)) {
                     letArrays.add(named.name().text());
                 }
-            } else if (statement instanceof Statement.Constraint constraint && constraint.name() != null) {
+            } else if (statement instanceof SourceStatement.Constraint constraint && constraint.name() != null) {
                 firstDeclarations.putIfAbsent(constraint.name().text(), constraint.name());
             }
         }
     }
 
-    void begin(Statement statement) {
+    void begin(SourceStatement statement) {
         current = statement;
     }
 
@@ -64,7 +64,7 @@ final class Scope {
         }
     }
 
-    void excuse(Statement.Unreadable statement) {
+    void excuse(SourceStatement.Unreadable statement) {
         if (statement.declared() != null) {
             globals.put(statement.declared(), new Symbol.Broken());
         }
@@ -134,14 +134,16 @@ final class Scope {
     private String whyUnknown(Name name, boolean called) {
         Name declaration = firstDeclarations.get(name.text());
         if (globals.get(name.text()) instanceof Symbol.Constraint
-                || (current instanceof Statement.Constraint own
+                || (current instanceof SourceStatement.Constraint own
                         && declaration != null
                         && declaration.equals(own.name()))) {
             return name.quoted() + " names a constraint, which has no value; give its formula a name with 'let'";
         }
-        if (current instanceof Statement.Named named && named.name().equals(declaration)) {
+        if (current instanceof SourceStatement.Named named && named.name().equals(declaration)) {
             return name.quoted()
-                    + (named instanceof Statement.Function ? " can't call itself" : " is used in its own declaration")
+                    + (named instanceof SourceStatement.Function
+                            ? " can't call itself"
+                            : " is used in its own declaration")
                     + "; a recurrence is a 'let' array whose elements use earlier ones";
         }
         if (declaration != null) {

@@ -1,8 +1,8 @@
 package dev.thalweg.compiler.check;
 
 import dev.thalweg.compiler.ir.Node;
-import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.MistakeException;
+import dev.thalweg.compiler.source.ModelLimits;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.compiler.syntax.Nesting;
 
@@ -20,7 +20,7 @@ final class SizeLimit {
     private long nodes;
     private long copies;
 
-    SizeLimit(Limits limits) {
+    SizeLimit(ModelLimits limits) {
         this.nesting = new Nesting(limits.depth());
         this.mostNodes = limits.nodes();
         this.mostCopies = limits.nodes() / SHARE_OF_COPIES;

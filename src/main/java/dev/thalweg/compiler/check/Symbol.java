@@ -7,7 +7,7 @@ import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Derived;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.syntax.Name;
-import dev.thalweg.compiler.syntax.Statement;
+import dev.thalweg.compiler.syntax.SourceStatement;
 import dev.thalweg.machine.Printable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,14 +41,14 @@ sealed interface Symbol {
 
     /** A table, which notes the columns that the model goes on to use. */
     final class Table implements Symbol {
-        private final Statement.Data statement;
+        private final SourceStatement.Data statement;
         private final Array array;
         private final Map<String, Array> columns = new LinkedHashMap<>();
         private final Map<Array, Use> uses = new HashMap<>();
         private final List<Derived> derived = new ArrayList<>();
         private boolean usedAsMatrix;
 
-        Table(Statement.Data statement) {
+        Table(SourceStatement.Data statement) {
             this.statement = statement;
             this.array = Array.sizedByValue(
                     statement.name().text(),

@@ -11,7 +11,7 @@ import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
 import dev.thalweg.compiler.source.Mistakes;
 import dev.thalweg.compiler.source.Span;
-import dev.thalweg.compiler.syntax.Statement;
+import dev.thalweg.compiler.syntax.SourceStatement;
 import dev.thalweg.machine.Digits;
 import dev.thalweg.machine.Printable;
 import java.text.Normalizer;
@@ -50,7 +50,7 @@ final class TableCells {
         this.mistakes = mistakes;
     }
 
-    Symbol.Table table(Statement.Data statement) {
+    Symbol.Table table(SourceStatement.Data statement) {
         Symbol.Table table = new Symbol.Table(statement);
         tables.add(table);
         return table;

@@ -4,10 +4,10 @@ import dev.thalweg.compiler.ir.Binding;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.lower.Buffer;
 import dev.thalweg.compiler.lower.Statement;
-import dev.thalweg.compiler.runtime.ExerciseFrame;
 import dev.thalweg.compiler.runtime.Frame;
 import dev.thalweg.compiler.runtime.Procedure;
 import dev.thalweg.compiler.runtime.Spreader;
+import dev.thalweg.compiler.runtime.WarmUpFrame;
 import dev.thalweg.compiler.schedule.CodeTarget;
 import dev.thalweg.compiler.schedule.Schedule;
 import java.util.ArrayList;
@@ -70,7 +70,7 @@ public final class Executable {
 
     /** Each of the vector loops and kernels, on numbers of its own. */
     public List<Runnable> exercises() {
-        ExerciseFrame frame = new ExerciseFrame(layout.slotCount(), layout.numberCount(), registerCount);
+        WarmUpFrame frame = new WarmUpFrame(layout.slotCount(), layout.numberCount(), registerCount);
         return vectorLoops.stream().<Runnable>map(loop -> () -> frame.run(loop)).toList();
     }
 

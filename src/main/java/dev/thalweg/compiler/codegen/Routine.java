@@ -43,7 +43,7 @@ public final class Routine {
                         depth, () -> new Executable(formulation, program.get(), inputs, outputs, target)));
     }
 
-    /** That of the vector twin of some scalar code. */
+    /** The JIT warm-up of the vector code for a scalar target. */
     synchronized VectorWarmUp warmUp(CodeTarget scalar) {
         return warmUps.computeIfAbsent(
                 scalar,

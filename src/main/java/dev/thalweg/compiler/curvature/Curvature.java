@@ -51,7 +51,7 @@ public final class Curvature {
         depth = DEEPENING * formulation.depth() + 2 * formulation.lets().size();
     }
 
-    /** The number of distinct nodes in the lets and the objective. */
+    /** The number of distinct nodes in each let and root, summed. */
     public synchronized long size() {
         if (size < 0) {
             size = DeepStack.call(

@@ -39,12 +39,12 @@ final class Folds {
      */
     private static Node product(Reduction fold, Consumer<Node> shared) {
         Node body = fold.body();
-        Node least = frozen(like(fold, Reduction.Kind.MIN, Operator.ABS.of(body)));
+        Node least = frozen(fold.with(Reduction.Kind.MIN, Operator.ABS.of(body)));
         Node isLeast = Operator.EQUAL.of(Operator.ABS.of(body), least);
         Node ties = frozen(sum(fold, isLeast));
         Node apart = Algebra.choose(least, Operator.EQUAL.of(ties, Constant.ONE), ties);
         Node isApart = Algebra.choose(apart, isLeast, Constant.ZERO);
-        Node others = frozen(like(fold, Reduction.Kind.PROD, Algebra.choose(isApart, Constant.ONE, body)));
+        Node others = frozen(fold.with(Reduction.Kind.PROD, Algebra.choose(isApart, Constant.ONE, body)));
         List.of(least, apart, others).forEach(shared);
         Node logarithms = sum(fold, Algebra.choose(isApart, Constant.ZERO, Operator.LOG.of(body.over(frozen(body)))));
         Node total = sum(fold, Algebra.choose(isApart, body, Constant.ZERO));
@@ -62,10 +62,6 @@ final class Folds {
     }
 
     private static Node sum(Reduction fold, Node body) {
-        return like(fold, Reduction.Kind.SUM, body);
-    }
-
-    private static Node like(Reduction fold, Reduction.Kind kind, Node body) {
-        return new Reduction(kind, fold.ranges(), fold.filter(), body, fold.span());
+        return fold.with(Reduction.Kind.SUM, body);
     }
 }

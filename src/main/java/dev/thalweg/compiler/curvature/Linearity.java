@@ -121,7 +121,7 @@ final class Linearity {
                 || node.is(Operator.NEGATE)
                 || (node.is(Operator.DIVIDE) && degree(node.operand(1)) == 0)
                 || (node instanceof Choice choice && degree(choice.condition()) == 0)
-                || (node instanceof Reduction sum && sum.kind() == Reduction.Kind.SUM);
+                || node.is(Reduction.Kind.SUM);
         return keepsDegree ? highest : NONLINEAR * highest;
     }
 }

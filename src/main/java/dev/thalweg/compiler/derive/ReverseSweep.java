@@ -71,7 +71,7 @@ final class ReverseSweep {
     }
 
     private void repeat(Block scope, Range range, Order order, Node term, BiConsumer<ReverseSweep, Block> step) {
-        scope.when(range.isOccupied(), guarded -> {
+        scope.when(range.isNonEmpty(), guarded -> {
             ReverseSweep invariants =
                     nested(guarded, term, node -> !node.counters().contains(range.counter()));
             guarded.iterate(range, order, body -> step.accept(invariants, body));

@@ -22,8 +22,8 @@ import java.util.Map;
 
 /** Collects the unknowns and constraints that a smooth equivalent adds, and puts the model together. */
 final class HiddenParts {
-    static final Node BELOW_ALL = new Constant(Double.NEGATIVE_INFINITY);
-    static final Node ABOVE_ALL = new Constant(Double.POSITIVE_INFINITY);
+    static final Node BELOW_ALL = Constant.NEGATIVE_INFINITY;
+    static final Node ABOVE_ALL = Constant.INFINITY;
 
     private static final String AUXILIARY = "a kink";
 

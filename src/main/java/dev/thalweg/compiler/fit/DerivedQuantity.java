@@ -14,7 +14,7 @@ import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Range;
 import dev.thalweg.compiler.ir.Root;
 import dev.thalweg.compiler.runtime.Evaluator;
-import dev.thalweg.compiler.source.Limits;
+import dev.thalweg.compiler.source.ModelLimits;
 import dev.thalweg.compiler.source.Span;
 import dev.thalweg.machine.Supervision;
 import java.util.ArrayList;
@@ -34,10 +34,7 @@ public final class DerivedQuantity {
         List<Declaration> declarations = new ArrayList<>(model.declarations());
         declarations.addAll(added);
         declarations.add(new Declaration.Unknown(
-                weights,
-                new Initializer.Formula(Constant.ONE),
-                new Constant(Double.NEGATIVE_INFINITY),
-                new Constant(Double.POSITIVE_INFINITY)));
+                weights, new Initializer.Formula(Constant.ONE), Constant.NEGATIVE_INFINITY, Constant.INFINITY));
         Node sum = new Root(LoopNest.OUTERMOST.within(ranges), weights.current().times(formula)).total();
         code = new CompiledModel(new Formulation(declarations, sum, false));
     }
@@ -48,7 +45,7 @@ public final class DerivedQuantity {
 
     /** The quantity at one point, for one thread. */
     public At at(BoundModel model, double[] point, Supervision supervision) {
-        BoundModel extended = Binder.extend(model, code.formulation(), Limits.DEFAULT, supervision);
+        BoundModel extended = Binder.extend(model, code.formulation(), ModelLimits.DEFAULT, supervision);
         Evaluator evaluator = code.evaluator(extended, Mode.REVERSE);
         evaluator.supervise(supervision);
         return new At(evaluator, point, extended.dimension());

@@ -1,6 +1,6 @@
 package dev.thalweg.compiler.fit;
 
-/** Bounds the size of the analysis, so that a model whose second derivatives are enormous goes without them. */
+/** Bounds the size of an analysis, so that an enormous model goes without its result. */
 public final class Effort {
     /** In nodes. It admits tens of thousands of written-out terms. */
     private static final long ALLOWED = 400_000;
@@ -10,7 +10,7 @@ public final class Effort {
         private static final long serialVersionUID = 1;
 
         Exhausted() {
-            super("the second derivatives are too large", null, false, false);
+            super("the analysis is too large", null, false, false);
         }
     }
 

@@ -71,7 +71,7 @@ public final class Fit {
     }
 
     /**
-     * The residuals in loops that compare data with a prediction. Besides those of least squares, they are what any sum
+     * The residuals in loops that compare data with a prediction. They are those of least squares, or else what any sum
      * squares or takes the absolute value of, as robust losses and normal likelihoods do.
      */
     public List<Residual> comparisons() {

@@ -2,7 +2,6 @@ package dev.thalweg.compiler.fit;
 
 import dev.thalweg.compiler.ir.Algebra;
 import dev.thalweg.compiler.ir.Constant;
-import dev.thalweg.compiler.ir.Counter;
 import dev.thalweg.compiler.ir.LoopNest;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
@@ -76,15 +75,15 @@ public record Observations(List<Terms.Weighted> terms) {
                             || !node.operand(1).varies())) {
                 int side = (holdsSum(node.operand(0)) || !node.operand(1).varies()) ? 0 : 1;
                 collect(node.operand(side), term -> scaled.apply(term.times(node.operand(1 - side))));
-            } else if (isSum(node)) {
+            } else if (isVaryingSum(node)) {
                 add((Reduction) node, scaled);
             } else {
                 outside.add(scaled.apply(node));
             }
         }
 
-        private static boolean isSum(Node node) {
-            return node.varies() && node instanceof Reduction sum && sum.kind() == Reduction.Kind.SUM;
+        private static boolean isVaryingSum(Node node) {
+            return node.varies() && node.is(Reduction.Kind.SUM);
         }
 
         private boolean holdsSum(Node node) {
@@ -95,13 +94,13 @@ public record Observations(List<Terms.Weighted> terms) {
             if (node.isSum() || node.is(Operator.MULTIPLY)) {
                 return holdsSum(node.operand(0)) || holdsSum(node.operand(1));
             }
-            return isSum(node);
+            return isVaryingSum(node);
         }
 
         private void add(Reduction outer, UnaryOperator<Node> scaled) {
             List<Range> ranges = new ArrayList<>(outer.ranges());
             Reduction sum = outer;
-            while (sum.filter().is(1) && isSum(sum.body())) {
+            while (sum.filter().is(1) && isVaryingSum(sum.body())) {
                 sum = (Reduction) sum.body();
                 ranges.addAll(sum.ranges());
             }
@@ -175,9 +174,7 @@ public record Observations(List<Terms.Weighted> terms) {
         private List<Terms.Weighted> withShares(List<Terms.Weighted> terms) {
             // The count stands inside the very loops that it counts, so it needs counters of its own.
             Map<Node, Node> fresh = new HashMap<>();
-            terms.forEach(term -> term.scope()
-                    .counters()
-                    .forEach(counter -> fresh.put(counter, new Counter(counter.name(), counter.span()))));
+            terms.forEach(term -> term.scope().counters().forEach(counter -> fresh.put(counter, counter.fresh())));
             Node share = Rewriter.substitute(Algebra.sum(outside).over(new Observations(terms).count()), fresh);
             return terms.stream()
                     .map(term -> new Terms.Weighted(

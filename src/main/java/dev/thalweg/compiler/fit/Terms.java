@@ -52,7 +52,7 @@ public final class Terms {
         effort.spend(1);
         if (!node.varies()) {
             terms.add(new Weighted(scope, weight, node));
-        } else if (node.is(Operator.ADD) || node.is(Operator.SUBTRACT)) {
+        } else if (node.isSum()) {
             split(scope, weight, node.operand(0), opensLets);
             split(scope, node.is(Operator.ADD) ? weight : weight.negated(), node.operand(1), opensLets);
         } else if (node.is(Operator.NEGATE)) {

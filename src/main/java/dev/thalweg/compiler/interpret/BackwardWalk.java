@@ -17,7 +17,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Visits what the objective depends on, backwards as reverse mode does: the objective, and then those elements of each
+ * Visits what the roots depend on, backwards as reverse mode does: the roots, and then those elements of each
  * {@code let} that were reached, last first. A subclass chooses which operands to follow. A path may carry a suspicion
  * raised on the way, which counts only if the path arrives at an unknown.
  */

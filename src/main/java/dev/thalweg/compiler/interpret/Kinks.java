@@ -69,7 +69,7 @@ final class Kinks extends BackwardWalk {
     }
 
     private static boolean isCondition(Node node) {
-        return node instanceof Apply apply && (apply.operator().isComparison() || apply.is(Operator.NOT));
+        return node.isComparison() || node.is(Operator.NOT);
     }
 
     private boolean isTied(Apply extreme) {

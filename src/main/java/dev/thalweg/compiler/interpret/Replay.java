@@ -95,7 +95,7 @@ public final class Replay {
         return ask(() -> new Kinks(interpreter).find());
     }
 
-    /** The unknowns, and elements of them, on which the objective does not depend at any point. */
+    /** The unknowns, and elements of them, on which neither the objective nor a constraint depends at any point. */
     public List<Mistake> unused() {
         return askUsage(Usage::find);
     }

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the unknowns that the objective reads in no branch that could be taken. It needs no point. */
+/** Finds the unknowns that the roots read in no branch that could be taken. It needs no point. */
 final class Usage extends BackwardWalk {
     private static final int ELEMENTS_SHOWN = 3;
 

@@ -33,7 +33,7 @@ public final class BindingMemo<T> {
     /** The latest first. A race loses an entry at worst. */
     private volatile List<Entry<T>> entries = List.of();
 
-    /** @param analysis must read only the binding that it is given, and not keep it */
+    /** The result of {@code analysis}, which must read only the binding that it is given, and not keep that. */
     public T get(Binding binding, Function<Binding, T> analysis) {
         for (Entry<T> entry : entries) {
             if (entry.serves(binding)) {

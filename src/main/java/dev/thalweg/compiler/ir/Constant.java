@@ -8,6 +8,9 @@ public final class Constant extends Node {
     public static final Constant ZERO = new Constant(0);
     public static final Constant ONE = new Constant(1);
 
+    public static final Constant INFINITY = new Constant(Double.POSITIVE_INFINITY);
+    public static final Constant NEGATIVE_INFINITY = new Constant(Double.NEGATIVE_INFINITY);
+
     private final double value;
 
     public Constant(double value) {

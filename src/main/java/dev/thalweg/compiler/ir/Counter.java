@@ -15,6 +15,11 @@ public final class Counter extends Node {
         this.itself = Set.of(this);
     }
 
+    /** Another counter of the same name. */
+    public Counter fresh() {
+        return new Counter(name, span());
+    }
+
     public String name() {
         return name;
     }

@@ -7,7 +7,7 @@ public sealed interface Derived {
     /** The distinct values of a column, as that column's array has them. */
     record Levels(Array array, Array column) implements Derived {}
 
-    /** The number of levels. It is no {@link Length}, since a range up to that runs over the levels themselves. */
+    /** The number of levels. It is not a {@link Length}, because {@code 1..Length} marks a loop over the labels. */
     record Count(Array array, Array levels) implements Derived {}
 
     /** For each element of a column or of other levels, its position among {@code levels}, from 1. */

@@ -99,7 +99,7 @@ public record LoopNest(List<Level> levels) {
                 || node.counters().contains(loop.range().counter())) {
             return this;
         }
-        Node occupied = loop.range().isOccupied();
+        Node occupied = loop.range().isNonEmpty();
         return parent().homeOf(node.plus(occupied)).where(occupied);
     }
 
@@ -116,7 +116,7 @@ public record LoopNest(List<Level> levels) {
             if (levels.get(at) instanceof Loop loop) {
                 length = length.counters().contains(loop.range().counter())
                         ? over(Reduction.Kind.MAX, loop.range(), length)
-                        : Algebra.choose(loop.range().isOccupied(), length, Constant.ZERO);
+                        : Algebra.choose(loop.range().isNonEmpty(), length, Constant.ZERO);
             } else if (levels.get(at) instanceof Guard guard) {
                 length = Algebra.choose(Reach.mayHold(guard.condition()), length, Constant.ZERO);
             }
@@ -151,7 +151,7 @@ public record LoopNest(List<Level> levels) {
                 Range range = loop.range();
                 total = total.varies() || total.counters().contains(range.counter())
                         ? over(Reduction.Kind.SUM, range, total)
-                        : Algebra.choose(range.isOccupied(), total.times(range.length()), Constant.ZERO);
+                        : Algebra.choose(range.isNonEmpty(), total.times(range.length()), Constant.ZERO);
             }
         }
         return total;

@@ -116,6 +116,14 @@ public abstract sealed class Node
         return is(Operator.ADD) || is(Operator.SUBTRACT);
     }
 
+    public final boolean is(Reduction.Kind kind) {
+        return this instanceof Reduction reduction && reduction.kind() == kind;
+    }
+
+    public final boolean isComparison() {
+        return this instanceof Apply apply && apply.operator().isComparison();
+    }
+
     public final Node plus(Node other) {
         return Algebra.apply(Operator.ADD, this, other);
     }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** A counter and the whole numbers it takes, both ends included. It is empty when {@code last < first}. */
 public record Range(Counter counter, Node first, Node last) {
     /** The condition that it isn't empty. */
-    public Node isOccupied() {
+    public Node isNonEmpty() {
         return Operator.LESS_OR_EQUAL.of(first, last);
     }
 

@@ -101,7 +101,7 @@ public final class Reach {
         Map<Node, Node> parts = new LinkedHashMap<>(inOneStep);
         parts.replaceAll((part, reached) -> reached.counters().contains(range.counter())
                 ? new Reduction(Reduction.Kind.SUM, List.of(range), Constant.ONE, reached, Span.NONE)
-                : reached.is(1) ? range.isOccupied() : Algebra.choose(range.isOccupied(), reached, Constant.ZERO));
+                : reached.is(1) ? range.isNonEmpty() : Algebra.choose(range.isNonEmpty(), reached, Constant.ZERO));
         return parts;
     }
 

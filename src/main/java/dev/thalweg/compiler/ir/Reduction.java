@@ -83,9 +83,7 @@ public final class Reduction extends Node {
         if (ranges.size() > 1 || !filter().is(1)) {
             // It may end up inside this reduction's loops, as a weight does, so it needs counters of its own.
             Map<Node, Node> fresh = new HashMap<>();
-            ranges.forEach(range -> fresh.put(
-                    range.counter(),
-                    new Counter(range.counter().name(), range.counter().span())));
+            ranges.forEach(range -> fresh.put(range.counter(), range.counter().fresh()));
             return Rewriter.substitute(new Reduction(Kind.SUM, ranges, filter(), Constant.ONE, span()), fresh);
         }
         Node length = LinearForm.of(ranges.get(0).length()).toNode();
@@ -97,6 +95,11 @@ public final class Reduction extends Node {
         return ranges.size() > 1
                 ? new Reduction(kind, ranges.subList(1, ranges.size()), filter(), body(), span())
                 : Algebra.choose(filter(), body(), Constant.ZERO);
+    }
+
+    /** Another reduction over the same instances. */
+    public Reduction with(Kind newKind, Node newBody) {
+        return new Reduction(newKind, ranges, filter(), newBody, span());
     }
 
     @Override

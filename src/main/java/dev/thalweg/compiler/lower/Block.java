@@ -229,7 +229,7 @@ public final class Block {
             (condition.is(0) ? whenFalse : whenTrue).accept(this);
             return;
         }
-        boolean compares = condition instanceof Apply apply && apply.operator().isComparison();
+        boolean compares = condition.isComparison();
         Node test = compares ? overValues(condition) : value(condition);
         emit(new Statement.If(test, nested(null, whenTrue), nested(null, whenFalse)));
     }
@@ -240,7 +240,7 @@ public final class Block {
 
     /** A loop inside a test that its range isn't empty, which makes it safe to move reads to its front. */
     public void loop(Range range, Order order, Consumer<Block> body) {
-        when(range.isOccupied(), guarded -> guarded.iterate(range, order, body));
+        when(range.isNonEmpty(), guarded -> guarded.iterate(range, order, body));
     }
 
     /** Nested loops, the first range outermost. */

@@ -119,7 +119,7 @@ public final class Fold {
 
     /** What {@code logsumexp} takes from each element, so that no exponential overflows. */
     public static Node shiftFor(Node largest) {
-        Node isFinite = Operator.LESS.of(Operator.ABS.of(largest), new Constant(Double.POSITIVE_INFINITY));
+        Node isFinite = Operator.LESS.of(Operator.ABS.of(largest), Constant.INFINITY);
         return Algebra.choose(isFinite, largest, Constant.ZERO);
     }
 

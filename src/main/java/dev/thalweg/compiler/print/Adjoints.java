@@ -33,7 +33,7 @@ final class Adjoints {
     /** A let's derivative that is no longer than this, such as {@code 2*r[i]}, is written out where it is used. */
     private static final int LONGEST_INLINED = 16;
 
-    private final Names names;
+    private final UsedNames names;
     private final Sizes sizes;
     private final boolean runnable;
     private final String subject;
@@ -45,7 +45,7 @@ final class Adjoints {
     /** @param runnable whether a recurrence must count upward, as the language asks
      * @param subject what the statements' names call the formulation's objective
      */
-    Adjoints(Formulation formulation, Names names, Sizes sizes, boolean runnable, String subject) {
+    Adjoints(Formulation formulation, UsedNames names, Sizes sizes, boolean runnable, String subject) {
         this.subject = subject;
         this.names = names;
         this.sizes = sizes;

@@ -113,7 +113,7 @@ final class Cases {
 
     /** The period of a condition such as {@code (i + 1) % 2 == 0}, and 1 for any other node. */
     private static int periodOf(Node node, Counter index) {
-        if (!Raw.isComparison(node) || !node.operand(0).is(Operator.MODULO) || !(node.operand(1) instanceof Constant)) {
+        if (!node.isComparison() || !node.operand(0).is(Operator.MODULO) || !(node.operand(1) instanceof Constant)) {
             return 1;
         }
         LinearForm dividend = LinearForm.of(node.operand(0).operand(0));
@@ -129,7 +129,7 @@ final class Cases {
     }
 
     private Node literalOutcome(Node node) {
-        boolean literal = Raw.isComparison(node)
+        boolean literal = node.isComparison()
                 && !node.varies()
                 && Nodes.under(node).stream().allMatch(part -> part instanceof Constant || part instanceof Apply);
         double outcome = literal ? sizes.value(node) : Double.NaN;

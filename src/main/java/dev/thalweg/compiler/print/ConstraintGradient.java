@@ -31,7 +31,7 @@ final class ConstraintGradient {
     private final Map<Node, Node> counters = new HashMap<>();
     private final List<Node> assumptions;
 
-    ConstraintGradient(Formulation model, Constraint constraint, Names names, Sizes sizes, boolean runnable) {
+    ConstraintGradient(Formulation model, Constraint constraint, UsedNames names, Sizes sizes, boolean runnable) {
         Map<Node, Node> constants = new HashMap<>();
         Node isInstance = Constant.ONE;
         for (Range range : constraint.body().nest().ranges()) {

@@ -33,13 +33,13 @@ public final class GradientPrinter {
 
     /** The gradient as {@code let} statements, or a {@link MistakeException} if a formula is too long to print. */
     public String opt() {
-        Names names = new Names(text);
+        UsedNames names = new UsedNames(text);
         return print(new OptWriter(formulation, names), true);
     }
 
     /** As {@link #opt()}, in LaTeX. */
     public String latex() {
-        Names names = new Names(text);
+        UsedNames names = new UsedNames(text);
         return print(new LatexWriter(formulation, names), false);
     }
 

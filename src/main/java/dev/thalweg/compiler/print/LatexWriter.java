@@ -28,9 +28,12 @@ final class LatexWriter extends Writer {
     private final Map<Array, Definition> adjoints = new HashMap<>();
     private final String objective;
 
-    LatexWriter(Formulation formulation, Names names) {
+    LatexWriter(Formulation formulation, UsedNames names) {
         super(formulation, names);
-        objective = !names.isDeclared("f") ? "f" : "\\mathcal{F}";
+        boolean isTaken = names.isDeclared("f")
+                || formulation.constraints().stream()
+                        .anyMatch(each -> each.label().equals("f"));
+        objective = isTaken ? "\\mathcal{F}" : "f";
     }
 
     @Override

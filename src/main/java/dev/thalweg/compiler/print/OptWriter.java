@@ -27,7 +27,7 @@ final class OptWriter extends Writer {
     private final Set<String> hidden = new TreeSet<>();
     private int indexDepth;
 
-    OptWriter(Formulation formulation, Names names) {
+    OptWriter(Formulation formulation, UsedNames names) {
         super(formulation, names);
     }
 
@@ -141,7 +141,7 @@ final class OptWriter extends Writer {
             return array.name();
         }
         String header = column.header();
-        return column.table() + "." + (Names.isName(header) ? header : '"' + header.replace("\"", "\"\"") + '"');
+        return column.table() + "." + (UsedNames.isName(header) ? header : '"' + header.replace("\"", "\"\"") + '"');
     }
 
     @Override

@@ -84,7 +84,7 @@ final class Pieces {
     }
 
     private void note(Node node) {
-        Threshold threshold = Raw.isComparison(node) ? Threshold.of(node, index, sizes) : null;
+        Threshold threshold = node.isComparison() ? Threshold.of(node, index, sizes) : null;
         double bound =
                 threshold == null ? Double.NaN : sizes.value(threshold.bound().toNode());
         if (threshold == null || bound % 1 != 0) {

@@ -60,12 +60,8 @@ final class Raw {
         return isCondition(condition) ? condition : Operator.NOT_EQUAL.of(condition, Constant.ZERO);
     }
 
-    static boolean isComparison(Node node) {
-        return node instanceof Apply apply && apply.operator().isComparison();
-    }
-
     static boolean isCondition(Node node) {
-        return isComparison(node) || node.is(Operator.NOT) || isAnd(node) || isOr(node);
+        return node.isComparison() || node.is(Operator.NOT) || isAnd(node) || isOr(node);
     }
 
     static boolean isAnd(Node node) {

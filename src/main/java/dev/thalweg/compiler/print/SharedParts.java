@@ -36,7 +36,7 @@ final class SharedParts {
         OPERAND
     }
 
-    private final Names names;
+    private final UsedNames names;
     private final Map<Node, Node> named = new HashMap<>();
     private final List<LetGroup> groups = new ArrayList<>();
     private final List<Declaration.Let> added = new ArrayList<>();
@@ -52,7 +52,7 @@ final class SharedParts {
         static final Loops NONE = new Loops(List.of(), Set.of());
     }
 
-    SharedParts(Formulation formulation, Names names, Sizes sizes) {
+    SharedParts(Formulation formulation, UsedNames names, Sizes sizes) {
         this.names = names;
         this.sizes = sizes;
         for (LetGroup group : formulation.groups()) {
@@ -63,7 +63,7 @@ final class SharedParts {
                 members.add(new Declaration.Let(
                         let.array(),
                         let.formula() instanceof Reduction whole
-                                ? inside(whole, loops, Place.LINEAR)
+                                ? inside(whole, loops)
                                 : visit(let.formula(), loops, Place.LINEAR)));
             }
             groups.add(new LetGroup(members, group.recurs()));
@@ -88,7 +88,7 @@ final class SharedParts {
     private Node visit(Node node, Loops loops, Place place) {
         if (node instanceof Reduction reduction) {
             boolean linear = place == Place.LINEAR && reduction.kind() == Reduction.Kind.SUM;
-            Node visited = inside(reduction, loops, Place.LINEAR);
+            Node visited = inside(reduction, loops);
             return linear ? visited : name(visited, loops);
         }
         if (!(node instanceof Apply)) {
@@ -122,14 +122,14 @@ final class SharedParts {
         return place == Place.LINEAR && scales && !parent.operand(1 - position).varies() ? place : Place.OPERAND;
     }
 
-    private Node inside(Reduction reduction, Loops loops, Place place) {
+    private Node inside(Reduction reduction, Loops loops) {
         if (!reduction.filter().is(1)) {
             return reduction;
         }
         Node body = visit(
                 reduction.body(),
                 within(loops, reduction.ranges()),
-                reduction.kind() == Reduction.Kind.SUM ? place : Place.TERM);
+                reduction.kind() == Reduction.Kind.SUM ? Place.LINEAR : Place.TERM);
         return new Reduction(reduction.kind(), reduction.ranges(), reduction.filter(), body, reduction.span());
     }
 
@@ -137,7 +137,7 @@ final class SharedParts {
         List<Range> ranges = new ArrayList<>(outer.ranges());
         Set<Counter> doubtful = new HashSet<>(outer.doubtful());
         for (Range range : inner) {
-            if (sizes.value(range.isOccupied()) != 1
+            if (sizes.value(range.isNonEmpty()) != 1
                     && !Threshold.isNeverNegative(LinearForm.of(range.length()).plus(-1), ranges)) {
                 doubtful.add(range.counter());
             }

@@ -49,7 +49,7 @@ final class Substitution {
             return Algebra.choose(operands.get(0), operands.get(1), operands.get(2));
         }
         Node rebuilt = node.withOperands(operands);
-        if (Raw.isComparison(node)) {
+        if (node.isComparison()) {
             return Algebra.apply(((Apply) node).operator(), operands.toArray(Node[]::new));
         }
         if (node.varies()) {

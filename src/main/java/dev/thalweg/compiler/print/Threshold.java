@@ -17,7 +17,7 @@ record Threshold(Counter counter, Operator relation, LinearForm bound) {
             Threshold denied = of(condition.operand(0), counter, sizes);
             return denied == null ? null : new Threshold(counter, opposite(denied.relation), denied.bound);
         }
-        if (!(condition instanceof Apply comparison) || !Raw.isComparison(condition) || condition.varies()) {
+        if (!(condition instanceof Apply comparison) || !condition.isComparison() || condition.varies()) {
             return null;
         }
         LinearForm difference = LinearForm.of(condition.operand(0)).minus(LinearForm.of(condition.operand(1)));

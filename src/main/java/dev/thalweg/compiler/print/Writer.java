@@ -46,14 +46,14 @@ abstract class Writer {
 
     record Column(String table, String header) {}
 
-    final Names names;
+    final UsedNames names;
     final Map<Array, Column> columns = new HashMap<>();
     private final Map<Array, Derived> derived = new HashMap<>();
     private final Set<String> builtIn = new HashSet<>(Set.of("pi", "inf", "len", "sum", "prod"));
     private Map<Counter, String> counters = new HashMap<>();
     private Set<String> counterNames = new HashSet<>();
 
-    Writer(Formulation formulation, Names names) {
+    Writer(Formulation formulation, UsedNames names) {
         this.names = names;
         Operator.functions().forEach(function -> builtIn.add(function.spelling()));
         for (Declaration.Table table : formulation.all(Declaration.Table.class)) {
@@ -194,7 +194,7 @@ abstract class Writer {
             return new Text(
                     write(node.operand(0), Level.SUM) + between + write(node.operand(1), Level.PRODUCT), Level.SUM);
         }
-        if (Raw.isComparison(node)) {
+        if (node.isComparison()) {
             return new Text(
                     write(node.operand(0), Level.SUM) + between + write(node.operand(1), Level.SUM), Level.COMPARISON);
         }

@@ -27,7 +27,7 @@ final class Interchange extends NestPass {
 
     @Override
     Node visit(Node node, Place place) {
-        if (!isSum(node) || !node.varies()) {
+        if (!node.is(Reduction.Kind.SUM) || !node.varies()) {
             return descend(node, place);
         }
         Reduction sum = (Reduction) node;
@@ -51,7 +51,7 @@ final class Interchange extends NestPass {
     private Optional<Reduction> shortSums(Node node, Range loop) {
         List<Range> ranges = new ArrayList<>();
         Node body = node;
-        while (isSum(body)) {
+        while (body.is(Reduction.Kind.SUM)) {
             Optional<Range> range = counts.literal(((Reduction) body).ranges().get(0), TripCounts.SHORT);
             if (range.isEmpty()) {
                 return Optional.empty();

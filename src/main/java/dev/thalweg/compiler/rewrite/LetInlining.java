@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Drops the lets that the objective doesn't need, and moves those whose every element is read at most once to where it
+ * Drops the lets that no root needs, and moves those whose every element is read at most once to where it
  * is read. Naming a residual or a partial sum then costs neither memory nor a pass.
  */
 final class LetInlining {

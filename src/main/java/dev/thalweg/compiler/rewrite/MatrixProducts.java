@@ -36,7 +36,7 @@ final class MatrixProducts extends NestPass {
     @Override
     Node visit(Node node, Place place) {
         Node rewritten = descend(node, place);
-        return isSum(rewritten) && rewritten.varies() && canBeFactored((Reduction) rewritten, place)
+        return rewritten.is(Reduction.Kind.SUM) && rewritten.varies() && canBeFactored((Reduction) rewritten, place)
                 ? product((Reduction) rewritten, place).orElse(rewritten)
                 : rewritten;
     }

@@ -115,7 +115,9 @@ abstract class NestPass {
         Node result = visited.get(new Visit(node, place));
         if (result == null) {
             result = visit(
-                    isSum(node) ? sumOf(((Reduction) node).ranges().subList(0, 1), ((Reduction) node).term()) : node,
+                    node.is(Reduction.Kind.SUM)
+                            ? sumOf(((Reduction) node).ranges().subList(0, 1), ((Reduction) node).term())
+                            : node,
                     place);
             visited.put(new Visit(node, place), result);
         }
@@ -141,10 +143,6 @@ abstract class NestPass {
             operands.add(rewrite(operand, own));
         }
         return operands.equals(node.operands()) ? node : node.withOperands(operands);
-    }
-
-    static boolean isSum(Node node) {
-        return node instanceof Reduction reduction && reduction.kind() == Reduction.Kind.SUM;
     }
 
     static Reduction sumOf(List<Range> ranges, Node body) {

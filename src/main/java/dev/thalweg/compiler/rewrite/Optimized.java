@@ -21,14 +21,14 @@ public record Optimized(
         Map<Buffer, double[]> literals,
         List<Statement> setup,
         List<Buffer> tables,
-        Optional<NestFit> fit) {
+        Optional<LoopSpecialization> fit) {
     /** Fits the model to a binding, and to all others that it {@link #serves}. */
     public static Optimized of(Formulation written, Binding binding) {
         Rerolling rolled = new Rerolling(LetInlining.apply(written));
         Formulation hoisted = SumHoisting.apply(rolled.formulation());
-        Optional<NestFit> fit = NestFit.of(hoisted, written, binding);
+        Optional<LoopSpecialization> fit = LoopSpecialization.of(hoisted, written, binding);
         Precomputation precomputed =
-                new Precomputation(fit.map(NestFit::formulation).orElse(hoisted));
+                new Precomputation(fit.map(LoopSpecialization::formulation).orElse(hoisted));
         return new Optimized(
                 precomputed.formulation(), rolled.tables(), precomputed.setup(), precomputed.tables(), fit);
     }

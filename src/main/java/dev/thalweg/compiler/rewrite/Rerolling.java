@@ -67,7 +67,7 @@ final class Rerolling {
     }
 
     private static void collectTerms(Node node, boolean negated, List<Node> terms) {
-        if (node.is(Operator.ADD) || node.is(Operator.SUBTRACT)) {
+        if (node.isSum()) {
             collectTerms(node.operand(0), negated, terms);
             collectTerms(node.operand(1), negated != node.is(Operator.SUBTRACT), terms);
         } else {

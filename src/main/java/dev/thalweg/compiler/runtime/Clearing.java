@@ -24,7 +24,7 @@ final class Clearing implements Workers.Chunks {
     }
 
     @Override
-    public void run(int chunk, int seat) {
+    public void run(int chunk, int worker) {
         int start = from + chunk * CHUNK;
         Arrays.fill(buffer, start, start + Math.min(CHUNK, to - start), 0);
     }

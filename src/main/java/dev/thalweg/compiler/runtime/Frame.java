@@ -29,7 +29,7 @@ public final class Frame {
     private final Clearing clearing = new Clearing();
     private @Nullable MatrixMultiplier multiplier;
 
-    /** 0 in an {@link ExerciseFrame}. A test for that would be compiled as if it always came out that way. */
+    /** 0 in an {@link WarmUpFrame}. It is a mask, because the JIT would specialize a branch for the warm-up. */
     int indexMask = -1;
 
     private Supervision supervision = Supervision.NONE;

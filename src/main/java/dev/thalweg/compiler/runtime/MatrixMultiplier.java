@@ -41,7 +41,7 @@ final class MatrixMultiplier implements Workers.Chunks {
 
     private final Tier tier = new Tier(WARM_UP);
     private final Workers workers = new Workers();
-    private final @Nullable TiledProduct[] seats = new TiledProduct[Workers.available()];
+    private final @Nullable TiledProduct[] products = new TiledProduct[Workers.available()];
     private final MatrixView partial = new MatrixView();
 
     // The product in progress: threads read it from here.
@@ -91,12 +91,12 @@ final class MatrixMultiplier implements Workers.Chunks {
     }
 
     @Override
-    public void run(int chunk, int seat) {
+    public void run(int chunk, int worker) {
         supervision.poll();
-        TiledProduct product = seats[seat];
+        TiledProduct product = products[worker];
         if (product == null) {
             product = new TiledProduct();
-            seats[seat] = product;
+            products[worker] = product;
         }
         int row = cut == Cut.ROWS ? chunk * chunkLength : 0;
         int column = cut == Cut.COLUMNS ? chunk * chunkLength : 0;

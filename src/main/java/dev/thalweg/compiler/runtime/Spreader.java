@@ -48,7 +48,7 @@ public final class Spreader implements Workers.Chunks {
     private final Frame frame;
     private final double evaluationWork;
     private final Workers workers = new Workers();
-    private final @Nullable Frame[] seats = new Frame[Workers.available()];
+    private final @Nullable Frame[] frames = new Frame[Workers.available()];
     private final double[] partialSums;
     private final double[][] copies;
     private long start;
@@ -70,16 +70,16 @@ public final class Spreader implements Workers.Chunks {
         copies = new double[MOST_CHUNKS * scattered.length][0];
     }
 
-    /** Made by the thread that first needs it, and so away from the other seats' cache lines. */
-    private Frame seat(int number) {
-        Frame seat = seats[number];
-        if (seat == null) {
+    /** Made by the thread that first needs it, and so away from the other workers' cache lines. */
+    private Frame worker(int number) {
+        Frame worker = frames[number];
+        if (worker == null) {
             double[][] buffers = new double[frame.buffers.length][];
             Arrays.fill(buffers, NOTHING);
-            seat = new Frame(buffers, frame.layout, frame.registers.length + PADDING, List.of(), 0);
-            seats[number] = seat;
+            worker = new Frame(buffers, frame.layout, frame.registers.length + PADDING, List.of(), 0);
+            frames[number] = worker;
         }
-        return seat;
+        return worker;
     }
 
     void run() {
@@ -116,28 +116,28 @@ public final class Spreader implements Workers.Chunks {
     }
 
     @Override
-    public void run(int turn, int seatNumber) {
+    public void run(int turn, int number) {
         frame.supervision().poll();
         int chunk = turn * phases + phase;
-        Frame seat = seat(seatNumber);
-        seat.supervise(frame.supervision());
+        Frame worker = worker(number);
+        worker.supervise(frame.supervision());
         for (int slot = 0; slot < isScratch.length; slot++) {
             if (!isScratch[slot]) {
-                seat.buffers[slot] = frame.buffers[slot];
+                worker.buffers[slot] = frame.buffers[slot];
             }
         }
         for (int index = 0; copying && index < scattered.length; index++) {
-            seat.buffers[scattered[index]] = clearedCopy(chunk, index);
+            worker.buffers[scattered[index]] = clearedCopy(chunk, index);
         }
-        System.arraycopy(frame.registers, 0, seat.registers, 0, frame.registers.length);
-        seat.registers[plan.first()] = (double) (start + Math.floorDiv(steps * chunk, chunks));
-        seat.registers[plan.last()] = (double) (start + Math.floorDiv(steps * (chunk + 1), chunks) - 1);
+        System.arraycopy(frame.registers, 0, worker.registers, 0, frame.registers.length);
+        worker.registers[plan.first()] = (double) (start + Math.floorDiv(steps * chunk, chunks));
+        worker.registers[plan.last()] = (double) (start + Math.floorDiv(steps * (chunk + 1), chunks) - 1);
         for (int register : sums) {
-            seat.registers[register] = 0;
+            worker.registers[register] = 0;
         }
-        plan.body().run(seat);
+        plan.body().run(worker);
         for (int index = 0; index < sums.length; index++) {
-            partialSums[chunk * sums.length + index] = seat.registers[sums[index]];
+            partialSums[chunk * sums.length + index] = worker.registers[sums[index]];
         }
     }
 

@@ -158,8 +158,7 @@ final class ScalarLanes {
         nodes.forEach(
                 node -> node.operands().stream().distinct().forEach(operand -> users.merge(operand, 1, Integer::sum)));
         return nodes.stream()
-                .filter(node -> users.getOrDefault(node, 0) > 1
-                        && !(node instanceof Apply apply && apply.operator().isComparison()))
+                .filter(node -> users.getOrDefault(node, 0) > 1 && !node.isComparison())
                 .toList();
     }
 

@@ -24,7 +24,7 @@ import java.util.function.Consumer;
  */
 final class VectorBody {
     /** Passing an element through a buffer and a scalar loop costs about this many operations saved elsewhere. */
-    private static final int DETOUR_COST = 8;
+    private static final int SCALAR_FALLBACK_COST = 8;
 
     private static final int KERNEL_GAIN = 30;
 
@@ -82,7 +82,7 @@ final class VectorBody {
             direct.add(new Write(total, value, true));
             writeOne(after, write, total);
         } else {
-            gain -= DETOUR_COST;
+            gain -= SCALAR_FALLBACK_COST;
             Node ready = stages.store(value);
             scattered.add(body -> writeOne(body, write, ready));
         }
@@ -122,7 +122,7 @@ final class VectorBody {
             return before.value(harmless(node));
         }
         if (node instanceof Element element) {
-            gain += isSliding(element) ? 1 : -DETOUR_COST;
+            gain += isSliding(element) ? 1 : -SCALAR_FALLBACK_COST;
             return isSliding(element) ? sliding(element, reads) : stages.elementwise(harmless(element));
         }
         if (node instanceof Apply apply && !VectorForms.of(apply).equals(apply)) {
@@ -137,7 +137,7 @@ final class VectorBody {
             gain += KERNEL_GAIN;
             return stages.kernel(apply.operator(), operands);
         }
-        gain -= DETOUR_COST;
+        gain -= SCALAR_FALLBACK_COST;
         return stages.call(apply.withOperands(operands));
     }
 

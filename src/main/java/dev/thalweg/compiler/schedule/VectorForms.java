@@ -43,7 +43,7 @@ final class VectorForms {
     private static final Set<Operator> KERNELS =
             EnumSet.of(EXP, EXPM1, LOG, SIN, COS, Operator.POWER, Operator.HYPOT, Operator.ATAN2, Operator.ERFCX);
 
-    private static final Node INFINITY = new Constant(Double.POSITIVE_INFINITY);
+    private static final Node INFINITY = Constant.INFINITY;
 
     private VectorForms() {}
 

@@ -1,8 +1,6 @@
 package dev.thalweg.compiler.source;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -60,19 +58,10 @@ public final class SourceText {
         return span.start() < 0 ? name : name + ":" + line(span) + ":" + column(span);
     }
 
-    /** The place and message on one line, then the excerpt. Lines are separated by {@code \n}. */
-    public String render(Mistake mistake) {
-        return render("error", mistake);
-    }
-
-    /** As {@link #render(Mistake)}, under another word than "error". */
+    /** The place, severity and message on one line, then the excerpt. Lines are separated by {@code \n}. */
     public String render(String severity, Mistake mistake) {
         String heading = place(mistake.span()) + ": " + severity + ": " + printable(mistake.message());
         return mistake.span().start() < 0 ? heading : heading + "\n" + excerpt(mistake.span());
-    }
-
-    public String render(List<Mistake> mistakes) {
-        return mistakes.stream().map(this::render).collect(Collectors.joining("\n"));
     }
 
     /** Two lines: the source line, cut to a window if it is enormous, and carets under the span. */

@@ -13,7 +13,7 @@ import dev.thalweg.compiler.ir.Array;
 import dev.thalweg.compiler.ir.Declaration;
 import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Shape;
-import dev.thalweg.compiler.source.Limits;
+import dev.thalweg.compiler.source.ModelLimits;
 import dev.thalweg.machine.Supervision;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -29,10 +29,14 @@ public final class BlockInputs implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** The sender has already held the model to its limits. */
-    private static final Limits UNLIMITED = new Limits(
-            Integer.MAX_VALUE, Integer.MAX_VALUE, Long.MAX_VALUE, Limits.DEFAULT.unknowns(), Limits.DEFAULT.elements());
+    private static final ModelLimits UNLIMITED = new ModelLimits(
+            Integer.MAX_VALUE,
+            Integer.MAX_VALUE,
+            Long.MAX_VALUE,
+            ModelLimits.DEFAULT.unknowns(),
+            ModelLimits.DEFAULT.elements());
 
-    private record Unpacked(List<Part> parts, List<CompiledModel> code, Map<String, Numbers> constants) {}
+    private record Unpacked(List<BlockModel> parts, List<CompiledModel> code, Map<String, Numbers> constants) {}
 
     private final String text;
     private final String table;
@@ -43,11 +47,11 @@ public final class BlockInputs implements Serializable {
     private transient @Nullable Unpacked unpacked;
 
     /** @param bound holds every shared constant that {@code parts} use */
-    BlockInputs(String text, Split split, List<Part> parts, BoundModel bound, Map<Integer, Gaps> unreadable) {
+    BlockInputs(String text, Split split, List<BlockModel> parts, BoundModel bound, Map<Integer, Gaps> unreadable) {
         this.text = text;
         this.table = split.table().array().name();
         this.unreadable = new HashMap<>(unreadable);
-        for (Part part : parts) {
+        for (BlockModel part : parts) {
             for (Declaration declaration : part.formulation().declarations()) {
                 if (!split.isLocal(declaration.array())) {
                     pack(declaration, bound);
@@ -86,7 +90,8 @@ public final class BlockInputs implements Serializable {
 
     private synchronized Unpacked unpacked() {
         if (unpacked == null) {
-            List<Part> parts = Split.of(Checker.check(text, UNLIMITED), table).parts();
+            List<BlockModel> parts =
+                    Split.of(Checker.check(text, UNLIMITED), table).parts();
             Map<String, Numbers> constants = new HashMap<>();
             lengths.forEach((name, shape) ->
                     constants.put(name, Numbers.array(values.getOrDefault(name, new double[0]), shape)));

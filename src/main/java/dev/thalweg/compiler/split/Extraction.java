@@ -158,14 +158,10 @@ final class Extraction {
 
     /** Derivatives of sums add up, so this becomes the logarithm of one, shifted against overflow. */
     private Node logSumExp(Reduction reduction, RowContext scope) {
-        Node largest = total(like(reduction, Kind.MAX, reduction.body()), scope);
+        Node largest = total(reduction.with(Kind.MAX, reduction.body()), scope);
         Node sum =
-                total(like(reduction, Kind.SUM, Operator.EXP.of(reduction.body().minus(largest))), scope);
+                total(reduction.with(Kind.SUM, Operator.EXP.of(reduction.body().minus(largest))), scope);
         return new Apply(Operator.ADD, List.of(largest, Operator.LOG.of(sum)), reduction.span());
-    }
-
-    private static Reduction like(Reduction model, Kind kind, Node body) {
-        return new Reduction(kind, model.ranges(), model.filter(), body, model.span());
     }
 
     private Node total(Reduction reduction, RowContext scope) {

@@ -30,11 +30,11 @@ public record Query(Need need, int part, Reduction.Kind kind, int size, Mode mod
         NOT_FINITE
     }
 
-    static Query of(Need need, Part part, int size, Mode mode, double[] point) {
+    static Query of(Need need, BlockModel part, int size, Mode mode, double[] point) {
         return new Query(need, part.number(), part.total().kind(), size, mode, point, new double[0]);
     }
 
-    static Query check(Part part) {
+    static Query check(BlockModel part) {
         return new Query(Need.CHECK, part.number(), Reduction.Kind.SUM, 1, Mode.REVERSE, new double[0], new double[0]);
     }
 

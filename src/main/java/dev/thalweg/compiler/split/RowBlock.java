@@ -98,7 +98,7 @@ public final class RowBlock implements Serializable {
     }
 
     private static boolean isWeighted(BoundModel bound) {
-        return bound.blocks().stream().anyMatch(unknown -> unknown.name().startsWith(Part.WEIGHTS));
+        return bound.blocks().stream().anyMatch(unknown -> unknown.name().startsWith(BlockModel.WEIGHTS));
     }
 
     private static double[] valueAndGradient(Query query, Evaluator evaluator, boolean weighted) {

@@ -13,14 +13,14 @@ import java.util.stream.IntStream;
  * "of the rest" has an element for each of the model's unknowns and each total that depends on any.
  */
 final class Slot {
-    private final Part part;
+    private final BlockModel part;
     private final Mode mode;
     private final int[] inputs;
     private final int[] outputs;
     private double[] weights = new double[0];
     private double[] answer = new double[0];
 
-    Slot(Part part, BoundModel rest, Mode mode) {
+    Slot(BlockModel part, BoundModel rest, Mode mode) {
         this.part = part;
         this.mode = mode;
         inputs = positions(part.inputs(), rest);

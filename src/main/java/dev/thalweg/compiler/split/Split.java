@@ -25,7 +25,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * A model as ordinary smaller ones: a {@link Part} for each total over a table's rows, and the rest. It is immutable.
+ * A model as ordinary smaller ones: a {@link BlockModel} for each total over a table's rows, and the rest. It is immutable.
  */
 final class Split {
     /** Clipped ranges and weights add about this many levels to an expression. */
@@ -35,7 +35,7 @@ final class Split {
     private final int depth;
     private final Splitter splitter;
     private final Map<Array, Total> totals = new LinkedHashMap<>();
-    private final Map<Array, Part> parts = new LinkedHashMap<>();
+    private final Map<Array, BlockModel> parts = new LinkedHashMap<>();
     private final Formulation rest;
     private final Set<Array> behindObjective;
 
@@ -112,10 +112,10 @@ final class Split {
     }
 
     /** The least that must be bound before some parts can run: their constants, and the shapes of their points. */
-    Formulation preparation(List<Part> chosen) {
+    Formulation preparation(List<BlockModel> chosen) {
         List<Declaration> declarations = new ArrayList<>(rest.declarations());
         List<Array> roots = new ArrayList<>();
-        for (Part part : chosen) {
+        for (BlockModel part : chosen) {
             roots.addAll(arraysOf(part.formulation().declarations()));
             if (!part.total().isScalar()) {
                 declarations.add(given(part.output()));
@@ -125,15 +125,15 @@ final class Split {
                 DeepStack.call(depth, () -> NeededDeclarations.of(roots, declarations)), Constant.ZERO, false);
     }
 
-    List<Part> parts() {
+    List<BlockModel> parts() {
         return List.copyOf(parts.values());
     }
 
     /** The chosen parts, with those together that one pass can compute. */
-    List<List<Part>> rounds(Predicate<Part> chosen) {
+    List<List<BlockModel>> rounds(Predicate<BlockModel> chosen) {
         return List.copyOf(parts.values().stream()
                 .filter(chosen)
-                .collect(Collectors.groupingBy(Part::round, TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(BlockModel::round, TreeMap::new, Collectors.toList()))
                 .values());
     }
 
@@ -145,17 +145,17 @@ final class Split {
         return splitter.local.contains(array);
     }
 
-    boolean affectsObjective(Part part) {
+    boolean affectsObjective(BlockModel part) {
         return behindObjective.contains(part.total().array());
     }
 
-    private Part partFor(Total total, List<Declaration> inBlock) {
+    private BlockModel partFor(Total total, List<Declaration> inBlock) {
         Array array = total.array();
         List<Declaration> available = new ArrayList<>(inBlock);
         Node objective = total.value();
         Array output = array;
         if (!total.isScalar()) {
-            output = new Array(Part.WEIGHTS + array.name(), Array.Role.UNKNOWN, array.ranges(), array.span());
+            output = new Array(BlockModel.WEIGHTS + array.name(), Array.Role.UNKNOWN, array.ranges(), array.span());
             available.add(given(output));
             Node weighted = new Apply(Operator.CHAIN, List.of(output.current(), objective), array.span());
             objective = new Reduction(Reduction.Kind.SUM, array.ranges(), Constant.ONE, weighted, array.span());
@@ -165,7 +165,7 @@ final class Split {
         List<Array> unknowns =
                 formulation.unknowns().stream().map(Declaration::array).toList();
         List<Array> inputs = unknowns.subList(0, unknowns.size() - (total.isScalar() ? 0 : 1));
-        return new Part(parts.size(), total, roundOf(total), formulation, inputs, output);
+        return new BlockModel(parts.size(), total, roundOf(total), formulation, inputs, output);
     }
 
     private int roundOf(Total total) {
@@ -174,7 +174,7 @@ final class Split {
                         .map(declaration -> parts.get(declaration.array()))
                         .filter(Objects::nonNull)
                         .filter(earlier -> earlier.total().varies() == total.varies())
-                        .mapToInt(Part::round)
+                        .mapToInt(BlockModel::round)
                         .max()
                         .orElse(0);
     }
@@ -200,8 +200,7 @@ final class Split {
     }
 
     private static Declaration free(Array array, Initializer start) {
-        return new Declaration.Unknown(
-                array, start, new Constant(Double.NEGATIVE_INFINITY), new Constant(Double.POSITIVE_INFINITY));
+        return new Declaration.Unknown(array, start, Constant.NEGATIVE_INFINITY, Constant.INFINITY);
     }
 
     private static Set<Array> arraysOf(Collection<Declaration> declarations) {

@@ -63,13 +63,13 @@ public final class SplitModel {
         constants = new HashMap<>(inputs.overrides());
         constants.put(Rows.COUNT, Numbers.scalar((double) cluster.rows()));
         constants.put(Rows.WIDTH, Numbers.scalar(cluster.columns()));
-        for (List<Part> round : split.rounds(part -> !part.total().varies())) {
+        for (List<BlockModel> round : split.rounds(part -> !part.total().varies())) {
             computeConstants(round, supervision);
         }
         rest = bind(split.rest(), supervision);
         outline = bind(split.outline(), supervision);
         code = new CompiledModel(split.rest());
-        List<Part> varying =
+        List<BlockModel> varying =
                 split.parts().stream().filter(part -> part.total().varies()).toList();
         blockInputs = new BlockInputs(text, split, varying, rest, cluster.unreadableColumns());
         List<Query> checks = varying.stream().map(Query::check).toList();
@@ -97,20 +97,20 @@ public final class SplitModel {
         return Binder.bind(formulation, text, new Inputs(given, inputs.tables(), inputs.limits()), supervision);
     }
 
-    private void computeConstants(List<Part> parts, Supervision supervision) {
+    private void computeConstants(List<BlockModel> parts, Supervision supervision) {
         BoundModel known = bind(split.preparation(parts), supervision);
         List<Query> queries =
                 parts.stream().map(part -> valueQuery(part, known)).toList();
         double[][] answers =
                 ask(new BlockInputs(text, split, parts, known, cluster.unreadableColumns()), queries, supervision);
         for (int at = 0; at < answers.length; at++) {
-            Part part = parts.get(at);
+            BlockModel part = parts.get(at);
             int[] lengths = part.total().isScalar() ? new int[0] : BlockInputs.lengthsOf(known.shape(part.output()));
             constants.put(part.total().array().name(), Numbers.array(answers[at], lengths));
         }
     }
 
-    private static Query valueQuery(Part part, BoundModel known) {
+    private static Query valueQuery(BlockModel part, BoundModel known) {
         int size = part.total().isScalar() ? 1 : known.shape(part.output()).size();
         int dimension = part.formulation().unknowns().stream()
                 .mapToInt(unknown -> known.shape(unknown.array()).size())
@@ -150,7 +150,7 @@ public final class SplitModel {
         return evaluator(mode, split::affectsObjective);
     }
 
-    private SplitEvaluator evaluator(Mode mode, Predicate<Part> needed) {
+    private SplitEvaluator evaluator(Mode mode, Predicate<BlockModel> needed) {
         List<List<Slot>> rounds = split.rounds(needed.and(part -> part.total().varies())).stream()
                 .map(round ->
                         round.stream().map(part -> new Slot(part, rest, mode)).toList())
@@ -175,6 +175,7 @@ public final class SplitModel {
     /** Where a NaN or an infinity in the value or the gradient at this point first arises. */
     public Optional<Mistake> notFinite(double[] point, Supervision supervision) {
         SplitEvaluator evaluator = evaluator(Mode.REVERSE);
+        evaluator.supervise(supervision);
         double[] gradient = new double[point.length];
         if (Double.isFinite(evaluator.gradient(point, gradient))
                 && Arrays.stream(gradient).allMatch(Double::isFinite)) {
@@ -182,7 +183,7 @@ public final class SplitModel {
         }
         Replay replay = rest.replay(evaluator.withTotals(point), supervision);
         try {
-            ask(blockInputs, evaluator.notFiniteQueries(), Supervision.NONE);
+            ask(blockInputs, evaluator.notFiniteQueries(), supervision);
         } catch (MistakeException inRows) {
             return Optional.of(inRows.mistakes().get(0));
         }

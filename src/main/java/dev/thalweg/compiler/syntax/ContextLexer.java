@@ -9,7 +9,7 @@ import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
 
 /**
- * The generated lexer, made to find the words that are no reserved ones by what follows them. No other construct has
+ * The generated lexer, extended to recognize contextual keywords by lookahead. No other construct has
  * two names in a row, as {@code subject to} has, or a column without a row as an argument, as {@code levels} has.
  */
 final class ContextLexer extends OptLexer {

@@ -53,7 +53,7 @@ final class Juxtaposition {
             return "'%' gives a remainder; a comment starts with '#'";
         }
         if (BuiltIns.isCallable(previous)) {
-            return BuiltIns.function(previous) == null && !previous.equals(BuiltIns.LENGTH)
+            return BuiltIns.function(previous) == null && BuiltIns.reduction(previous) != null
                     ? ForeignSyntaxHints.REDUCTION
                     : "a function's argument goes in round brackets, as in " + previous + "(x)";
         }

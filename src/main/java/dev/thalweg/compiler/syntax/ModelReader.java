@@ -1,11 +1,11 @@
 package dev.thalweg.compiler.syntax;
 
 import dev.thalweg.compiler.grammar.OptLexer;
-import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.source.Mistakes;
-import dev.thalweg.compiler.syntax.Statement.Unreadable;
+import dev.thalweg.compiler.source.ModelLimits;
+import dev.thalweg.compiler.syntax.SourceStatement.Unreadable;
 import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -24,11 +24,11 @@ public final class ModelReader {
     private final Mistakes mistakes;
     private final TokenStream tokens;
     private final StatementParser parser;
-    private final List<Statement> statements = new ArrayList<>();
+    private final List<SourceStatement> statements = new ArrayList<>();
     /** Reserved words that were declared as names. That is reported once, and not again at each use. */
     private final Set<String> misusedWords = new HashSet<>();
 
-    private ModelReader(String text, Limits limits, Mistakes mistakes) {
+    private ModelReader(String text, ModelLimits limits, Mistakes mistakes) {
         this.text = text;
         this.mistakes = mistakes;
         // A stream of chars rather than of code points, so that tokens' offsets are those of the string.
@@ -37,8 +37,8 @@ public final class ModelReader {
         this.parser = new StatementParser(tokens, text, limits.depth());
     }
 
-    /** The statements in order. The caller's stack must hold a recursion over {@link Limits#depth()} levels. */
-    public static List<Statement> read(String text, Limits limits, Mistakes mistakes) {
+    /** The statements in order. The caller's stack must hold a recursion over {@link ModelLimits#depth()} levels. */
+    public static List<SourceStatement> read(String text, ModelLimits limits, Mistakes mistakes) {
         ModelReader reader = new ModelReader(text, limits, mistakes);
         while (reader.tokens.LA(1) != Token.EOF) {
             if (reader.tokens.LA(1) == OptLexer.SEMICOLON) {
@@ -78,7 +78,7 @@ public final class ModelReader {
 
     /** The last statement only seemed to end, and checking its first half would find mistakes that aren't there. */
     private @Nullable String retractLast() {
-        return statements.remove(statements.size() - 1) instanceof Statement.Named named
+        return statements.remove(statements.size() - 1) instanceof SourceStatement.Named named
                 ? named.name().text()
                 : null;
     }

@@ -22,7 +22,7 @@ record ParseFailure(
         Token following,
         IntervalSet expected,
         ParserRuleContext rule,
-        @Nullable Statement last) {
+        @Nullable SourceStatement last) {
 
     /** How many characters on either side can give a hint of what was meant. */
     private static final int NEAR = 80;
@@ -63,8 +63,8 @@ record ParseFailure(
 
     /** Whether this is on the line of a declaration that has no value yet. */
     boolean inHeading() {
-        boolean valueless = (last instanceof Statement.Definition definition && definition.value() == null)
-                || (last instanceof Statement.Data data && data.path() == null);
+        boolean valueless = (last instanceof SourceStatement.Definition definition && definition.value() == null)
+                || (last instanceof SourceStatement.Data data && data.path() == null);
         return valueless && betweenStatements() && !afterBreak();
     }
 

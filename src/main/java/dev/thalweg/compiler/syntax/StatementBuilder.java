@@ -13,14 +13,14 @@ import dev.thalweg.compiler.grammar.OptParser.TableContext;
 import dev.thalweg.compiler.source.MistakeException;
 import dev.thalweg.compiler.syntax.Expression.Loop;
 import dev.thalweg.compiler.syntax.Expression.Reference;
-import dev.thalweg.compiler.syntax.Statement.Bounds;
-import dev.thalweg.compiler.syntax.Statement.Keyword;
+import dev.thalweg.compiler.syntax.SourceStatement.Bounds;
+import dev.thalweg.compiler.syntax.SourceStatement.Keyword;
 import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.tree.TerminalNode;
 
-/** Turns the parse tree of a statement, whose expressions are already built, into a {@link Statement}. */
-final class StatementBuilder extends OptBaseVisitor<Statement> {
+/** Turns the parse tree of a statement, whose expressions are already built, into a {@link SourceStatement}. */
+final class StatementBuilder extends OptBaseVisitor<SourceStatement> {
     private final ExpressionBuilder expressions;
 
     StatementBuilder(ExpressionBuilder expressions) {
@@ -28,7 +28,7 @@ final class StatementBuilder extends OptBaseVisitor<Statement> {
     }
 
     @Override
-    public Statement visitDeclaration(DeclarationContext tree) {
+    public SourceStatement visitDeclaration(DeclarationContext tree) {
         Keyword keyword = switch (tree.keyword.getType()) {
             case OptLexer.PARAM -> Keyword.PARAM;
             case OptLexer.VAR -> Keyword.VAR;
@@ -42,7 +42,7 @@ final class StatementBuilder extends OptBaseVisitor<Statement> {
                 loops.add(loop(dimension));
             }
         }
-        return new Statement.Definition(
+        return new SourceStatement.Definition(
                 keyword,
                 Tokens.name(tree.NAME().getSymbol()),
                 rank,
@@ -73,38 +73,38 @@ final class StatementBuilder extends OptBaseVisitor<Statement> {
     }
 
     @Override
-    public Statement visitTable(TableContext tree) {
+    public SourceStatement visitTable(TableContext tree) {
         String path = tree.STRING() == null ? null : Tokens.string(tree.STRING().getSymbol());
         if (path != null && path.isBlank()) {
             throw new MistakeException(Tokens.span(tree.STRING().getSymbol()), "the file's name is empty");
         }
-        return new Statement.Data(
+        return new SourceStatement.Data(
                 Tokens.name(tree.NAME().getSymbol()), path, DataOptions.of(tree.option(), expressions));
     }
 
     @Override
-    public Statement visitFunction(FunctionContext tree) {
+    public SourceStatement visitFunction(FunctionContext tree) {
         List<Name> parameters = new ArrayList<>();
         for (TerminalNode parameter : tree.parameters().NAME()) {
             parameters.add(Tokens.name(parameter.getSymbol()));
         }
-        return new Statement.Function(
+        return new SourceStatement.Function(
                 Tokens.name(tree.NAME().getSymbol()), parameters, expressions.take(tree.expression()));
     }
 
     @Override
-    public Statement visitObjective(ObjectiveContext tree) {
-        return new Statement.Objective(
+    public SourceStatement visitObjective(ObjectiveContext tree) {
+        return new SourceStatement.Objective(
                 tree.sense.getType() == OptLexer.MAXIMIZE,
                 expressions.take(tree.expression()),
                 Tokens.span(tree.sense));
     }
 
     @Override
-    public Statement visitConstraint(ConstraintContext tree) {
+    public SourceStatement visitConstraint(ConstraintContext tree) {
         Expression.Chain comparison = Relations.comparison(expressions.take(tree.expression()));
         HeadingContext heading = tree.heading();
-        return new Statement.Constraint(
+        return new SourceStatement.Constraint(
                 heading == null || heading.NAME() == null
                         ? null
                         : Tokens.name(heading.NAME().getSymbol()),

@@ -23,7 +23,7 @@ final class StatementParser extends OptParser {
      */
     private boolean failed;
 
-    private @Nullable Statement last;
+    private @Nullable SourceStatement last;
 
     StatementParser(TokenStream tokens, String text, int deepest) {
         super(tokens);
@@ -44,7 +44,7 @@ final class StatementParser extends OptParser {
     }
 
     /** @throws MistakeException with the tokens left at the place where reading failed */
-    Statement next() {
+    SourceStatement next() {
         if (failed) {
             expressions = new ExpressionBuilder(deepest);
             failed = false;
@@ -57,7 +57,7 @@ final class StatementParser extends OptParser {
             setContext(tree.constraint());
             throw stuck(new IntervalSet());
         }
-        Statement statement = new StatementBuilder(expressions).visit(tree);
+        SourceStatement statement = new StatementBuilder(expressions).visit(tree);
         last = statement;
         return statement;
     }

@@ -115,7 +115,7 @@ public final class Auto {
         return moved;
     }
 
-    /** Projection was only a guess, so a long way after it is a reason to try without. */
+    /** If a fit that began with variable projection takes many steps, retries it without. */
     private void whenLong() {
         if (projectedFirst) {
             tryOtherWay();

@@ -31,7 +31,7 @@ final class Phases {
     private static final int FEW = 50;
 
     /** A fit gains so much from the Gauss-Newton matrix that it may have more. */
-    static final int FEW_IN_A_FIT = 100;
+    static final int MOST_DENSE_UNKNOWNS = 100;
 
     /** Without a model, a Hessian costs an evaluation for each unknown. */
     private static final int FEW_WITHOUT_STRUCTURE = 20;
@@ -118,7 +118,7 @@ final class Phases {
     /** Whether trust-region steps on dense matrices are taken. */
     boolean hasFewUnknowns() {
         int size = iterate.size();
-        if (parts.stepWasChosen() || size > FEW_IN_A_FIT) {
+        if (parts.stepWasChosen() || size > MOST_DENSE_UNKNOWNS) {
             return false;
         }
         return structure.isPresent()
@@ -131,10 +131,10 @@ final class Phases {
         return hasFewUnknowns() && (structure.flatMap(Structure::gaussNewton).isPresent() || !isTapeDear());
     }
 
-    /** Where the check will take the whole Hessian anyway, Newton's step on it has the last word. */
+    /** With few unknowns, Newton steps follow even if these converge, since the check needs the Hessian anyway. */
     private End whileDifferencesAreDear() {
         int size = iterate.size();
-        End end = quasiNewtonUntil(size <= FEW_IN_A_FIT ? afterAFairTry() : 0);
+        End end = quasiNewtonUntil(size <= MOST_DENSE_UNKNOWNS ? afterAFairTry() : 0);
         return hasFewUnknowns() && !parts.testWasChosen() ? End.HAND_OVER : end;
     }
 
@@ -209,7 +209,7 @@ final class Phases {
                         .map(source -> new VariableProjection(iterate, structure.orElseThrow(), source, linear));
     }
 
-    /** Other steps have the last word, unless an amplitude is beyond the range that their matrices can hold. */
+    /** Hands over even after converging, unless a linear unknown is too large or small to square. */
     private End project() {
         VariableProjection projection = projection().orElse(null);
         if (projection == null || termination.meetsTolerance()) {
@@ -265,7 +265,7 @@ final class Phases {
         return Optional.ofNullable(newtonModel);
     }
 
-    /** A cluster's tape is none: it costs only the products that would replace it. */
+    /** Never for a cluster's tape, which costs only the products that would replace it. */
     private boolean isTapeDear() {
         return structure
                         .flatMap(Structure::hessian)
@@ -356,7 +356,7 @@ final class Phases {
         return termination.run(description, quasiNewton, patience, lastStep);
     }
 
-    /** Where Newton steps can be had, others get a fair try, but are no better at crawling. */
+    /** Whether Newton steps are available, so that quasi-Newton steps get only a limited number. */
     private boolean standsBesideNewton() {
         return hasFewUnknowns() && !parts.testWasChosen();
     }
@@ -408,9 +408,10 @@ final class Phases {
                         preconditioner == null && firstOrder != null ? firstOrder.scaling() : preconditioner));
     }
 
-    /** Among many unknowns, those that have stayed on their bounds are not worth the code. */
+    /** Whether every derivative has been nonzero. Among many unknowns, active ones are exempt. */
     private boolean hasShownEveryScale() {
         double[] steepest = scales.steepest();
-        return !iterate.hasUnknown(i -> !(steepest[i] > 0 || (iterate.isActive(i) && iterate.size() > FEW_IN_A_FIT)));
+        return !iterate.hasUnknown(
+                i -> !(steepest[i] > 0 || (iterate.isActive(i) && iterate.size() > MOST_DENSE_UNKNOWNS)));
     }
 }

@@ -27,10 +27,10 @@ final class Termination {
         GAUSS_NEWTON(4, 0, 5e-5),
         /** It crawls along a kink, where quasi-Newton steps do better. */
         NEWTON(100, 0, 1e-7),
-        /** Its progress comes by fits. */
+        /** Its progress is irregular. */
         QUASI_NEWTON(20, 0.1, 0),
         /**
-         * Where steps are dear, digits of the unknowns that the value can't show aren't worth twice as many of them.
+         * Stops once the value stops changing: more digits of the unknowns would take twice the steps.
          */
         DEAR_QUASI_NEWTON(5, 0.05, 0),
         BESIDE_NEWTON(20, 0, 1e-7);
@@ -141,7 +141,7 @@ final class Termination {
         boolean hasConverged() {
             // Under the user's test, only dense steps ask for scales, and a pass over many unknowns would cost as much
             // as a step.
-            if (tolerance == null || iterate.size() <= Phases.FEW_IN_A_FIT) {
+            if (tolerance == null || iterate.size() <= Phases.MOST_DENSE_UNKNOWNS) {
                 scales.observe();
             }
             if (meetsTolerance()) {

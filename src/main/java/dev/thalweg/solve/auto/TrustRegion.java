@@ -3,6 +3,7 @@ package dev.thalweg.solve.auto;
 import dev.thalweg.solve.linalg.RoundOff;
 import dev.thalweg.solve.linesearch.Trial;
 import dev.thalweg.solve.run.Iterate;
+import dev.thalweg.solve.run.Norms;
 import dev.thalweg.solve.verdict.Scales;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -175,6 +176,6 @@ final class TrustRegion implements Steps {
         for (int unknown = 0; unknown < scale.length; unknown++) {
             work[unknown] = isEliminated(unknown) ? 0 : scale[unknown] * vector[unknown];
         }
-        return TrustRegionStep.length(work, work.length);
+        return Norms.two(work, work.length);
     }
 }

@@ -3,6 +3,7 @@ package dev.thalweg.solve.auto;
 import static dev.thalweg.solve.curvature.DenseCholesky.dot;
 
 import dev.thalweg.solve.curvature.DenseCholesky;
+import dev.thalweg.solve.run.Norms;
 
 /**
  * Minimizes a quadratic model over a ball, by Moré and Sorensen's iteration on the shift of its matrix (SIAM J. Sci.
@@ -33,14 +34,14 @@ final class TrustRegionStep {
             norm = Math.max(norm, rowNorm);
         }
         double low = 0;
-        double high = length(gradient, size) / radius + 1.5 * norm + Double.MIN_NORMAL;
+        double high = Norms.two(gradient, size) / radius + 1.5 * norm + Double.MIN_NORMAL;
         double shift = 0;
         double lastLength = 0;
         boolean indefinite = false;
         for (int tries = 0; tries < MOST_FACTORIZATIONS && high - low > 0.01 * high; tries++) {
             double next = Double.NaN;
             if (shiftedStep(matrix, gradient, size, shift, step)) {
-                double length = length(step, size);
+                double length = Norms.two(step, size);
                 if (length <= (1 + SLACK) * radius && (shift == 0 || length >= (1 - SLACK) * radius)) {
                     return;
                 }
@@ -85,33 +86,17 @@ final class TrustRegionStep {
         }
         for (int round = 0; round < 4; round++) {
             cholesky.solve(work);
-            double length = length(work, size);
+            double length = Norms.two(work, size);
             for (int row = 0; row < size; row++) {
                 work[row] /= length;
             }
         }
         double sign = dot(work, gradient, size) > 0 ? -1 : 1;
         double along = sign * dot(work, step, size) / radius;
-        double fraction = length(step, size) / radius;
+        double fraction = Norms.two(step, size) / radius;
         double extension = radius * (Math.sqrt(along * along + Math.max(0, 1 - fraction * fraction)) - along);
         for (int row = 0; row < size; row++) {
             step[row] += sign * extension * work[row];
         }
-    }
-
-    /** The Euclidean length, free of overflow and underflow. */
-    static double length(double[] vector, int size) {
-        double largest = 0;
-        for (int row = 0; row < size; row++) {
-            largest = Math.max(largest, Math.abs(vector[row]));
-        }
-        if (largest == 0 || !Double.isFinite(largest)) {
-            return largest;
-        }
-        double sum = 0;
-        for (int row = 0; row < size; row++) {
-            sum += (vector[row] / largest) * (vector[row] / largest);
-        }
-        return largest * Math.sqrt(sum);
     }
 }

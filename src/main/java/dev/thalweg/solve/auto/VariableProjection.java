@@ -6,6 +6,7 @@ import dev.thalweg.solve.curvature.DenseMatrix;
 import dev.thalweg.solve.curvature.Structure;
 import dev.thalweg.solve.linalg.RoundOff;
 import dev.thalweg.solve.run.Iterate;
+import dev.thalweg.solve.run.Norms;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -95,7 +96,7 @@ final class VariableProjection implements MatrixSource {
                 for (int row = 0; row < size; row++) {
                     columns[unknown][row] = root[row][unknown];
                 }
-                double length = TrustRegionStep.length(columns[unknown], size);
+                double length = Norms.two(columns[unknown], size);
                 lengths[unknown] = linear.get(unknown) && length >= Double.MIN_NORMAL ? length : 1;
                 for (int row = 0; row < size; row++) {
                     columns[unknown][row] /= lengths[unknown];

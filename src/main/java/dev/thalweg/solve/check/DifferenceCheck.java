@@ -4,14 +4,15 @@ import dev.thalweg.machine.Digits;
 import dev.thalweg.solve.GradientCheck;
 import dev.thalweg.solve.GradientCheck.Verdict;
 import dev.thalweg.solve.check.RichardsonCheck.Side;
+import dev.thalweg.solve.linalg.RoundOff;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /** Compares an objective's gradient with differences of its values. */
 final class DifferenceCheck extends Survey {
     private static final int MOST_IN_FULL = 1000;
-    private static final double EPSILON = Math.ulp(1.0);
-    private static final double SHORTEST_STEP = 64 * EPSILON;
+
+    private static final double SHORTEST_STEP = 64 * RoundOff.EPSILON;
 
     /** How far the steps may reach, in an unknown's size or in units, where short ones drown in round-off. */
     private static final double LONG_STEP = 1e3;
@@ -24,7 +25,7 @@ final class DifferenceCheck extends Survey {
     private double origin;
     private double negligible;
 
-    DifferenceCheck(Suspect suspect, ToDoubleFunction<double[]> values) {
+    DifferenceCheck(GradientUnderTest suspect, ToDoubleFunction<double[]> values) {
         super(suspect);
         this.values = values;
         this.trial = point.clone();
@@ -41,7 +42,7 @@ final class DifferenceCheck extends Survey {
         origin = valueAtTrial();
         for (int i = 0; i < point.length; i++) {
             double effect = Math.abs(gradient[i]) * scale(i);
-            negligible = Double.isFinite(effect) ? Math.max(negligible, 1e3 * EPSILON * effect) : negligible;
+            negligible = Double.isFinite(effect) ? Math.max(negligible, 1e3 * RoundOff.EPSILON * effect) : negligible;
         }
         return survey(MOST_IN_FULL, "finite differences");
     }
@@ -73,7 +74,7 @@ final class DifferenceCheck extends Survey {
                 origin,
                 slope,
                 size,
-                zero ? 0 : EPSILON * size,
+                zero ? 0 : RoundOff.EPSILON * size,
                 LONG_STEP * Math.max(1, 1 / scale),
                 zero ? 0 : SHORTEST_STEP,
                 false));
@@ -87,7 +88,7 @@ final class DifferenceCheck extends Survey {
         for (int i = 0; i < point.length; i++) {
             if (direction[i] != 0) {
                 size = Math.hypot(size, gradient[i] * direction[i]);
-                granularity = Math.hypot(granularity, EPSILON * gradient[i] * point[i]);
+                granularity = Math.hypot(granularity, RoundOff.EPSILON * gradient[i] * point[i]);
             }
         }
         return judge(new Slice(

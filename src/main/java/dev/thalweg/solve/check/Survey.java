@@ -16,7 +16,7 @@ abstract class Survey {
     private static final int SAMPLED = 24;
     private static final int DIRECTIONS = 3;
 
-    final Suspect suspect;
+    final GradientUnderTest suspect;
     final double[] point;
     final double[] gradient;
 
@@ -24,7 +24,7 @@ abstract class Survey {
     private @Nullable Finding worst;
     private int worstComponent = -1;
 
-    Survey(Suspect suspect) {
+    Survey(GradientUnderTest suspect) {
         this.suspect = suspect;
         this.point = suspect.point();
         this.gradient = new double[point.length];

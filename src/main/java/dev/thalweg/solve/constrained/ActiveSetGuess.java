@@ -35,7 +35,7 @@ final class ActiveSetGuess {
     private final NewtonSystem system;
     private final PrimalDual at;
 
-    /** By variable: -1 if it is held on its lower bound, 1 on its upper one, and otherwise 0. */
+    /** By variable: -1 if it is active on its lower bound, 1 on its upper one, and otherwise 0. */
     private final int[] side;
 
     /** By variable: its multiplier over its distance at the interior point. */
@@ -46,7 +46,7 @@ final class ActiveSetGuess {
     private final double[] work;
     private final double[] product;
 
-    /** Whether the variables that aren't held keep their multipliers and curvatures, and so stay inside. */
+    /** Whether the variables that aren't active keep their multipliers and curvatures, and so stay inside. */
     private boolean keepsBarrier;
 
     ActiveSetGuess(ScaledProblem problem, NewtonSystem system, PrimalDual at) {
@@ -98,7 +98,7 @@ final class ActiveSetGuess {
         }
     }
 
-    /** The bound of a variable that is held, and for any other the value nearest to this one within its bounds. */
+    /** The bound of a variable that is active, and for any other the value nearest to this one within its bounds. */
     double place(int variable, double value) {
         double lower = problem.lower[variable];
         double upper = problem.upper[variable];
@@ -128,7 +128,7 @@ final class ActiveSetGuess {
         return system.factor(BARRIER, 0) && solve();
     }
 
-    /** Among dependent constraints, a held variable's curvature multiplies rounding errors into its multiplier. */
+    /** Caps an active variable's curvature, which among dependent constraints magnifies its multiplier's rounding error. */
     private void setCurvatures(double looseness) {
         double least = Math.max(1, problem.matrix.largestCurvature()) / SHARPNESS;
         for (int i = 0; i < side.length; i++) {
@@ -235,7 +235,7 @@ final class ActiveSetGuess {
     }
 
     /**
-     * Finds Newton's own step, with only the bounds held whose multipliers are clearly positive. False unless the
+     * Finds Newton's own step, with only the bounds active whose multipliers are clearly positive. False unless the
      * Hessian is positive definite along those and the equations.
      */
     boolean findStrictStep() {
@@ -249,7 +249,7 @@ final class ActiveSetGuess {
 
     /**
      * After {@link #findStrictStep}: whether the Hessian is at least positive semidefinite, up to rounding, and each
-     * unknown that isn't held has some part in it or in the balance of the gradient.
+     * unknown that isn't active has some part in it or in the balance of the gradient.
      */
     boolean isSemidefiniteWithoutPlateau() {
         Random random = new Random(1);

@@ -177,6 +177,11 @@ final class AugmentedLagrangian implements Target, Structure {
 
     /** An inequality's term is level where it holds. */
     @Override
+    public long codeSize() {
+        return objective.structure().map(Structure::codeSize).orElse(0L);
+    }
+
+    @Override
     public boolean isPiecewise() {
         return true;
     }

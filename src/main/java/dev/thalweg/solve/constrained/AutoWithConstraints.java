@@ -6,7 +6,7 @@ import dev.thalweg.solve.run.GradientTest;
 import dev.thalweg.solve.run.Norms;
 import dev.thalweg.solve.run.Outcome;
 import dev.thalweg.solve.run.Verdict;
-import dev.thalweg.solve.verdict.Findings;
+import dev.thalweg.solve.verdict.VerdictMessages;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -62,7 +62,7 @@ final class AutoWithConstraints {
             return run.notFinite(values);
         }
         point = finite.get();
-        test.ifPresent(own -> own.holds(gradient));
+        test.ifPresent(own -> own.begin(run.box(), finite.get(), gradient));
         if (!run.constraints().hasObjective() && run.isFeasible(point, values, Feasibility.AIM)) {
             return Ending.ofEquations(point, values);
         }
@@ -154,7 +154,7 @@ final class AutoWithConstraints {
             far.set(i, Math.abs(end.point[i]) >= largest / BOTTOMLESS);
         }
         return Optional.of(Ending.atBest(
-                end.objective < -BOTTOMLESS ? Verdict.unbounded() : new Findings(run.target()).diverging(far)));
+                end.objective < -BOTTOMLESS ? Verdict.unbounded() : new VerdictMessages(run.target()).diverging(far)));
     }
 
     /** The verdict on a stationary point; empty if the steps should go on from a lower one. */
@@ -163,13 +163,11 @@ final class AutoWithConstraints {
         if (!run.constraints().hasObjective()) {
             return Optional.of(Ending.ofEquations(end.point, end.values));
         }
-        String words = "the constraints hold, and "
-                + test.map(own -> "for the Lagrangian " + own.describe()).orElse(Ending.FREE_OF_UNITS);
         List<String> drift = steps.drifting().isEmpty() || test.isPresent()
                 ? List.of()
-                : List.of(new Findings(run.target()).drifting(steps.drifting()));
+                : List.of(new VerdictMessages(run.target()).drifting(steps.drifting()));
         Ending ending = new Ending(
-                Verdict.converged(words, drift),
+                Verdict.converged(Ending.describe(test), drift),
                 end.point,
                 end.values,
                 problem.userMultipliers(end),

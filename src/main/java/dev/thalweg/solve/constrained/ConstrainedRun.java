@@ -13,7 +13,7 @@ import dev.thalweg.solve.run.Outcome;
 import dev.thalweg.solve.run.Run;
 import dev.thalweg.solve.run.Target;
 import dev.thalweg.solve.run.Verdict;
-import dev.thalweg.solve.verdict.Findings;
+import dev.thalweg.solve.verdict.VerdictMessages;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -234,7 +234,7 @@ final class ConstrainedRun {
         }
         List<String> warnings = new ArrayList<>(ending.verdict().warnings());
         warnings.add("The value has fewer than six digits, since it depends steeply on a tiny violation of "
-                + Findings.list(costly, constraints::nameOf)
+                + VerdictMessages.list(costly, constraints::nameOf)
                 + ". The feasible set may end in a cusp here. Restate the constraints, or use bounds.");
         return Verdict.converged(ending.verdict().message(), warnings);
     }

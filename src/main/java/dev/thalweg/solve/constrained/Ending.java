@@ -1,7 +1,9 @@
 package dev.thalweg.solve.constrained;
 
+import dev.thalweg.solve.run.GradientTest;
 import dev.thalweg.solve.run.Verdict;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,5 +29,11 @@ record Ending(Verdict verdict, double @Nullable [] point, double[] values, doubl
 
     Ending with(Verdict replacement) {
         return new Ending(replacement, point, values, multipliers, gradientNorm);
+    }
+
+    /** What holds at a solution, under the user's test if there is one. */
+    static String describe(Optional<GradientTest> test) {
+        return "the constraints hold, and "
+                + test.map(own -> "for the Lagrangian " + own.describe()).orElse(FREE_OF_UNITS);
     }
 }

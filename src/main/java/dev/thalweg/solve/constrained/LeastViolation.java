@@ -4,7 +4,7 @@ import dev.thalweg.solve.run.Norms;
 import dev.thalweg.solve.run.Outcome;
 import dev.thalweg.solve.run.Reason;
 import dev.thalweg.solve.run.Verdict;
-import dev.thalweg.solve.verdict.Findings;
+import dev.thalweg.solve.verdict.VerdictMessages;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -88,7 +88,7 @@ final class LeastViolation {
         return Ending.atBest(Verdict.stalled(
                 Reason.INFEASIBLE,
                 "no feasible point was found, and this is the least infeasible: "
-                        + Findings.list(conflict, run.constraints()::nameOf)
+                        + VerdictMessages.list(conflict, run.constraints()::nameOf)
                         + (conflict.cardinality() == 1 ? " can't be met" : " are in conflict")));
     }
 

@@ -62,7 +62,7 @@ final class MultiplierMethod {
         if (finite.isEmpty()) {
             return run.notFinite(values);
         }
-        test.ifPresent(own -> own.holds(gradient));
+        test.ifPresent(own -> own.begin(run.box(), finite.get(), gradient));
         return new Rounds(finite.get(), values, new Scaling(run, finite.get(), values, gradient)).solve();
     }
 
@@ -213,11 +213,8 @@ final class MultiplierMethod {
             if (!run.constraints().hasObjective()) {
                 return Ending.ofEquations(point, values);
             }
-            String words = test.map(GradientTest::describe).orElse(Ending.FREE_OF_UNITS);
             return new Ending(
-                    Verdict.converged(
-                            "the constraints hold, and for the Lagrangian " + words,
-                            outcome.verdict().warnings()),
+                    Verdict.converged(Ending.describe(test), outcome.verdict().warnings()),
                     point,
                     values,
                     lagrangian.multipliers,
@@ -233,6 +230,7 @@ final class MultiplierMethod {
             }
             soughtFeasible = true;
             point = feasible.get();
+            values = lagrangian.valuesAt(point).clone();
             Arrays.fill(lagrangian.multipliers, 0);
             setPenalties(PENALTY_WHEN_FEASIBLE);
             idleRises = 0;

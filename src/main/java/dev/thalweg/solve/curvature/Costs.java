@@ -40,7 +40,7 @@ public final class Costs {
 
     private static final double CACHED_NUMBERS = 1 << 17;
 
-    /** Likewise a factorization, whose cost recurs. */
+    /** A factorization of up to this much work is not put off. */
     private static final double SLIGHT_FACTORING = 3e5;
 
     /** The second derivatives of a model with more nodes take over a second to generate. */

@@ -4,8 +4,6 @@ import dev.thalweg.solve.run.Step;
 
 /** The β formulas that others are built from. Each multiplies d, and takes ratios before products to avoid overflow. */
 public final class Betas {
-    /** Hager and Zhang's η. */
-    public static final double USUAL_ETA = 0.01;
 
     private Betas() {}
 

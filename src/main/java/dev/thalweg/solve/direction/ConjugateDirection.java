@@ -20,7 +20,7 @@ public final class ConjugateDirection implements Direction {
 
     private double[] oldScaled;
 
-    /** Whether {@code scaled} belongs to the point reached by the step that was last absorbed. */
+    /** Whether {@link #absorb} has run, after which {@link #reset} needn't update the preconditioner. */
     private boolean absorbed;
 
     private double theta = 1;

@@ -77,7 +77,7 @@ public final class Passes {
         sums = new double[(chunks + 1) * Kernels.SUMS];
         workers = chunks > 1 ? new Workers() : null;
         scalarKernels = new Kernels[Math.min(chunks, Math.min(threads, Workers.available()))];
-        Arrays.setAll(scalarKernels, seat -> new ScalarKernels());
+        Arrays.setAll(scalarKernels, worker -> new ScalarKernels());
     }
 
     public double dot(double[] u, double[] v) {
@@ -151,7 +151,7 @@ public final class Passes {
         boolean onVectors = tier.begin();
         if (onVectors && vectorKernels.length == 0) {
             vectorKernels = new Kernels[scalarKernels.length];
-            Arrays.setAll(vectorKernels, seat -> newVectorKernels());
+            Arrays.setAll(vectorKernels, worker -> newVectorKernels());
         }
         kernels = onVectors ? vectorKernels : scalarKernels;
         if (workers == null) {
@@ -197,9 +197,9 @@ public final class Passes {
 
     private final class ChunkRunner implements Workers.Chunks {
         @Override
-        public void run(int chunk, int seat) {
+        public void run(int chunk, int worker) {
             int from = chunk * CHUNK;
-            runRange(kernels[seat], from, from + Math.min(CHUNK, wholeRounds - from), chunk * Kernels.SUMS);
+            runRange(kernels[worker], from, from + Math.min(CHUNK, wholeRounds - from), chunk * Kernels.SUMS);
         }
     }
 }

@@ -3,7 +3,7 @@ package dev.thalweg.solve.linalg;
 import dev.thalweg.machine.PartialSums;
 
 /**
- * The kernels on scalar code, with the partial sums of vector code. Only one sum's fit the registers, so a kernel takes
+ * The kernels on scalar code, with the partial sums of vector code. The registers hold the partial sums of only one sum, so a kernel takes
  * a block through several short loops. An instance serves one thread.
  */
 public final class ScalarKernels implements Kernels {

@@ -3,8 +3,8 @@ package dev.thalweg.solve.linesearch;
 /**
  * The search of Hager and Zhang (2005, 2006): a quadratic fit for the first trial, then double secant steps.
  * Departures: the fit samples the guess itself; it is a cubic through slopes too where a value alone isn't cheap or
- * clear, or lands far from its sample; expansion stops at such a fit; ε limits the measured {@link Noise} and isn't
- * granted outright; a very wide bracket is split in the logarithm.
+ * clear, or lands far from its sample; expansion stops at such a fit; ε only caps the measured {@link Noise}, where the
+ * paper always allows a rise of ε|f|; a very wide bracket is split in the logarithm.
  */
 public final class HagerZhangSearch extends BracketingSearch {
     /** The paper's constants, and whether its approximate Wolfe conditions may accept a step. */

@@ -45,7 +45,7 @@ final class ActiveSet {
     /**
      * Stores the opposite of the step, and says whether the step is downhill.
      *
-     * @param pinned the unknowns that the factors lack, on entry those that the iterate holds
+     * @param pinned the unknowns that the factors lack, on entry the active ones
      */
     boolean solve(boolean[] pinned, double[] result, Supervision supervision) {
         Arrays.fill(moves, 0);

@@ -28,7 +28,7 @@ public final class HessianPreconditioner implements Preconditioner {
     private static final int SHORTEST_LIFE_OF_A_DIAGONAL = 5;
 
     /** A renewal usually saves many iterations, so it needn't wait until it is paid for in full. */
-    private static final double DOWN_PAYMENT = 0.3;
+    private static final double SHARE_OF_RENEWAL = 0.3;
 
     private final Iterate iterate;
     private final Structure structure;
@@ -72,7 +72,7 @@ public final class HessianPreconditioner implements Preconditioner {
 
     /** How many iterations should precede the first use, as things stand. */
     public double iterationsToAfford() {
-        return Costs.iterationsBeforeRenewal(structure, DOWN_PAYMENT * renewalWork(), iterate.size());
+        return Costs.iterationsBeforeRenewal(structure, SHARE_OF_RENEWAL * renewalWork(), iterate.size());
     }
 
     /** Says whether to use only the diagonal, from the next {@link #update} on. */
@@ -94,7 +94,7 @@ public final class HessianPreconditioner implements Preconditioner {
         boolean due = age < 0
                 || (++age >= (complete ? SHORTEST_LIFE : SHORTEST_LIFE_OF_A_DIAGONAL * renewals)
                         && iterate.gradientNorm() > GOOD_PROGRESS * lastNorm
-                        && age * iterationWork >= DOWN_PAYMENT * renewalWork());
+                        && age * iterationWork >= SHARE_OF_RENEWAL * renewalWork());
         lastNorm = iterate.gradientNorm();
         if (due) {
             renew();

@@ -127,7 +127,8 @@ public record Configuration(MethodChoice choice, StepRules steps, StoppingRule s
     }
 
     public Configuration withAcceleration(boolean accelerated) {
-        return with(new StepRules(steps.search, steps.restart, accelerated, steps.preconditioner, true));
+        return with(new StepRules(
+                steps.search, steps.restart, accelerated, steps.preconditioner, steps.wereChosen || accelerated));
     }
 
     public Configuration withPreconditioner(String text) {
@@ -138,7 +139,12 @@ public record Configuration(MethodChoice choice, StepRules steps, StoppingRule s
         if (!choice.preset.takesPreconditioner() && !choice.isCustom && !preconditioner.equals(Preconditioners.NONE)) {
             throw new IllegalArgumentException(choice.spec.name() + " takes no preconditioner");
         }
-        return with(new StepRules(steps.search, steps.restart, steps.accelerated, preconditioner, true));
+        return with(new StepRules(
+                steps.search,
+                steps.restart,
+                steps.accelerated,
+                preconditioner,
+                steps.wereChosen || !preconditioner.equals(Preconditioners.NONE)));
     }
 
     public Configuration withStop(String text) {

@@ -11,7 +11,7 @@ import java.util.List;
 
 /** The default method, and those that it is measured against. */
 final class LeadingMethods {
-    static final Parameter ETA = above("eta", Betas.USUAL_ETA, 0);
+    static final Parameter ETA = above("eta", 0.01, 0);
 
     static final List<Preset> ALL = List.of(
             Preset.of(

@@ -22,7 +22,7 @@ public record Preset(
     }
 
     static Preset beta(String family, String name, String source, String summary, Formula formula) {
-        return of(family, name, source, summary, new Fixed(new Method.Conjugate(formula)));
+        return of(family, name, source, summary, given -> new Method.Conjugate(formula));
     }
 
     static Preset parametric(
@@ -49,12 +49,5 @@ public record Preset(
 
     Preset refusingPreconditioners() {
         return new Preset(family, part, search, restart, accelerated, false);
-    }
-
-    private record Fixed(Method method) implements Function<Arguments, Method> {
-        @Override
-        public Method apply(Arguments given) {
-            return method;
-        }
     }
 }

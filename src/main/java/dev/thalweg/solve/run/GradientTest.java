@@ -40,9 +40,21 @@ public final class GradientTest {
                 Arrays.stream(gradient).map(element -> element * element).sum());
     }
 
+    /** Takes the norm that a relative test is measured by, from the objective's gradient at the start. */
+    public void begin(Box box, double[] start, double[] gradient) {
+        double[] projected = gradient.clone();
+        box.projectGradient(start, projected);
+        holds(projected);
+    }
+
     private boolean holds(double[] gradient, double largest, double square) {
-        double norm = measure == Measure.MAX_NORM ? largest : twoNorm(gradient, largest, square);
-        if (Double.isNaN(firstNorm)) {
+        double norm = measure == Measure.MAX_NORM
+                ? largest
+                : square > Double.MIN_NORMAL && Double.isFinite(square)
+                        ? Math.sqrt(square)
+                        : Norms.two(gradient, gradient.length);
+        // With constraints, a start where the objective is stationary need not be a solution, and gives no measure.
+        if (!(firstNorm > 0)) {
             firstNorm = norm;
         }
         return norm <= limit();
@@ -61,16 +73,5 @@ public final class GradientTest {
     /** What held, as a clause for the result's message. */
     public String describe() {
         return measure.words + " is at most " + Digits.exact(tolerance);
-    }
-
-    private static double twoNorm(double[] gradient, double largest, double square) {
-        if (largest == 0 || (square > Double.MIN_NORMAL && Double.isFinite(square))) {
-            return Math.sqrt(square);
-        }
-        double sum = 0;
-        for (double element : gradient) {
-            sum += (element / largest) * (element / largest);
-        }
-        return largest * Math.sqrt(sum);
     }
 }

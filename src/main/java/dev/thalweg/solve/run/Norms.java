@@ -19,4 +19,20 @@ public final class Norms {
         }
         return total;
     }
+
+    /** The Euclidean length of the first {@code size} elements, free of overflow and underflow. */
+    public static double two(double[] vector, int size) {
+        double largest = 0;
+        for (int row = 0; row < size; row++) {
+            largest = Math.max(largest, Math.abs(vector[row]));
+        }
+        if (largest == 0 || !Double.isFinite(largest)) {
+            return largest;
+        }
+        double sum = 0;
+        for (int row = 0; row < size; row++) {
+            sum += (vector[row] / largest) * (vector[row] / largest);
+        }
+        return largest * Math.sqrt(sum);
+    }
 }

@@ -21,7 +21,7 @@ public final class StallMonitor {
         this.share = share;
     }
 
-    /** For a tolerance on the gradient, whose norm falls by fits if the problem is ill-conditioned. */
+    /** For a tolerance on the gradient, whose norm falls irregularly if the problem is ill-conditioned. */
     public static StallMonitor ofGradient() {
         return new StallMonitor(200, 0.5);
     }

@@ -53,7 +53,7 @@ public final class Multistart {
     private final Settings settings;
     private final Budget total;
     private final StartPoints points;
-    private final Standings standings = new Standings();
+    private final StartResults standings = new StartResults();
 
     /** The starts that were stopped by a limit of all together. */
     private int cutShort;
@@ -133,14 +133,14 @@ public final class Multistart {
                     ahead.add(crew.submit(() -> solve(targets.get(), number, 1)));
                 }
                 Solved solved = await(ahead.remove());
-                accept(hadItsRoom(solved) ? solved : solve(task.target(), standings.count(), 1));
+                accept(isUnaffectedByLimits(solved) ? solved : solve(task.target(), standings.count(), 1));
             }
             // The clock or the user stopped it, so no order is promised, and a finished solve may be the best.
             while (total.isStopped() && !ahead.isEmpty()) {
                 Future<Solved> later = ahead.remove();
                 if (later.isDone()
                         && await(later).outcome().verdict().status() == Status.CONVERGED
-                        && hadItsRoom(await(later))) {
+                        && isUnaffectedByLimits(await(later))) {
                     accept(await(later));
                 }
             }
@@ -149,7 +149,7 @@ public final class Multistart {
         }
     }
 
-    private boolean hadItsRoom(Solved solved) {
+    private boolean isUnaffectedByLimits(Solved solved) {
         Limits left = left(1);
         return (solved.limits().iterations() == left.iterations()
                         || solved.outcome().iterations() < left.iterations() - 1)

@@ -1,4 +1,4 @@
-/** Solves from several starts, and returns the best. */
+/** Internal: solves from several starts, and returns the best. */
 @NullMarked
 package dev.thalweg.solve.starts;
 

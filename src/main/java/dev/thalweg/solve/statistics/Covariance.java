@@ -49,12 +49,12 @@ public final class Covariance {
             Supervision supervision) {
         double accuracy = ROUNDING * Math.max(1, Math.sqrt((double) residuals) / 10);
         moves.reduce(matrix, supervision);
-        PivotedInverse inverse = new PivotedInverse(Information.of(matrix), moves.held(), accuracy, supervision);
+        PivotedInverse inverse = new PivotedInverse(Information.of(matrix), moves.known(), accuracy, supervision);
         if (inverse.leastPivot() < accuracy / WORST_ACCURACY && squareRoot.test(matrix)) {
             // JᵀJ has lost too many digits, so start again from J, whose errors count only squared.
             moves.reduceRows(matrix, supervision);
             inverse = new PivotedInverse(
-                    Information.ofSquareRoot(matrix), moves.held(), Math.pow(MARGIN * accuracy, 2), supervision);
+                    Information.ofSquareRoot(matrix), moves.known(), Math.pow(MARGIN * accuracy, 2), supervision);
         }
         return inverse.covariance(supervision).along(moves);
     }
@@ -72,7 +72,8 @@ public final class Covariance {
             }
         }
         moves.reduce(matrix, supervision);
-        return new PivotedInverse(Information.of(matrix), moves.held(), Math.min(accuracy, WORST_ACCURACY), supervision)
+        return new PivotedInverse(
+                        Information.of(matrix), moves.known(), Math.min(accuracy, WORST_ACCURACY), supervision)
                 .covariance(supervision)
                 .along(moves);
     }

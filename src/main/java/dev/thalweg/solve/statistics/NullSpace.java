@@ -21,7 +21,7 @@ public final class NullSpace {
 
     private final List<Substitution> substitutions = new ArrayList<>();
     private final boolean[] fixed;
-    private final boolean[] held;
+    private final boolean[] known;
     private final double[] sizes;
 
     /**
@@ -31,7 +31,7 @@ public final class NullSpace {
     public NullSpace(boolean[] fixed, double[] sizes) {
         this.fixed = fixed;
         this.sizes = sizes;
-        held = fixed.clone();
+        known = fixed.clone();
     }
 
     /** Takes in a constraint's gradient, and overwrites it. */
@@ -45,7 +45,7 @@ public final class NullSpace {
             double[] multiples = new double[gradient.length];
             Arrays.setAll(multiples, i -> i == unknown ? 0 : -gradient[i] / gradient[unknown]);
             substitutions.add(new Substitution(unknown, multiples));
-            held[unknown] = true;
+            known[unknown] = true;
         }
     }
 
@@ -71,8 +71,8 @@ public final class NullSpace {
     }
 
     /** The unknowns that are fixed or expressed through others. The caller must not change the array. */
-    boolean[] held() {
-        return held;
+    boolean[] known() {
+        return known;
     }
 
     /** Multiplies each row by T. */

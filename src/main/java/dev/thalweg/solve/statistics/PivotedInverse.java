@@ -22,22 +22,22 @@ final class PivotedInverse {
     private final double[][] lower;
     private int rank;
     private double leastPivot = 1;
-    private final boolean[] held;
+    private final boolean[] known;
     private final double accuracy;
 
     /**
-     * @param held unknowns that are taken as known
+     * @param known unknowns that are taken as known
      * @param accuracy the error of an element, relative to the diagonal
      */
-    PivotedInverse(Information information, boolean[] held, double accuracy, Supervision supervision) {
+    PivotedInverse(Information information, boolean[] known, double accuracy, Supervision supervision) {
         int size = information.size();
         scale = new double[size];
         Arrays.setAll(scale, unknown -> 1 / Math.sqrt(information.element(unknown, unknown)));
         order = IntStream.range(0, size)
-                .filter(unknown -> !held[unknown] && scale[unknown] > 0 && Double.isFinite(scale[unknown]))
+                .filter(unknown -> !known[unknown] && scale[unknown] > 0 && Double.isFinite(scale[unknown]))
                 .toArray();
         lower = new double[order.length][order.length];
-        this.held = held;
+        this.known = known;
         this.accuracy = accuracy;
         factor(information, supervision);
     }
@@ -99,7 +99,7 @@ final class PivotedInverse {
             flats.add(flat);
         }
         for (int unknown = 0; unknown < scale.length; unknown++) {
-            if (!held[unknown] && !(scale[unknown] > 0 && Double.isFinite(scale[unknown]))) {
+            if (!known[unknown] && !(scale[unknown] > 0 && Double.isFinite(scale[unknown]))) {
                 flats.add(new double[scale.length]);
                 flats.get(flats.size() - 1)[unknown] = ENDLESS;
             }

@@ -71,7 +71,7 @@ public final class Divergence {
     public Verdict verdict() {
         return drift == null || run.ranAway()
                 ? Verdict.unbounded()
-                : new Findings(iterate.target()).diverging(drift.unknowns());
+                : new VerdictMessages(iterate.target()).diverging(drift.unknowns());
     }
 
     /** Drops what was found, since the iterate has gone elsewhere. */

@@ -45,7 +45,7 @@ final class GradientAudit {
         }
         GradientAudit audit = new GradientAudit(near, move, tolerance);
         return audit.disagrees(moved)
-                ? Optional.of(new Findings(near.iterate.target()).badGradient(audit.narrow(moved)))
+                ? Optional.of(new VerdictMessages(near.iterate.target()).badGradient(audit.narrow(moved)))
                 : Optional.empty();
     }
 

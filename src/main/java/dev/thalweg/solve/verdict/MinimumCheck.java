@@ -39,7 +39,7 @@ public final class MinimumCheck {
     private final Scales scales;
     private final Divergence divergence;
     private final NestedSolver solver;
-    private final Findings findings;
+    private final VerdictMessages findings;
     private double lastValue = Double.POSITIVE_INFINITY;
     private double halfwayValue;
     private int creepingRounds;
@@ -53,7 +53,7 @@ public final class MinimumCheck {
         this.divergence = divergence;
         this.solver = solver;
         iterate = run.iterate();
-        findings = new Findings(iterate.target());
+        findings = new VerdictMessages(iterate.target());
     }
 
     /** Empty if the steps should go on, usually from a lower point to which it has moved the iterate. */
@@ -151,7 +151,7 @@ public final class MinimumCheck {
     private Verdict stall(Examination point) {
         BitSet growing = divergence.suspects(point.curvature.undetermined);
         return growing.isEmpty() || point.obstacle() == Slope.Obstacle.KINK
-                ? Findings.blocked(point.obstacle())
+                ? VerdictMessages.blocked(point.obstacle())
                 : findings.diverging(growing);
     }
 

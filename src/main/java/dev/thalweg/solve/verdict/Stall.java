@@ -28,6 +28,6 @@ public final class Stall {
         Neighbourhood near = new Neighbourhood(iterate, sizes);
         Slope slope = new Slope(near);
         double tolerance = RoundOff.least(iterate.value(), 0);
-        return slope.audit(tolerance).orElseGet(() -> Findings.blocked(slope.obstacle(tolerance)));
+        return slope.audit(tolerance).orElseGet(() -> VerdictMessages.blocked(slope.obstacle(tolerance)));
     }
 }

@@ -2,7 +2,7 @@ package dev.thalweg.compiler.bind;
 
 import dev.thalweg.compiler.check.Checker;
 import dev.thalweg.compiler.ir.Formulation;
-import dev.thalweg.compiler.source.Limits;
+import dev.thalweg.compiler.source.ModelLimits;
 import dev.thalweg.machine.Supervision;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,9 +17,9 @@ public final class Bound {
 
     static BoundModel of(String text, Map<String, Numbers> overrides, Supervision supervision) {
         return Binder.bind(
-                Checker.check(text, Limits.DEFAULT),
+                Checker.check(text, ModelLimits.DEFAULT),
                 text,
-                new Inputs(overrides, Tables.NONE, Limits.DEFAULT),
+                new Inputs(overrides, Tables.NONE, ModelLimits.DEFAULT),
                 supervision);
     }
 
@@ -31,6 +31,6 @@ public final class Bound {
                 value instanceof Number number
                         ? Numbers.scalar(number.doubleValue())
                         : value instanceof double[] list ? Numbers.list(list) : (Numbers) value));
-        return Binder.bind(formulation, "", new Inputs(values, Tables.NONE, Limits.DEFAULT), Supervision.NONE);
+        return Binder.bind(formulation, "", new Inputs(values, Tables.NONE, ModelLimits.DEFAULT), Supervision.NONE);
     }
 }

@@ -12,8 +12,8 @@ import dev.thalweg.compiler.ir.Formulation;
 import dev.thalweg.compiler.ir.Initializer;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Reduction;
-import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.Mistake;
+import dev.thalweg.compiler.source.ModelLimits;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -96,11 +96,11 @@ class LargeModelsTest {
     @Test
     void keepsTheCallersLimits() {
         String text = "var x; minimize sin(sin(sin(x))) + x";
-        assertThatThrownBy(() -> Checker.check(text, new Limits(20, 9, 99, 1, 1)))
+        assertThatThrownBy(() -> Checker.check(text, new ModelLimits(20, 9, 99, 1, 1)))
                 .hasMessageContaining("limit of 20");
-        assertThatThrownBy(() -> Checker.check(text, new Limits(99, 3, 99, 1, 1)))
+        assertThatThrownBy(() -> Checker.check(text, new ModelLimits(99, 3, 99, 1, 1)))
                 .hasMessageContaining("3 levels");
-        assertThatThrownBy(() -> Checker.check(text, new Limits(99, 9, 5, 1, 1)))
+        assertThatThrownBy(() -> Checker.check(text, new ModelLimits(99, 9, 5, 1, 1)))
                 .hasMessageContaining("5 operations");
     }
 

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -32,7 +33,10 @@ class ManualTest {
     @Test
     void theSampleMessageIsReal() {
         SourceText source = new SourceText("fit.opt", "var rate\nminimize rtae^2");
-        assertThat(Texts.read(Texts.MANUAL)).containsIgnoringNewLines(source.render(Texts.mistakes(source.text())));
+        assertThat(Texts.read(Texts.MANUAL))
+                .containsIgnoringNewLines(Texts.mistakes(source.text()).stream()
+                        .map(mistake -> source.render("error", mistake))
+                        .collect(Collectors.joining("\n")));
     }
 
     @Test

@@ -116,7 +116,7 @@ class MutatedModelProperties {
             for (Mistake mistake : refusal.mistakes()) {
                 assertThat(mistake.span().start()).isBetween(0, mistake.span().end());
                 assertThat(mistake.span().end()).isLessThanOrEqualTo(text.length());
-                assertThat(source.render(mistake)).hasLineCount(3).doesNotContain("<EOF>", "null");
+                assertThat(source.render("error", mistake)).hasLineCount(3).doesNotContain("<EOF>", "null");
             }
         }
     }

@@ -3,9 +3,9 @@ package dev.thalweg.compiler.check;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.thalweg.compiler.ir.Formulation;
-import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.Mistake;
 import dev.thalweg.compiler.source.MistakeException;
+import dev.thalweg.compiler.source.ModelLimits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -25,7 +25,7 @@ final class Texts {
     private Texts() {}
 
     static Formulation check(String text) {
-        return Checker.check(text, Limits.DEFAULT);
+        return Checker.check(text, ModelLimits.DEFAULT);
     }
 
     static List<Mistake> mistakes(String text) {

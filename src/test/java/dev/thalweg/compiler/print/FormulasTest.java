@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.thalweg.compiler.check.Checker;
-import dev.thalweg.compiler.source.Limits;
 import dev.thalweg.compiler.source.MistakeException;
+import dev.thalweg.compiler.source.ModelLimits;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,7 +22,7 @@ class FormulasTest {
             """;
 
     private static GradientPrinter unbound(String text) {
-        return new GradientPrinter(Checker.check(text, Limits.DEFAULT), text, null);
+        return new GradientPrinter(Checker.check(text, ModelLimits.DEFAULT), text, null);
     }
 
     @ParameterizedTest

@@ -9,7 +9,7 @@ import dev.thalweg.compiler.Mode;
 import dev.thalweg.compiler.bind.Bound;
 import dev.thalweg.compiler.bind.BoundModel;
 import dev.thalweg.compiler.check.Checker;
-import dev.thalweg.compiler.source.Limits;
+import dev.thalweg.compiler.source.ModelLimits;
 import dev.thalweg.problems.AndreiValues;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,9 +30,9 @@ class RoundTripTest {
             if (row.shifted() && row.n() < 100) {
                 String text = Files.readString(row.file());
                 Map<String, Integer> size = Map.of("n", row.n());
-                BoundModel model = Bound.of(Checker.check(text, Limits.DEFAULT), size);
+                BoundModel model = Bound.of(Checker.check(text, ModelLimits.DEFAULT), size);
                 String printed = new GradientPrinter(model.formulation(), text, model).opt();
-                BoundModel appended = Bound.of(Checker.check(text + printed, Limits.DEFAULT), size);
+                BoundModel appended = Bound.of(Checker.check(text + printed, ModelLimits.DEFAULT), size);
                 row.assertGradient(Printed.values(appended, row.point(model.start())));
             }
         }

@@ -8,7 +8,8 @@ import org.junit.jupiter.api.Test;
 class SourceTextTest {
     private static String render(String text, String marked) {
         int start = text.indexOf(marked);
-        return new SourceText("m.opt", text).render(new Mistake(new Span(start, start + marked.length()), "wrong"));
+        return new SourceText("m.opt", text)
+                .render("error", new Mistake(new Span(start, start + marked.length()), "wrong"));
     }
 
     @Test
@@ -54,6 +55,6 @@ class SourceTextTest {
     void placesTheEndOfTheTextAndNoPlaceAtAll() {
         SourceText source = new SourceText("m.opt", "var x\n");
         assertThat(source.place(new Span(6, 6))).isEqualTo("m.opt:2:1");
-        assertThat(source.render(new Mistake(Span.NONE, "too long"))).isEqualTo("m.opt: error: too long");
+        assertThat(source.render("error", new Mistake(Span.NONE, "too long"))).isEqualTo("m.opt: error: too long");
     }
 }

@@ -14,7 +14,7 @@ import dev.thalweg.compiler.ir.Apply;
 import dev.thalweg.compiler.ir.Constant;
 import dev.thalweg.compiler.ir.Node;
 import dev.thalweg.compiler.ir.Operator;
-import dev.thalweg.compiler.source.Limits;
+import dev.thalweg.compiler.source.ModelLimits;
 import dev.thalweg.problems.AndreiValues;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -43,7 +43,7 @@ class SymbolicModeTest {
     });
 
     private static Apply term(String expression) {
-        return (Apply) Checker.check("param c = 2 var x var y minimize " + expression, Limits.DEFAULT)
+        return (Apply) Checker.check("param c = 2 var x var y minimize " + expression, ModelLimits.DEFAULT)
                 .objective();
     }
 
@@ -59,8 +59,8 @@ class SymbolicModeTest {
         Map<String, CompiledModel> compiled = new HashMap<>();
         for (AndreiValues row : AndreiValues.all()) {
             String text = Files.readString(row.file());
-            CompiledModel code =
-                    compiled.computeIfAbsent(row.id(), id -> new CompiledModel(Checker.check(text, Limits.DEFAULT)));
+            CompiledModel code = compiled.computeIfAbsent(
+                    row.id(), id -> new CompiledModel(Checker.check(text, ModelLimits.DEFAULT)));
             BoundModel model = Bound.of(code.formulation(), Map.of("n", row.n()));
             double[] gradient = new double[row.n()];
             row.assertValue(code.evaluator(model, Mode.SYMBOLIC).gradient(row.point(model.start()), gradient));

@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What an evaluator can be asked for: which passes make the program, and which buffers it takes and fills. */
-enum Task {
+enum Request {
     VALUE(0),
     ROOTS(0),
     GRADIENT(0),
@@ -29,7 +29,7 @@ enum Task {
 
     private final int directions;
 
-    Task(int directions) {
+    Request(int directions) {
         this.directions = directions;
     }
 

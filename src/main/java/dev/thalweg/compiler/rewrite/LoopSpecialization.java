@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A model whose loop nests are arranged for the sizes of one binding, and what was assumed of those sizes. */
-public final class NestFit {
+public final class LoopSpecialization {
     private final Formulation written;
     private final Formulation formulation;
     private final boolean isLarge;
@@ -28,7 +28,7 @@ public final class NestFit {
 
     private final List<Declaration> added;
 
-    private NestFit(Formulation original, Formulation written, Binding binding) {
+    private LoopSpecialization(Formulation original, Formulation written, Binding binding) {
         this.written = written;
         isLarge = isLarge(binding);
         if (isLarge) {
@@ -51,13 +51,13 @@ public final class NestFit {
      *
      * @param written the model that {@code binding} is of
      */
-    static Optional<NestFit> of(Formulation formulation, Formulation written, Binding binding) {
+    static Optional<LoopSpecialization> of(Formulation formulation, Formulation written, Binding binding) {
         boolean hasNests =
                 formulation.lets().stream().anyMatch(let -> let.array().rank() > 1)
                         || formulation.formulas().stream()
                                 .flatMap(formula -> Nodes.under(formula).stream())
-                                .anyMatch(NestFit::showsNest);
-        return hasNests ? Optional.of(new NestFit(formulation, written, binding)) : Optional.empty();
+                                .anyMatch(LoopSpecialization::showsNest);
+        return hasNests ? Optional.of(new LoopSpecialization(formulation, written, binding)) : Optional.empty();
     }
 
     /** A matrix counts, since a single loop may walk down its columns. */

@@ -13,7 +13,7 @@ import java.util.function.ToDoubleFunction;
  * @param names how messages call a component
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or kept.
-public record Suspect(
+public record GradientUnderTest(
         String name,
         ToDoubleBiFunction<double[], double[]> objective,
         double[] point,
@@ -21,7 +21,7 @@ public record Suspect(
         double[] upper,
         IntFunction<String> names) {
     /** Throws {@link IllegalArgumentException} if the point isn't finite or doesn't fit the bounds. */
-    public Suspect {
+    public GradientUnderTest {
         if (lower.length != point.length) {
             throw new IllegalArgumentException(
                     "the point has " + point.length + " unknowns, but the bounds are for " + lower.length);
@@ -43,13 +43,13 @@ public record Suspect(
     public GradientCheck againstGradient(String rivalName, ToDoubleBiFunction<double[], double[]> rival) {
         double[] entries = new double[point.length];
         double unused = rival.applyAsDouble(point, entries);
-        return new RivalCheck(this, component -> entries[component], direction -> Double.NaN)
+        return new ExactComparison(this, component -> entries[component], direction -> Double.NaN)
                 .survey(Integer.MAX_VALUE, rivalName);
     }
 
     /** Compares with exact directional derivatives: a sample and some directions if there are many unknowns. */
     public GradientCheck againstSlopes(String rivalName, ToDoubleFunction<double[]> rival) {
-        RivalCheck check = new RivalCheck(
+        ExactComparison check = new ExactComparison(
                 this,
                 component -> {
                     double[] axis = new double[point.length];
@@ -57,6 +57,6 @@ public record Suspect(
                     return rival.applyAsDouble(axis);
                 },
                 rival);
-        return check.survey(RivalCheck.MOST_SLOPES, rivalName);
+        return check.survey(ExactComparison.MOST_SLOPES, rivalName);
     }
 }

@@ -1,7 +1,7 @@
 package dev.thalweg.plot;
 
 /** A rectangle on the page. */
-record Box(double left, double top, double width, double height) {
+record Rectangle(double left, double top, double width, double height) {
     double right() {
         return left + width;
     }

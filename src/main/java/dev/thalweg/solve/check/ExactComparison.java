@@ -6,7 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 
 /** Compares a gradient with exact derivatives that were made another way, and so may differ only by round-off. */
-final class RivalCheck extends Survey {
+final class ExactComparison extends Survey {
     private static final double TOLERANCE = 1e-9;
 
     /** Each directional derivative is a pass over the model. */
@@ -18,7 +18,7 @@ final class RivalCheck extends Survey {
     private final IntToDoubleFunction rivalEntry;
     private final ToDoubleFunction<double[]> rivalSlope;
 
-    RivalCheck(Suspect suspect, IntToDoubleFunction rivalEntry, ToDoubleFunction<double[]> rivalSlope) {
+    ExactComparison(GradientUnderTest suspect, IntToDoubleFunction rivalEntry, ToDoubleFunction<double[]> rivalSlope) {
         super(suspect);
         this.rivalEntry = rivalEntry;
         this.rivalSlope = rivalSlope;

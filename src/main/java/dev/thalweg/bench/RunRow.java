@@ -5,7 +5,7 @@ package dev.thalweg.bench;
  *
  * @param status a solve's status, or {@link #ERROR}
  */
-public record Run(
+public record RunRow(
         String method,
         Instance instance,
         String status,
@@ -29,8 +29,8 @@ public record Run(
         }
     }
 
-    static Run unmade(String method, Instance instance, String status) {
-        return new Run(method, instance, status, 0, 0, 0, Double.NaN, Double.NaN, 0);
+    static RunRow unmade(String method, Instance instance, String status) {
+        return new RunRow(method, instance, status, 0, 0, 0, Double.NaN, Double.NaN, 0);
     }
 
     public boolean converged() {

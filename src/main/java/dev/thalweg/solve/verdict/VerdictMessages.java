@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** Words what is wrong with a point, with the names of the unknowns and what to try. */
-public record Findings(Target target) {
+public record VerdictMessages(Target target) {
     private static final int MOST_NAMED = 5;
 
     private static final String CENTRE = "centre any variable of the data that lies far from 0, as calendar years do";

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The words of a model's text, so that new names collide with none. The IR has lost the functions' names. */
-final class Names {
+final class UsedNames {
     private static final String WORD = "[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+";
     private static final Pattern NAME =
             Pattern.compile("[\\p{L}_&&[\\x00-\\x{FFFF}]][\\p{L}0-9_&&[\\x00-\\x{FFFF}]]*+");
@@ -20,7 +20,7 @@ final class Names {
     private final Set<String> declared = new HashSet<>();
     private int number;
 
-    Names(String text) {
+    UsedNames(String text) {
         String previous = "";
         for (Matcher token = TOKEN.matcher(text); token.find(); ) {
             String word = token.group(1);

@@ -9,13 +9,14 @@ package dev.thalweg.compiler.source;
  * @param unknowns the most unknowns in all
  * @param elements the most elements of all arrays together
  */
-public record Limits(int textLength, int depth, long nodes, long unknowns, long elements) {
+public record ModelLimits(int textLength, int depth, long nodes, long unknowns, long elements) {
     /** Stacks are sized by the depth, so a larger one counts as this. */
     private static final int DEEPEST = 10_000;
 
-    public static final Limits DEFAULT = new Limits(50_000_000, 2_500, 10_000_000, 1_000_000_000, 2_000_000_000);
+    public static final ModelLimits DEFAULT =
+            new ModelLimits(50_000_000, 2_500, 10_000_000, 1_000_000_000, 2_000_000_000);
 
-    public Limits {
+    public ModelLimits {
         if (textLength < 1 || depth < 1 || nodes < 1 || unknowns < 1 || elements < 1) {
             throw new IllegalArgumentException("a limit must be at least 1");
         }

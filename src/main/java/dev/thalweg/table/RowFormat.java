@@ -12,8 +12,8 @@ import java.util.Map;
  * @param extent the most cells that one has, not counting empty ones at its end
  * @param numeric the columns in which most have a number
  */
-record Shape(int size, int extent, BitSet numeric) {
-    static Shape of(List<SampleRow> sample) {
+record RowFormat(int size, int extent, BitSet numeric) {
+    static RowFormat of(List<SampleRow> sample) {
         List<SampleRow> rows = sample.stream().filter(SampleRow::hasNumbers).toList();
         Map<Integer, Integer> votes = new HashMap<>();
         int size = 0;
@@ -37,7 +37,7 @@ record Shape(int size, int extent, BitSet numeric) {
         for (int column = 0; column < size; column++) {
             numeric.set(column, 2 * numbers[column] > most);
         }
-        return new Shape(size, extent, numeric);
+        return new RowFormat(size, extent, numeric);
     }
 
     /** Whether a header or a row has this many cells, give or take empty ones at the end. */

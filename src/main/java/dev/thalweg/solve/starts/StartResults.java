@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The solves so far, taken in the order of their starts: the best of them, and the minima that they reached. */
-final class Standings {
+final class StartResults {
     /** Minima are one if they agree to this part of their value, and of a typical decrease of at most 1. */
     private static final double SAME_VALUE = 1e-6;
 
@@ -55,7 +55,7 @@ final class Standings {
         return one.value() < other.value();
     }
 
-    /** A mixture's likelihood has poles, and its user wants the best minimum all the same. */
+    /** Lower is better. A diverging solve ranks after any local minimum, since a mixture's likelihood has poles. */
     private static int rank(Outcome outcome) {
         if (outcome.verdict().status() == Status.NOT_FINITE || Double.isNaN(outcome.value())) {
             return 3;

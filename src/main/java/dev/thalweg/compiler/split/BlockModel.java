@@ -13,7 +13,7 @@ import java.util.List;
  * @param inputs the unknowns and other totals that make up its point, before any weights
  * @param output an array with the total's shape: the weights, if there are any
  */
-record Part(int number, Total total, int round, Formulation formulation, List<Array> inputs, Array output) {
+record BlockModel(int number, Total total, int round, Formulation formulation, List<Array> inputs, Array output) {
     /** How the name of the weights starts. */
     static final String WEIGHTS = "weights of ";
 }

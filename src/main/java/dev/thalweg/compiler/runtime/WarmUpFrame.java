@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Made-up memory in which any vector loop of a program can run, so that the JIT compiles it. */
-public final class ExerciseFrame {
+public final class WarmUpFrame {
     /** Room for the widest stride, and for a kernel's second result. */
     private static final int ROOM = 4 * VectorWarmUp.EXERCISE_LENGTH + Frame.STRIP;
 
@@ -15,7 +15,7 @@ public final class ExerciseFrame {
     private final Frame frame;
     private int runs;
 
-    public ExerciseFrame(int buffers, int numbers, int registers) {
+    public WarmUpFrame(int buffers, int numbers, int registers) {
         frame = new Frame(new double[buffers][ROOM], new int[numbers], registers, List.of(), 0);
         frame.indexMask = 0;
     }

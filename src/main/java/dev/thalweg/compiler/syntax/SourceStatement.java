@@ -8,9 +8,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A statement as written. */
-public sealed interface Statement {
+public sealed interface SourceStatement {
     /** A statement that declares a name. */
-    sealed interface Named extends Statement {
+    sealed interface Named extends SourceStatement {
         Name name();
     }
 
@@ -35,7 +35,7 @@ public sealed interface Statement {
 
     record Function(Name name, List<Name> parameters, Expression body) implements Named {}
 
-    record Objective(boolean maximizes, Expression value, Span keyword) implements Statement {}
+    record Objective(boolean maximizes, Expression value, Span keyword) implements SourceStatement {}
 
     /**
      * {@code subject to}, for each step of any loops.
@@ -50,7 +50,7 @@ public sealed interface Statement {
             List<Expression> sides,
             Infix relation,
             Span keyword)
-            implements Statement {}
+            implements SourceStatement {}
 
     /**
      * Text with a syntax error, which is already reported.
@@ -58,5 +58,5 @@ public sealed interface Statement {
      * @param declared the name that it certainly set out to declare
      * @param mentioned other names in it, any of which it may have meant to declare
      */
-    record Unreadable(@Nullable String declared, Set<String> mentioned) implements Statement {}
+    record Unreadable(@Nullable String declared, Set<String> mentioned) implements SourceStatement {}
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A growing sequence of doubles. It grows by blocks, so nothing is copied until the length is known. */
-final class Numbers {
+final class DoubleList {
     /** Small enough that no collector treats a block as a huge object. */
     private static final int BLOCK = 1 << 13;
 
