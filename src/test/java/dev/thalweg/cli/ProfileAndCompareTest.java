@@ -83,4 +83,19 @@ class ProfileAndCompareTest {
         Outcome.piping(HEADER + "a,p,1,converged,many,1,0,0,0,0\n", "profile", "-")
                 .refused("line 2", "'many'", "iterations");
     }
+
+    @Test
+    void callsCountHessiansToo(@TempDir Path folder) throws IOException {
+        Path runs = Files.writeString(folder.resolve("runs.csv"), """
+method,problem,n,status,iterations,evaluations,hessian_evaluations,f,gradient_norm,seconds
+tn,a,10,converged,5,10,50,0,0,1
+dy,a,10,converged,15,30,0,0,0,1
+""");
+        JsonNode tallies =
+                Outcome.of("compare", runs, "tn", "dy", "--json").succeeded().json();
+        assertThat(tallies.at("/evaluations/better").intValue()).isOne();
+        assertThat(tallies.at("/calls/worse").intValue()).isOne();
+        assertThat(Outcome.of("profile", runs, "--metric", "calls").succeeded().out())
+                .containsSubsequence("dy", "tn");
+    }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.thalweg.solve.Solver;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,5 +83,20 @@ subject to least[i in 1..2]: lo[i] <= x[i]
         assertThatThrownBy(() -> model.withData("d", Map.of("y", y, "g", new double[] {1, 2, 3}))
                         .compile())
                 .hasMessageContaining("index 3");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "lbfgs", "cg-descent"})
+    void aConstraintWithoutAFiniteSideChangesNothing(String method) {
+        for (String other : List.of("", "subject to x + y <= 10", "subject to x == y")) {
+            Solution solution = Model.parse(
+                            "var x = 0.1 var y = 3 minimize (x^2 - 1)^2 + (y - 1)^2 subject to free: x*y + y >= -inf "
+                                    + other)
+                    .compile()
+                    .solve(Solver.of(method));
+            assertThat(solution.converged()).as(solution.message()).isTrue();
+            assertThat(solution.point()).containsExactly(new double[] {1, 1}, within(1e-5));
+            assertThat(solution.multiplier("free")).isZero();
+        }
     }
 }

@@ -33,6 +33,7 @@ class EmbeddingPageTest {
         String body = blocks(page, "java").replace("Path.of(", "folder.resolve(");
         assertThat(body).contains("assert ");
         Path source = Files.writeString(folder.resolve("Page.java"), FRAME.replace("BODY", body));
+        Path program = Files.writeString(folder.resolve("Decay.java"), blocks(page, "java Decay.java"));
         String library = Path.of(Model.class
                         .getProtectionDomain()
                         .getCodeSource()
@@ -41,11 +42,12 @@ class EmbeddingPageTest {
                 .toString();
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
         int status = ToolProvider.getSystemJavaCompiler()
-                .run(null, null, errors, "-proc:none", "-cp", library, source.toString());
+                .run(null, null, errors, "-proc:none", "-cp", library, source.toString(), program.toString());
         assertThat(status).as(errors.toString(UTF_8)).isZero();
         try (URLClassLoader loader =
                 new URLClassLoader(new URL[] {folder.toUri().toURL()}, Model.class.getClassLoader())) {
             loader.setDefaultAssertionStatus(true);
+            loader.loadClass("Decay").getMethod("main", String[].class).invoke(null, (Object) new String[0]);
             loader.loadClass("Page").getMethod("run", Path.class).invoke(null, folder);
         }
     }

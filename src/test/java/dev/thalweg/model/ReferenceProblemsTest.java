@@ -2,14 +2,13 @@ package dev.thalweg.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.thalweg.problems.AndreiValues;
+import dev.thalweg.problems.OutsideData;
 import dev.thalweg.solve.Solver;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ReferenceProblemsTest {
-    private static final Path NIST = Path.of("../shared/reference/nist");
+
     private static final List<AndreiValues> ROWS = AndreiValues.all();
 
     static Stream<Path> testFunctions() {
@@ -47,13 +46,13 @@ class ReferenceProblemsTest {
             DanWood | 2 | b[1]*x^b[2]
             """)
     void fitsNistDataToFourDigits(String name, int unknowns, String curve) throws IOException {
-        assumeTrue(Files.isDirectory(NIST), "NIST's files are absent");
+        Path nist = OutsideData.nist();
         JsonNode certified = new ObjectMapper()
-                .readTree(NIST.resolve("certified.json").toFile())
+                .readTree(nist.resolve("certified.json").toFile())
                 .get(name);
         Problem problem = Model.parse("data obs; var b[1.." + unknowns + "]; func curve(x) = " + curve
                         + "; minimize sum((obs.y[k] - curve(obs.x[k]))^2 for k in 1..len(obs))")
-                .withData("obs", NIST.resolve(name + ".csv"))
+                .withData("obs", nist.resolve(name + ".csv"))
                 .compile();
         for (String start : List.of("start1", "start2")) {
             Solution fit = problem.solve(

@@ -112,8 +112,14 @@ final class NewtonSystem {
         return matrix.factor(diagonal, supervision);
     }
 
+    /** A slack without bounds gets no curvature, which drops its row, so that its multiplier stays 0. */
     private double total(int variable) {
-        return problem.isFixed(variable) ? Double.POSITIVE_INFINITY : curvature[variable] + shift;
+        if (problem.isFixed(variable)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        boolean isFreeSlack =
+                variable >= problem.unknowns && !problem.hasLower(variable) && !problem.hasUpper(variable);
+        return isFreeSlack ? 0 : curvature[variable] + shift;
     }
 
     /** Finds the steps, and says whether they are finite. An inaccurate solve is redone with more stable pivots. */

@@ -23,7 +23,7 @@ class AndreiTest {
     private static final Path REFERENCE = Path.of("src/test/resources/reference/andrei");
 
     @Test
-    void solvesEveryRunInAQuarterOfTheEvaluations() throws IOException {
+    void solvesEveryRunInAboutAFifthOfTheEvaluations() throws IOException {
         Map<String, Double> peer = new HashMap<>();
         for (String[] row : rows("points.csv")) {
             if (row[0].equals("cg_descent-m11")) {
@@ -33,6 +33,7 @@ class AndreiTest {
         Map<String, Model> models = new HashMap<>();
         Map<String, Double> ratios = new HashMap<>();
         List<String> unsolved = new ArrayList<>();
+        List<String> aboveTheBest = new ArrayList<>();
         for (String[] row : rows("best.csv")) {
             String run = row[0] + " " + row[1];
             Solution solution = models.computeIfAbsent(
@@ -48,6 +49,7 @@ class AndreiTest {
                 ratios.put(run, (solution.evaluations() + 2.0 * solution.hessianEvaluations()) / points);
             }
             if (!row[2].isEmpty() && solution.value() > Double.parseDouble(row[2]) + 1e-3) {
+                aboveTheBest.add(run);
                 Report.line("above the best: %s at %.4f, against %s", run, solution.value(), row[2]);
             }
         }
@@ -65,7 +67,8 @@ class AndreiTest {
                 .forEach(worst -> Report.line("%s: %.2f", worst.getKey(), worst.getValue()));
         assertThat(models).hasSize(75);
         assertThat(unsolved).isEmpty();
-        assertThat(mean).isLessThanOrEqualTo(0.25);
+        assertThat(aboveTheBest).isSubsetOf("eg2 1000", "eg2 10000");
+        assertThat(mean).isLessThan(0.22);
     }
 
     private static List<String[]> rows(String file) throws IOException {

@@ -1,12 +1,12 @@
 package dev.thalweg.solve.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.thalweg.model.Model;
 import dev.thalweg.model.ModelObjective;
 import dev.thalweg.model.Problem;
 import dev.thalweg.model.Solution;
+import dev.thalweg.problems.OutsideData;
 import dev.thalweg.solve.Report;
 import dev.thalweg.solve.Status;
 import java.io.IOException;
@@ -21,18 +21,17 @@ import org.junit.jupiter.api.Test;
 /** The problems of CUTEst that have at most bounds, with no setting of the solver. */
 @Tag("slow")
 class CutestTest {
-    private static final Path FOLDER = Path.of("../shared/cutest/free");
 
     @Test
     void reachesMinimaAndCallsNothingElseConverged() throws IOException {
-        assumeTrue(Files.isDirectory(FOLDER), "CUTEst's files are not here");
-        List<String> rows = Files.readAllLines(FOLDER.resolve("reference.csv"));
+        Path folder = OutsideData.cutest().resolve("free");
+        List<String> rows = Files.readAllLines(folder.resolve("reference.csv"));
         List<String> misses = new ArrayList<>();
         List<String> unlisted = new ArrayList<>();
         int best = 0;
         for (String row : rows.subList(1, rows.size())) {
             String[] cells = row.split(",", -1);
-            Problem problem = Model.load(FOLDER.resolve(cells[0] + ".opt")).compile();
+            Problem problem = Model.load(folder.resolve(cells[0] + ".opt")).compile();
             Solution solution = problem.solve();
             boolean isBest = cells[2].equals("-inf")
                     ? solution.status() == Status.UNBOUNDED

@@ -1,15 +1,17 @@
 package dev.thalweg.solve.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.thalweg.model.Model;
+import dev.thalweg.model.Problem;
 import dev.thalweg.model.Solution;
+import dev.thalweg.problems.OutsideData;
 import dev.thalweg.solve.Report;
+import dev.thalweg.solve.Result;
+import dev.thalweg.solve.Solver;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,19 +20,18 @@ import org.junit.jupiter.api.Test;
 
 /** NIST's 27 nonlinear regressions from both starts, with no setting of the solver. */
 class NistTest {
-    private static final Path FOLDER = Path.of("../shared/reference/nist");
 
     @Test
     void getsTheCertifiedParametersAndStandardErrors() throws IOException {
-        assumeTrue(Files.isDirectory(FOLDER), "NIST's files are not here");
+        Path folder = OutsideData.nist();
         JsonNode sets =
-                new ObjectMapper().readTree(FOLDER.resolve("certified.json").toFile());
+                new ObjectMapper().readTree(folder.resolve("certified.json").toFile());
         List<String> misses = new ArrayList<>();
         double leastDigits = Double.POSITIVE_INFINITY;
         double leastErrorDigits = Double.POSITIVE_INFINITY;
         for (Map.Entry<String, JsonNode> set : sets.properties()) {
             JsonNode facts = set.getValue();
-            Model model = model(facts).withData("d", FOLDER.resolve(set.getKey() + ".csv"));
+            Model model = model(facts).withData("d", folder.resolve(set.getKey() + ".csv"));
             for (String start : List.of("start1", "start2")) {
                 Solution fit =
                         model.with("start", numbers(facts.get(start))).compile().solve();
@@ -51,6 +52,31 @@ class NistTest {
                 54 - misses.size(), leastDigits, leastErrorDigits);
         assertThat(sets).hasSize(27);
         assertThat(misses).isEmpty();
+    }
+
+    @Test
+    void getsMostParametersFromValuesAlone() throws IOException {
+        Path folder = OutsideData.nist();
+        List<String> misses = new ArrayList<>();
+        for (Map.Entry<String, JsonNode> set : new ObjectMapper()
+                .readTree(folder.resolve("certified.json").toFile())
+                .properties()) {
+            JsonNode facts = set.getValue();
+            Problem problem = model(facts)
+                    .withData("d", folder.resolve(set.getKey() + ".csv"))
+                    .with("start", numbers(facts.get("start1")))
+                    .compile();
+            for (String start : List.of("start1", "start2")) {
+                Result fit = Solver.of("auto")
+                        .withMaxEvaluations(1_000_000)
+                        .minimizeByDifferences(problem.objective()::value, numbers(facts.get(start)));
+                if (!(fit.converged() && digits(fit.point(), facts.get("certified_parameters")) >= 5)) {
+                    misses.add(set.getKey() + " " + start + ": " + fit);
+                }
+            }
+        }
+        Report.line("by differences, %d of 54 fits; misses: %s", 54 - misses.size(), misses);
+        assertThat(misses).hasSizeLessThanOrEqualTo(3);
     }
 
     private static Model model(JsonNode facts) {

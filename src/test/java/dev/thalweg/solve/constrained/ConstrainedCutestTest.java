@@ -1,10 +1,10 @@
 package dev.thalweg.solve.constrained;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.thalweg.model.Model;
 import dev.thalweg.model.Solution;
+import dev.thalweg.problems.OutsideData;
 import dev.thalweg.solve.Report;
 import dev.thalweg.solve.Solver;
 import java.io.IOException;
@@ -19,21 +19,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The problems of CUTEst that have constraints. */
 @Tag("slow")
 class ConstrainedCutestTest {
-    private static final Path FOLDER = Path.of("../shared/cutest/constrained");
 
     @ParameterizedTest
     @CsvSource({"auto, 107, 112, 1", "cg-descent, 96, 100, 20"})
     void reachesMinimaAndCallsNothingElseConverged(
             String method, int leastBest, int leastConverged, double mostIterations) throws IOException {
-        assumeTrue(Files.isDirectory(FOLDER), "CUTEst's files are not here");
-        List<String> rows = Files.readAllLines(FOLDER.resolve("reference.csv"));
+        Path folder = OutsideData.cutest().resolve("constrained");
+        List<String> rows = Files.readAllLines(folder.resolve("reference.csv"));
         List<String> misses = new ArrayList<>();
         int converged = 0;
         double logarithms = 0;
         for (String row : rows.subList(1, rows.size())) {
             String[] cells = row.split(",", -1);
             Solution solution =
-                    Model.load(FOLDER.resolve(cells[0] + ".opt")).compile().solve(Solver.of(method));
+                    Model.load(folder.resolve(cells[0] + ".opt")).compile().solve(Solver.of(method));
             double best = Double.parseDouble(cells[2]);
             if (!(solution.value() <= best + 1e-6 * Math.abs(best) + 1e-6 && solution.violation() <= 1e-6)) {
                 misses.add(cells[0] + " " + solution.status().label() + " " + solution.value());
