@@ -96,6 +96,9 @@ final class Extras {
         if (uncertainty == null) {
             return null;
         }
+        if (Double.isNaN(uncertainty.quantile()) && uncertainty.undetermined().isEmpty()) {
+            notes.add("Standard errors: " + uncertainty.description());
+        }
         if (!solution.converged()) {
             notes.add("The standard errors hold only if this point is in fact the optimum.");
             notes.addAll(uncertainty.warnings());

@@ -34,7 +34,8 @@ public final class SolverOptions {
     @Option(
             names = "--gtol",
             paramLabel = "X",
-            description = "Stop at this gradient norm. The default is 1e-6, or for auto a test that is free of units.")
+            description =
+                    "Stop at this gradient norm. The default is 1e-6 (1e-4 for the 2-norm), or for auto a test that is free of units.")
     private @Nullable Double tolerance;
 
     @Option(names = "--max-iterations", paramLabel = "N", description = "Stop after N iterations (100,000).")

@@ -99,4 +99,24 @@ subject to least[i in 1..2]: lo[i] <= x[i]
             assertThat(solution.multiplier("free")).isZero();
         }
     }
+
+    @Test
+    void aStationaryPointThatIsWorseThanTheFeasibleStartGetsAWarning() {
+        Solution box = Model.parse(
+                        "var x[1..3] in [0, inf] = 1 maximize x[1]*x[2]*x[3] subject to x[1]*x[2] + 2*x[3]*(x[1] + x[2]) <= 12")
+                .compile()
+                .solve(Solver.of("lbfgs"));
+        assertThat(Math.abs(box.value() - 4) < 1e-4 || !box.warnings().isEmpty())
+                .as(box.toString())
+                .isTrue();
+    }
+
+    @Test
+    void anInactiveKinkInAConstraintGetsNoWarning() {
+        Solution solution = Model.parse("var x var y minimize (x - 3)^2 + (y - 1)^2 subject to max(x, y) <= 5")
+                .compile()
+                .solve();
+        assertThat(solution.point()).containsExactly(new double[] {3, 1}, within(1e-7));
+        assertThat(solution.warnings()).isEmpty();
+    }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -110,5 +111,40 @@ class DifferencesTest {
                         new double[] {2},
                         Bounds.uniform(1, -3, 3));
         assertThat(result.value()).isCloseTo(-32.0 / 3, within(1e-10));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e3, 1e10, 1e20})
+    void aPenaltyWallIsNoMinimum(double penalty) {
+        Random random = new Random(1);
+        for (int tries = 0; tries < 5; tries++) {
+            Result result = AUTO.withMaxEvaluations(300_000)
+                    .minimizeByDifferences(
+                            x -> x[0] + x[1] > 2 ? penalty : Math.pow(x[0] - 3, 2) + Math.pow(x[1] - 1, 2),
+                            random.doubles(2).toArray());
+            // The nearest point of the half-plane is (2, 0).
+            assertThat(!result.converged() || result.value() < 2.001)
+                    .as(result.toString())
+                    .isTrue();
+        }
+    }
+
+    @Test
+    void copesWithAHugePenaltyWithTouchingBoundsAndWithAChangedArgument() {
+        assertThat(AUTO.minimizeByDifferences(x -> x[0] < 0 ? Double.MAX_VALUE : Math.pow(x[0] - 1, 2), new double[1])
+                        .point()[0])
+                .isCloseTo(1, within(1e-7));
+        Bounds touching = Bounds.of(new double[] {0.3, -9}, new double[] {0.1 + 0.2, 9});
+        assertThat(AUTO.minimizeByDifferences(x -> x[0] + Math.pow(x[1] - 1, 2), new double[2], touching)
+                        .point()[1])
+                .isCloseTo(1, within(1e-7));
+        assertThat(AUTO.minimizeByDifferences(
+                                x -> {
+                                    x[0] = Math.exp(x[0]);
+                                    return Math.pow(x[0] - 2, 2);
+                                },
+                                new double[1])
+                        .point()[0])
+                .isCloseTo(Math.log(2), within(1e-7));
     }
 }

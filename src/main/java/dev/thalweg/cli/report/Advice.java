@@ -44,7 +44,7 @@ final class Advice {
                         + "the unknowns that grow or shrink, as in 'var s in [1e-3, inf]'.";
             case "kink" ->
                 "look for abs, min, max or if, or the edge of a function's domain, near this point, which may well "
-                        + "be the optimum. auto removes an abs or max that the objective wants small. Smooth any other kink, as with hypot(x, 1e-6) for abs(x), or add bounds.";
+                        + "be the optimum. Unless it is given a line search, restart rule, preconditioner or acceleration, auto removes an abs or max that the objective wants small. Smooth any other kink, as with hypot(x, 1e-6) for abs(x), or add bounds.";
             case "infeasible" ->
                 "check the constraints that are named, and the bounds of their unknowns. The search is local, so with curved constraints another start may find a feasible point.";
             default ->

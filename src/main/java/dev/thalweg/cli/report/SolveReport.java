@@ -175,7 +175,8 @@ public final class SolveReport {
         }
         Errors errors = answer.errors();
         if (errors != null) {
-            StatisticsReport.remarks(errors.uncertainty())
+            StatisticsReport.remarks(errors.uncertainty()).stream()
+                    .filter(remark -> !answer.notes().contains(remark))
                     .forEach(remark -> remarks.append(remark).append('\n'));
         }
         for (String note : answer.notes()) {

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReference;
 import java.net.MalformedURLException;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
@@ -34,18 +35,24 @@ final class SymjaLoader extends URLClassLoader {
         Modules.exportTo(this);
     }
 
-    /** No module requires Symja's, so they are not resolved, and the application's loader can't see into them. */
+    /** No module requires Symja's, so they may be unresolved or have other loaders, and ours can't see into them. */
     private static URL[] modulePath() {
         Path[] entries = Arrays.stream(System.getProperty("jdk.module.path", "").split(File.pathSeparator, -1))
                 .filter(entry -> !entry.isEmpty())
                 .map(Path::of)
                 .toArray(Path[]::new);
         List<URL> jars = new ArrayList<>();
-        for (ModuleReference module : ModuleFinder.of(entries).findAll()) {
+        List<ModuleReference> modules = new ArrayList<>(ModuleFinder.of(entries).findAll());
+        ModuleLayer layer = SymjaLoader.class.getModule().getLayer();
+        if (layer != null && !layer.equals(ModuleLayer.boot())) {
+            layer.configuration().modules().forEach(resolved -> modules.add(0, resolved.reference()));
+        }
+        for (URI location :
+                modules.stream().flatMap(module -> module.location().stream()).toList()) {
             try {
-                jars.add(module.location().orElseThrow().toURL());
-            } catch (MalformedURLException impossible) {
-                throw new UncheckedIOException(impossible);
+                jars.add(location.toURL());
+            } catch (MalformedURLException unreadable) {
+                throw new UncheckedIOException(unreadable);
             }
         }
         return jars.toArray(URL[]::new);

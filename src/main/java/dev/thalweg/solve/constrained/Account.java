@@ -112,6 +112,11 @@ final class Account implements Observed {
         return bestIsFeasible;
     }
 
+    /** NaN if there is none. */
+    double bestFeasibleValue() {
+        return bestIsFeasible ? bestValue : Double.NaN;
+    }
+
     /** The outcome at a given point of the problem that is solved. */
     Outcome at(Verdict verdict, double[] solved, double[] solvedValues, double norm, double[] multipliers) {
         moveTo(solved, solvedValues);

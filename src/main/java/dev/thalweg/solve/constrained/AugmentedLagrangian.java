@@ -178,7 +178,12 @@ final class AugmentedLagrangian implements Target, Structure {
     /** An inequality's term is level where it holds. */
     @Override
     public long codeSize() {
-        return objective.structure().map(Structure::codeSize).orElse(0L);
+        return structure.codeSize();
+    }
+
+    @Override
+    public int writtenUnknowns() {
+        return run.writtenUnknowns();
     }
 
     @Override

@@ -167,7 +167,7 @@ final class AutoWithConstraints {
                 ? List.of()
                 : List.of(new VerdictMessages(run.target()).drifting(steps.drifting()));
         Ending ending = new Ending(
-                Verdict.converged(Ending.describe(test), drift),
+                Verdict.converged(Ending.describe(run, test), drift),
                 end.point,
                 end.values,
                 problem.userMultipliers(end),

@@ -28,6 +28,7 @@ final class ConstrainedRun {
     private static final double LEAST_SIZE = 1e-3;
 
     private static final double MATERIAL = 1e-6;
+    private static final double CLEAR_GAIN = 1e-2;
 
     private final Target target;
     private final Constraints constraints;
@@ -89,6 +90,10 @@ final class ConstrainedRun {
         return target.structure().orElseThrow().isPiecewise();
     }
 
+    int writtenUnknowns() {
+        return account.point().length;
+    }
+
     /** How many of the constraints are the user's own. */
     int writtenConstraints() {
         return account.constraintCount();
@@ -96,6 +101,11 @@ final class ConstrainedRun {
 
     boolean hasSeenFeasiblePoint() {
         return account.hasFeasiblePoint();
+    }
+
+    /** Whether a feasible point was lower than this by more than the tolerance on its constraints can explain. */
+    boolean hasSeenClearlyBetterPoint(double value) {
+        return account.bestFeasibleValue() < value - CLEAR_GAIN * feasibility.sizeOfObjective(value);
     }
 
     double unit(int unknown) {

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Ending(Verdict verdict, double @Nullable [] point, double[] values, double[] multipliers, double gradientNorm) {
     /** Why a solve without a test of the gradient has converged. */
-    static final String FREE_OF_UNITS = "the remaining step is negligible or gains nothing (a test free of units)";
+    private static final String FREE_OF_UNITS =
+            "the remaining step is negligible or gains nothing (a test free of units)";
 
     static Ending atBest(Verdict verdict) {
         return new Ending(verdict, null, new double[0], new double[0], Double.NaN);
@@ -31,9 +32,9 @@ record Ending(Verdict verdict, double @Nullable [] point, double[] values, doubl
         return new Ending(replacement, point, values, multipliers, gradientNorm);
     }
 
-    /** What holds at a solution, under the user's test if there is one. */
-    static String describe(Optional<GradientTest> test) {
-        return "the constraints hold, and "
+    /** What holds at a solution, under the user's test if there is one. A smooth equivalent's constraints go unnamed. */
+    static String describe(ConstrainedRun run, Optional<GradientTest> test) {
+        return (run.writtenConstraints() > 0 ? "the constraints hold, and " : "")
                 + test.map(own -> "for the Lagrangian " + own.describe()).orElse(FREE_OF_UNITS);
     }
 }

@@ -6,7 +6,9 @@ import dev.thalweg.solve.run.GradientTest;
 import dev.thalweg.solve.run.Outcome;
 import dev.thalweg.solve.run.Reason;
 import dev.thalweg.solve.run.Verdict;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -213,8 +215,13 @@ final class MultiplierMethod {
             if (!run.constraints().hasObjective()) {
                 return Ending.ofEquations(point, values);
             }
+            List<String> warnings = new ArrayList<>(outcome.verdict().warnings());
+            if (test.isPresent() && run.hasSeenClearlyBetterPoint(values[0])) {
+                warnings.add(
+                        "A feasible point on the way was clearly better, so this may be a saddle or a poor local minimum. The method auto, without a tolerance, checks for a minimum.");
+            }
             return new Ending(
-                    Verdict.converged(Ending.describe(test), outcome.verdict().warnings()),
+                    Verdict.converged(Ending.describe(run, test), warnings),
                     point,
                     values,
                     lagrangian.multipliers,

@@ -43,6 +43,11 @@ public interface Structure {
         return new BitSet();
     }
 
+    /** How many unknowns are the user's own. The others follow, stand for kinks, and get no warnings. */
+    default int writtenUnknowns() {
+        return Integer.MAX_VALUE;
+    }
+
     /** Whether the unknowns may choose between formulas, as through {@code max}, {@code abs} or {@code if}. */
     boolean isPiecewise();
 }

@@ -64,10 +64,12 @@ final class DifferenceGradient {
         value = valueThere;
         System.arraycopy(point, 0, moved, 0, point.length);
         Arrays.setAll(
-                gradient,
-                unknown -> !Double.isFinite(value)
-                        ? Double.NaN
-                        : box.lower(unknown) == box.upper(unknown) ? 0 : slope(unknown));
+                gradient, unknown -> !Double.isFinite(value) ? Double.NaN : isFixed(unknown) ? 0 : slope(unknown));
+    }
+
+    /** Whether its bounds leave no room for four neighbours. */
+    private boolean isFixed(int unknown) {
+        return box.upper(unknown) - box.lower(unknown) <= 16 * Math.ulp(moved[unknown]);
     }
 
     /** Begins with the unknown's last step. Shorter ones come next, since over long ones many functions look straight. */
@@ -108,9 +110,14 @@ final class DifferenceGradient {
             return estimate(unknown, Math.min(step, Math.max(above, below) / 4), above > below ? FORWARD : BACKWARD);
         }
         Estimate central = estimate(unknown, step, CENTRAL);
-        return Double.isFinite(central.change)
-                ? central
-                : estimate(unknown, step, value(unknown, 2 * step) < Double.POSITIVE_INFINITY ? FORWARD : BACKWARD);
+        if (Double.isFinite(central.slope)) {
+            return central;
+        }
+        double ahead = Math.abs(value(unknown, 2 * step));
+        return estimate(
+                unknown,
+                step,
+                !Double.isFinite(ahead) || ahead > Math.abs(value(unknown, -2 * step)) ? BACKWARD : FORWARD);
     }
 
     /** Extrapolates the secants' slopes to an offset of 0, by Newton's divided differences. */
@@ -139,7 +146,11 @@ final class DifferenceGradient {
         }
         // The cubic and the quartic term, at about the farthest neighbour.
         double unexplained = 6 * Math.abs(quotients[2]) + 24 * Math.abs(quotients[3]) + Math.ulp(value);
-        return new Estimate(step, slope / step, change, unexplained / change);
+        return new Estimate(
+                step,
+                slope / step,
+                change,
+                Double.isFinite(slope / step) ? unexplained / change : Double.POSITIVE_INFINITY);
     }
 
     private double value(int unknown, double offset) {

@@ -21,7 +21,7 @@ public final class ValuesTarget extends JavaTarget {
 
     @Override
     public double value(double[] point) {
-        return function.applyAsDouble(point);
+        return function.applyAsDouble(point.clone());
     }
 
     @Override

@@ -103,6 +103,12 @@ final class Examination {
 
     /** Whether the steps stalled where the gradient or Newton's step still promises a gain that counts. */
     boolean isBlocked() {
+        // Differences across a jump make up a huge curvature, so there even short steps prove nothing.
+        if (model.iterate.target().gradientSource() == Target.GradientSource.DIFFERENCES
+                && !model.isZero
+                && obstacle() != Slope.Obstacle.NONE) {
+            return true;
+        }
         double gain = curvature.newtonGain();
         return stalled
                 && switch (obstacle()) {

@@ -4,6 +4,7 @@ import dev.thalweg.solve.curvature.Structure;
 import dev.thalweg.solve.linalg.RoundOff;
 import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Run;
+import dev.thalweg.solve.run.Target;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -14,6 +15,12 @@ final class LocalModel {
 
     /** Without a diagonal at hand, curvature is estimated over this part of each size. */
     private static final double CURVATURE_STEP = 1e-4;
+
+    /**
+     * Differences of values across a jump make up any curvature. So the magnitude that they give, which excuses gains,
+     * counts only up to this many times the values on the way.
+     */
+    private static final double CREDIBLE = 1e8;
 
     final Iterate iterate;
     final Neighbourhood near;
@@ -42,7 +49,10 @@ final class LocalModel {
         near = new Neighbourhood(iterate, scales.sizes());
         slope = new Slope(near);
         curvature = hessian.diagonal().orElseGet(this::estimateCurvature);
-        magnitude = RoundOff.magnitude(iterate.point(), curvature);
+        boolean byDifferences = iterate.target().gradientSource() == Target.GradientSource.DIFFERENCES;
+        magnitude = Math.min(
+                RoundOff.magnitude(iterate.point(), curvature),
+                byDifferences ? CREDIBLE * (Math.abs(iterate.value()) + run.decrease()) : Double.POSITIVE_INFINITY);
         isZero = scales.isZero(magnitude);
         double value = Math.abs(iterate.value());
         double terms = iterate.target().structure().map(Structure::work).orElse((double) iterate.size());

@@ -112,7 +112,9 @@ public final class MinimumCheck {
         if (creepingRounds >= most) {
             // Gains that are rounding errors don't add up. Those along a valley do.
             double slight = Math.max(IMMATERIAL * Math.abs(lastValue), errors);
-            if (halfwayValue - lastValue > slight || immaterial > 0 || slight == 0) {
+            // An error as large as the values themselves was measured across a jump.
+            boolean isJump = slight > Math.abs(lastValue) + run.decrease();
+            if (halfwayValue - lastValue > slight || immaterial > 0 || slight == 0 || isJump) {
                 return false;
             }
             immaterial = slight;
@@ -185,6 +187,11 @@ public final class MinimumCheck {
                 drifting.set(unknown);
             }
         }
+        int written = Math.min(
+                iterate.size(),
+                iterate.target().structure().map(Structure::writtenUnknowns).orElse(iterate.size()));
+        drifting.clear(written, iterate.size());
+        ignored.clear(written, iterate.size());
         if (!drifting.isEmpty()) {
             warnings.add(
                     divergence.drift().map(Drift::outward).orElse(true)
