@@ -7,7 +7,10 @@ import static java.lang.Math.fma;
 
 /** {@code x^y}, by formulas that vector code can follow to the last bit. */
 public final class Powers {
-    /** Whole powers up to this one are multiplied out, which errs by up to about a unit in the last place for each factor. */
+    /**
+     * Whole powers up to this one are multiplied out, which errs by up to about a unit in the last place for each
+     * factor.
+     */
     public static final int HIGHEST_MULTIPLIED_POWER = 16;
 
     /** Halves of odd powers up to this one are a square root times factors. */

@@ -37,7 +37,9 @@ record Diagnosis(ParsedModel parsed, BoundModel bound) {
         return Optional.empty();
     }
 
-    /** Explains an {@link IndexFault} or an {@link OutOfMemoryError} from generated code, or what a split model found. */
+    /**
+     * Explains an {@link IndexFault} or an {@link OutOfMemoryError} from generated code, or what a split model found.
+     */
     ModelException failure(Throwable cause, double[] point) {
         if (cause instanceof MistakeException inBlock) {
             return new ModelException(inBlock.mistakes(), parsed.source());

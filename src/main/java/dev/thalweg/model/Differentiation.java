@@ -8,6 +8,9 @@ public enum Differentiation {
     /** Forward sweeps, whose number grows with the number of unknowns. It suits models that have few. */
     FORWARD,
 
-    /** Symja differentiates and simplifies each term. It takes seconds to load. If it is not on the class path, the first gradient throws {@link IllegalStateException}. */
+    /**
+     * Symja differentiates and simplifies each term. It takes seconds to load. If it is not on the class path, the
+     * first gradient throws {@link IllegalStateException}.
+     */
     SYMBOLIC
 }

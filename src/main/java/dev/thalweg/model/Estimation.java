@@ -61,7 +61,9 @@ final class Estimation {
         return squares.map(found -> found.estimate(basis)).orElseGet(() -> new HessianEstimation(at).estimate(basis));
     }
 
-    /** Squares that are maximized or have a constant added may be a normal log-likelihood, but not without its factor. */
+    /**
+     * Squares that are maximized or have a constant added may be a normal log-likelihood, but not without its factor.
+     */
     private static Estimate guess(EstimationPoint at) {
         LeastSquares squares = at.code.fit().leastSquares().orElse(null);
         boolean isPlain = squares != null && !squares.hasConstant() && !at.problem.maximizes();

@@ -78,7 +78,9 @@ final class FittedRows {
         replay.forEachInstance(scope, () -> seen[0]++ % (long) stride == 0, nodes, values -> rows.add(values.clone()));
     }
 
-    /** One for each of the first few sums that compare data with a prediction; with bands if there is an uncertainty. */
+    /**
+     * One for each of the first few sums that compare data with a prediction; with bands if there is an uncertainty.
+     */
     static List<FittedData> of(Problem problem, double[] point, @Nullable Uncertainty uncertainty) {
         if (!problem.backend().isWhole()) {
             return List.of();
@@ -187,8 +189,8 @@ final class FittedRows {
     }
 
     /**
-     * Rows at which to trace a group's curve. An even grid alone would turn many short cycles into a false long one, so the
-     * group's own rows are among them. A recurrence has no values between those.
+     * Rows at which to trace a group's curve. An even grid alone would turn many short cycles into a false long one, so
+     * the group's own rows are among them. A recurrence has no values between those.
      */
     private List<double[]> settings(List<double[]> own, int across, boolean logarithmic) {
         int place = PREDICTORS + across;
@@ -278,7 +280,9 @@ final class FittedRows {
                 !holdsDates && spansDecades(sorted, place == OBSERVED ? SPAN_OF_DATA : SPAN_OF_PREDICTOR));
     }
 
-    /** The values must also have their median nearer to the middle of a logarithmic axis than to that of a linear one. */
+    /**
+     * The values must also have their median nearer to the middle of a logarithmic axis than to that of a linear one.
+     */
     private static boolean spansDecades(double[] sorted, double leastSpan) {
         if (sorted.length == 0 || !(sorted[0] > 0 && sorted[sorted.length - 1] >= leastSpan * sorted[0])) {
             return false;

@@ -91,7 +91,10 @@ final class HessianEstimation {
                 basis, false, description + at.qualification(), covariance, Quantiles.NORMAL, fit, List.of());
     }
 
-    /** Whether some slope jumps within a small move δ: |g(x + δ) − g(x − δ)|ᵢ > 20 Σⱼ |Hᵢⱼ δⱼ|, where a smooth one has at most 2. */
+    /**
+     * Whether some slope jumps within a small move δ: |g(x + δ) − g(x − δ)|ᵢ > 20 Σⱼ |Hᵢⱼ δⱼ|, where a smooth one has
+     * at most 2.
+     */
     private boolean isOnKink(double[][] hessian) {
         if (!at.problem.backend().structure().isPiecewise()) {
             return false;
@@ -124,7 +127,10 @@ final class HessianEstimation {
         return gradient;
     }
 
-    /** The errors of a likelihood, with a warning unless the objective's form, or that and its terms' scatter, bear it out. */
+    /**
+     * The errors of a likelihood, with a warning unless the objective's form, or that and its terms' scatter, bear it
+     * out.
+     */
     Estimate guess() {
         Estimate estimate = estimate(ErrorBasis.LIKELIHOOD);
         if (estimate.covariance().rank() == 0) {

@@ -131,7 +131,8 @@ public final class Model {
     }
 
     /**
-     * Gives a {@code param} a value written in the language, such as {@code 1e-3}, {@code pi/4} or {@code [[1, 2], [3, 4]]}.
+     * Gives a {@code param} a value written in the language, such as {@code 1e-3}, {@code pi/4} or {@code [[1, 2], [3,
+     * 4]]}.
      *
      * @throws ModelException also if the text is no such value
      */
@@ -180,8 +181,9 @@ public final class Model {
     }
 
     /**
-     * As {@link #withData(String, Map)}, with columns of text too. A null, an empty text or {@code NA} is a missing cell.
-     * A column of text that the model uses as numbers must spell numbers or dates. A matrix has only {@code numbers}.
+     * As {@link #withData(String, Map)}, with columns of text too. A null, an empty text or {@code NA} is a missing
+     * cell. A column of text that the model uses as numbers must spell numbers or dates. A matrix has only {@code
+     * numbers}.
      *
      * @throws IllegalArgumentException also if a name is in both maps
      */
@@ -264,9 +266,9 @@ public final class Model {
 
     /**
      * The gradient of the objective as written, as formulas for people: one statement for each {@code var}, after those
-     * that they use. Those of the constraints follow. An array's is a formula in its indices, with the ends as cases. The cases hold for this model's
-     * sizes, and a closing note says for which others. If a table or a parameter is yet to be supplied, they are
-     * printed for the declared sizes and long data. The wording may change between releases.
+     * that they use. Those of the constraints follow. An array's is a formula in its indices, with the ends as cases.
+     * The cases hold for this model's sizes, and a closing note says for which others. If a table or a parameter is yet
+     * to be supplied, they are printed for the declared sizes and long data. The wording may change between releases.
      *
      * @throws ModelException as {@link #compile()} does, except for missing inputs; or if functions nest so that a
      *     formula would have millions of terms

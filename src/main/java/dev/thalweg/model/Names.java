@@ -15,7 +15,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Looks up a problem's unknowns, lets, params and constraints. A name that isn't there throws {@link IllegalArgumentException}. */
+/**
+ * Looks up a problem's unknowns, lets, params and constraints. A name that isn't there throws {@link
+ * IllegalArgumentException}.
+ */
 final class Names {
     private final Map<String, Variable> variables = new LinkedHashMap<>();
     private final Map<String, BoundModel.Block> blocks = new HashMap<>();

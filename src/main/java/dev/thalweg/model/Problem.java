@@ -220,8 +220,9 @@ public final class Problem {
     }
 
     /**
-     * Where a NaN or an infinity in the objective, a constraint or a gradient at this point first arose: the expression, the loop
-     * variables or data row, and the operands. It is empty if all are finite. It costs many evaluations' time.
+     * Where a NaN or an infinity in the objective, a constraint or a gradient at this point first arose: the
+     * expression, the loop variables or data row, and the operands. It is empty if all are finite. It costs many
+     * evaluations' time.
      */
     public Optional<Diagnostic> explainNotFinite(double[] point) {
         requireDimension(point, "point");

@@ -86,8 +86,8 @@ public final class Solution {
     }
 
     /**
-     * The slope of the optimum, as the objective is written, by a number added to a single constraint's right-hand side,
-     * or to both outer sides. It is 0 for an inactive constraint, and may be NaN unless the solve converged.
+     * The slope of the optimum, as the objective is written, by a number added to a single constraint's right-hand
+     * side, or to both outer sides. It is 0 for an inactive constraint, and may be NaN unless the solve converged.
      *
      * @throws IllegalArgumentException if it is a family, even of one instance
      */
@@ -193,7 +193,8 @@ public final class Solution {
      * The standard errors and the covariance of the unknowns at this point. The first call computes them, in time that
      * grows with the cube of the number of unknowns; an interrupt ends it with a {@code CancellationException}.
      *
-     * @throws ModelException if there are more than 4,000 unknowns, or too many for the heap, or if the solve ended without multipliers for its constraints
+     * @throws ModelException if there are more than 4,000 unknowns, or too many for the heap, or if the solve ended
+     *     without multipliers for its constraints
      */
     public Uncertainty uncertainty() {
         return uncertainty.get();

@@ -10,8 +10,8 @@ import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 
 /**
- * The standard errors, intervals and covariance of the unknowns at a {@link Solution}, and the statistics of its fit. They mean something only if the solve
- * converged. It is immutable.
+ * The standard errors, intervals and covariance of the unknowns at a {@link Solution}, and the statistics of its fit.
+ * They mean something only if the solve converged. It is immutable.
  *
  * <p>An unknown gets NaN instead of a number if the data can't determine it, or if it ended on a bound. One on a bound
  * is taken as fixed there, and only moves that keep the active constraints count.
@@ -93,8 +93,8 @@ public final class Uncertainty {
     }
 
     /**
-     * The standard errors of a {@code var} or a {@code let} of any rank, row-major and counted from 0. Those of a {@code
-     * let} come from the delta method, and each call costs a few evaluations for each unknown.
+     * The standard errors of a {@code var} or a {@code let} of any rank, row-major and counted from 0. Those of a
+     * {@code let} come from the delta method, and each call costs a few evaluations for each unknown.
      *
      * @throws IllegalArgumentException if neither has this name
      * @throws ModelException for a {@code let} of a problem on a cluster

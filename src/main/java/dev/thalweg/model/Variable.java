@@ -50,7 +50,10 @@ public final class Variable {
         return shape.size();
     }
 
-    /** An element as the model would write it, such as {@code u[0, 2]} or {@code a["north"]}; the bare name for a single number. */
+    /**
+     * An element as the model would write it, such as {@code u[0, 2]} or {@code a["north"]}; the bare name for a single
+     * number.
+     */
     public String elementName(int position) {
         return Wording.element(array, shape, Objects.checkIndex(position, size()));
     }

@@ -7,7 +7,9 @@ public final class CsvCells {
 
     private CsvCells() {}
 
-    /** The cell for a name. An apostrophe, the spreadsheets' mark of text, goes before one that looks like a formula. */
+    /**
+     * The cell for a name. An apostrophe, the spreadsheets' mark of text, goes before one that looks like a formula.
+     */
     public static String text(String name) {
         String marked = looksLikeFormula(name) ? "'" + name : name;
         for (int at = 0; at < marked.length(); at++) {

@@ -36,7 +36,10 @@ public interface Iteration {
     /** A copy of the current point. */
     double[] point();
 
-    /** A copy of the projected gradient of {@link #value}: zero for an unknown that a bound holds. With constraints, it is that of the Lagrangian. */
+    /**
+     * A copy of the projected gradient of {@link #value}: zero for an unknown that a bound holds. With constraints, it
+     * is that of the Lagrangian.
+     */
     double[] gradient();
 
     /** The numbers above as a value that lasts. */

@@ -98,7 +98,10 @@ public final class Result {
         return multipliers.clone();
     }
 
-    /** After {@link Solver#withStarts several starts}, the distinct values at which they converged, best first; otherwise empty. */
+    /**
+     * After {@link Solver#withStarts several starts}, the distinct values at which they converged, best first;
+     * otherwise empty.
+     */
     public List<Minimum> minima() {
         return minima;
     }

@@ -223,7 +223,8 @@ public final class Solver {
 
     /**
      * As {@link #minimize(Objective, double[])}, for a smooth function that gives only values. Its gradient comes from
-     * differences, at four calls or more for each unknown, and every call counts as an evaluation. Each call gets an array of its own.
+     * differences, at four calls or more for each unknown, and every call counts as an evaluation. Each call gets an
+     * array of its own.
      */
     public Result minimizeByDifferences(ToDoubleFunction<double[]> function, double[] start) {
         return minimize(new ValuesTarget(function), start);

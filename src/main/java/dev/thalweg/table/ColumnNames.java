@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 public final class ColumnNames {
     private ColumnNames() {}
 
-    /** The columns, counted from 0, that {@code name} could mean: the exact matches, else the loose, else a position. */
+    /**
+     * The columns, counted from 0, that {@code name} could mean: the exact matches, else the loose, else a position.
+     */
     public static List<Integer> matching(String name, List<String> headers) {
         String loose = Columns.loosely(name);
         return Stream.<IntPredicate>of(

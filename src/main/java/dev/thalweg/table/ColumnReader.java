@@ -10,8 +10,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the numbers or dates of one used column. A number such as {@code 1,234} is read as a decimal for now, and settled at the
- * end, since the cell that tells may be the last.
+ * Reads the numbers or dates of one used column. A number such as {@code 1,234} is read as a decimal for now, and
+ * settled at the end, since the cell that tells may be the last.
  */
 final class ColumnReader {
     private final int cell;

@@ -60,7 +60,9 @@ final class HeaderAlignment {
         return hasTwoReadings ? withMark(names) : new Header(names, Kind.PLAIN);
     }
 
-    /** If a lone {@code #} names the first column, as it does over a numbering, then the last name stands over nothing. */
+    /**
+     * If a lone {@code #} names the first column, as it does over a numbering, then the last name stands over nothing.
+     */
     private Header withMark(List<String> names) {
         List<String> cells = header.cells();
         List<String> uncommented = cells.subList(1, cells.size());

@@ -63,8 +63,8 @@ final class NumberScanner {
     }
 
     /**
-     * The usual cell, such as {@code -12.5}, in one pass. Up to 15 digits and their power of ten are exact doubles, so the
-     * quotient is correctly rounded (Clinger 1990).
+     * The usual cell, such as {@code -12.5}, in one pass. Up to 15 digits and their power of ten are exact doubles, so
+     * the quotient is correctly rounded (Clinger 1990).
      */
     private Spelling scanShortDecimal(char[] source, int from, int to) {
         int first = from < to && source[from] == '-' ? from + 1 : from;

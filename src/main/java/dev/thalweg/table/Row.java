@@ -44,7 +44,10 @@ final class Row {
         ends[size++] = end;
     }
 
-    /** Spaces of every kind, and what shows as nothing: a stray byte-order mark, DOS's end-of-file character, or the NULs that pad a field. */
+    /**
+     * Spaces of every kind, and what shows as nothing: a stray byte-order mark, DOS's end-of-file character, or the
+     * NULs that pad a field.
+     */
     static boolean isBlank(char c) {
         if (c < 0x80) {
             return c == ' ' || (c >= '\t' && c <= '\r') || c == 0x1A || c == 0;

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads the records of a text whose layout is known. Each below the header is a row, is passed over, or is an error. */
+/**
+ * Reads the records of a text whose layout is known. Each below the header is a row, is passed over, or is an error.
+ */
 final class RowReader {
     private static final int CHARACTERS_BETWEEN_POLLS = 1 << 16;
 

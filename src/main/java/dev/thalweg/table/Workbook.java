@@ -30,7 +30,9 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
-/** A sheet of an .xlsx workbook as comma-separated text with a line for each row, so that a file's rules hold for it. */
+/**
+ * A sheet of an .xlsx workbook as comma-separated text with a line for each row, so that a file's rules hold for it.
+ */
 final class Workbook extends Reader {
     private static final int MOST_BYTES = 1 << 30;
     private static final int MOST_ROWS = 1 << 20;

@@ -35,13 +35,13 @@ public final class SparkProblem implements AutoCloseable {
     }
 
     /**
-     * Splits the model by the rows of its {@code data} statement {@code table}, caches the columns that it uses, computes
-     * its constants and checks its indices. Its params and other tables are given to {@code model} as usual.
+     * Splits the model by the rows of its {@code data} statement {@code table}, caches the columns that it uses,
+     * computes its constants and checks its indices. Its params and other tables are given to {@code model} as usual.
      *
-     * @param rows numbered partition by partition. Columns may hold numbers, booleans, or strings that spell numbers.
-     *     A partition that is lost and read again must have the same rows
-     * @throws ModelException as {@link Model#compile()} does; if the model can't be split by rows, which is found before
-     *     any is read; or if a column that it uses is missing, or has a null, a NaN or text
+     * @param rows numbered partition by partition. Columns may hold numbers, booleans, or strings that spell numbers. A
+     *     partition that is lost and read again must have the same rows
+     * @throws ModelException as {@link Model#compile()} does; if the model can't be split by rows, which is found
+     *     before any is read; or if a column that it uses is missing, or has a null, a NaN or text
      * @throws java.util.concurrent.CancellationException if the thread is interrupted meanwhile
      */
     public static SparkProblem compile(Model model, String table, Dataset<Row> rows) {

@@ -131,7 +131,9 @@ class UncertaintyTest {
         assertThat(solution.uncertainty("sandwich").warnings()).isEmpty();
     }
 
-    /** The residuals are ±2, ±1 and 0, so with σ² = 2 the scores r/σ² and (r²/σ² − 1)/σ have squares of 2.5 and 1.75. */
+    /**
+     * The residuals are ±2, ±1 and 0, so with σ² = 2 the scores r/σ² and (r²/σ² − 1)/σ have squares of 2.5 and 1.75.
+     */
     @ParameterizedTest
     @ValueSource(
             strings = {

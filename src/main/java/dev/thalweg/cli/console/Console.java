@@ -81,7 +81,9 @@ public final class Console {
         return cancellation;
     }
 
-    /** Flushes, and says why results were lost if they were. A reader that has left, as {@code head} does, lost none. */
+    /**
+     * Flushes, and says why results were lost if they were. A reader that has left, as {@code head} does, lost none.
+     */
     public Optional<IOException> flush() {
         out.flush();
         err.flush();

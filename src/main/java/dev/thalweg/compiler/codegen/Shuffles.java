@@ -19,11 +19,11 @@ import java.util.stream.IntStream;
 import org.objectweb.asm.Type;
 
 /**
- * Emits code that moves numbers between lanes. It views them as longs: JDK 17 checks a shuffle against a vector of zeros
- * in memory, and moves that check out of a loop only if the loop stores nothing of the same type.
+ * Emits code that moves numbers between lanes. It views them as longs: JDK 17 checks a shuffle against a vector of
+ * zeros in memory, and moves that check out of a loop only if the loop stores nothing of the same type.
  *
- * <p>To sort a stride's worth of vectors into columns, each is first rotated by its own number. A column's elements then
- * lie in different lanes, so blends collect them and a single shuffle puts them in order.
+ * <p>To sort a stride's worth of vectors into columns, each is first rotated by its own number. A column's elements
+ * then lie in different lanes, so blends collect them and a single shuffle puts them in order.
  */
 record Shuffles(Code code, int lanes) {
     private static final Type LONGS = Type.getObjectType(API + "LongVector");

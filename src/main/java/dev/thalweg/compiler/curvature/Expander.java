@@ -24,7 +24,9 @@ import java.util.Queue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Expands the objective, the constraints, and each intermediate value that they need, in the inputs of its own terms. */
+/**
+ * Expands the objective, the constraints, and each intermediate value that they need, in the inputs of its own terms.
+ */
 final class Expander {
     private final Effort effort = new Effort();
     private final Expansion expansion;

@@ -60,7 +60,10 @@ public final class Program {
                 .toList();
     }
 
-    /** How many numbers each of the program's outputs holds. The tape is those outputs end to end. The caller must not change the array. */
+    /**
+     * How many numbers each of the program's outputs holds. The tape is those outputs end to end. The caller must not
+     * change the array.
+     */
     public double[] lengths(Binding binding) {
         return values(
                 lengths,

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * An adjoint or a tangent, as a literal factor times a computed value. Literal factors and signs gather along a chain of
- * derivatives at compile time, so that they cost one multiplication at its end.
+ * An adjoint or a tangent, as a literal factor times a computed value. Literal factors and signs gather along a chain
+ * of derivatives at compile time, so that they cost one multiplication at its end.
  */
 record Weight(double factor, Node value) {
     static final Weight ZERO = new Weight(0, Constant.ZERO);

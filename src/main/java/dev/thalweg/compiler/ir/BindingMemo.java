@@ -10,13 +10,15 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Keeps the results of one analysis for later bindings of the same formulation. It notes all that the analysis reads of a binding,
- * and a result serves any binding that agrees in that, whatever its other data. Threads may share it.
+ * Keeps the results of one analysis for later bindings of the same formulation. It notes all that the analysis reads of
+ * a binding, and a result serves any binding that agrees in that, whatever its other data. Threads may share it.
  */
 public final class BindingMemo<T> {
     private static final int MOST_RESULTS = 16;
 
-    /** Beside a larger binding's solve the analysis costs little, and its result would hold memory for the model's life. */
+    /**
+     * Beside a larger binding's solve the analysis costs little, and its result would hold memory for the model's life.
+     */
     private static final int MOST_ELEMENTS = 10_000;
 
     private record Entry<T>(List<Predicate<Binding>> reads, T result) {

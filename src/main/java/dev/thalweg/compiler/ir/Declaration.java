@@ -61,7 +61,10 @@ public sealed interface Declaration {
     /** A {@code var}. Its bounds are expressions in the array's counters, and infinite where none is given. */
     record Unknown(Array array, Initializer start, Node lower, Node upper) implements Declaration {}
 
-    /** The order in which a let's elements are computed. The later two need a formula that is a sum, in a let that doesn't recur. */
+    /**
+     * The order in which a let's elements are computed. The later two need a formula that is a sum, in a let that
+     * doesn't recur.
+     */
     enum Evaluation {
         BY_ELEMENT,
         /** The loops of the sum run outside the array's last dimension, and each step adds a term to a whole row. */

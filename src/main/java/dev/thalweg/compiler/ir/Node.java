@@ -26,8 +26,8 @@ public abstract sealed class Node
     private final Set<Counter> counters;
 
     /**
-     * A node that is known to equal this one. Without it, comparing two copies of an expression with shared parts would take
-     * exponential time. Threads that race only compare again, since every value that it takes is right.
+     * A node that is known to equal this one. Without it, comparing two copies of an expression with shared parts would
+     * take exponential time. Threads that race only compare again, since every value that it takes is right.
      */
     private @Nullable Node representative;
 

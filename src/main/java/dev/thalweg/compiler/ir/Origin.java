@@ -4,7 +4,8 @@ import dev.thalweg.compiler.source.Span;
 import java.util.List;
 
 /**
- * The sum of an array's first indices, each times its stride: what an element's position subtracts. Only lowered programs and index guards contain it.
+ * The sum of an array's first indices, each times its stride: what an element's position subtracts. Only lowered
+ * programs and index guards contain it.
  */
 public final class Origin extends Node {
     private final Array array;

@@ -22,7 +22,8 @@ import java.util.stream.Stream;
 
 /**
  * The statements of a constraint's gradient. Those of a family are derived for one instance, whose indices stand as
- * constants, and each statement then gets the family's ranges before its own. Unknowns that it doesn't read are left out.
+ * constants, and each statement then gets the family's ranges before its own. Unknowns that it doesn't read are left
+ * out.
  */
 final class ConstraintGradient {
     private final List<Definition> definitions = new ArrayList<>();

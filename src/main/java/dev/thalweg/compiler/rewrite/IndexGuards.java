@@ -17,7 +17,10 @@ import dev.thalweg.compiler.source.Span;
 import java.util.List;
 import java.util.Map;
 
-/** Makes a model test each index and each range's end as it runs, if one is invalid in a branch that the unknowns choose. */
+/**
+ * Makes a model test each index and each range's end as it runs, if one is invalid in a branch that the unknowns
+ * choose.
+ */
 public final class IndexGuards {
     /** No program reserves room in this array, so reading it throws. */
     private static final Node FAULT = Array.scratch("fault").at(Constant.ZERO);

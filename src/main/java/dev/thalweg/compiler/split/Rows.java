@@ -36,7 +36,9 @@ final class Rows {
         return new Array(name, Array.Role.CONSTANT, List.of(), Span.NONE);
     }
 
-    /** The part of a range of rows that falls in the block. The outermost blocks keep any excess, which is a mistake. */
+    /**
+     * The part of a range of rows that falls in the block. The outermost blocks keep any excess, which is a mistake.
+     */
     Range clip(Range range) {
         if (range.first().is(1) && range.last().equals(count.current())) {
             return new Range(range.counter(), Constant.ONE, inBlock);

@@ -50,7 +50,9 @@ final class Slot {
         return Query.of(need, part, outputs.length, mode, withWeights(point, weights));
     }
 
-    /** Asks how the derivatives change as the inputs move by {@code tangent} and the weights by {@code weightTangent}. */
+    /**
+     * Asks how the derivatives change as the inputs move by {@code tangent} and the weights by {@code weightTangent}.
+     */
     Query productQuery(double[] point, double[] tangent, double[] weightTangent) {
         return query(Query.Need.HESSIAN_PRODUCT, point).along(withWeights(tangent, gather(weightTangent, outputs)));
     }

@@ -25,7 +25,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * A model as ordinary smaller ones: a {@link BlockModel} for each total over a table's rows, and the rest. It is immutable.
+ * A model as ordinary smaller ones: a {@link BlockModel} for each total over a table's rows, and the rest. It is
+ * immutable.
  */
 final class Split {
     /** Clipped ranges and weights add about this many levels to an expression. */

@@ -14,7 +14,10 @@ import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
-/** Changes the classes of the private copy of Symja 3.0.0, so that it starts quickly, prints nothing and needs fewer libraries. */
+/**
+ * Changes the classes of the private copy of Symja 3.0.0, so that it starts quickly, prints nothing and needs fewer
+ * libraries.
+ */
 final class SymjaPatches {
     interface Originals {
         byte[] read(String className) throws ClassNotFoundException;
@@ -56,7 +59,10 @@ final class SymjaPatches {
         return UNUSED_PARTS.matcher(name).matches() ? emptyPart(name) : originals.read(name);
     }
 
-    /** The verifier lets any reference be assigned to an interface (JVMS 4.10.1.2). A real use is a {@link LinkageError}. */
+    /**
+     * The verifier lets any reference be assigned to an interface (JVMS 4.10.1.2). A real use is a {@link
+     * LinkageError}.
+     */
     private static byte[] emptyInterface(String name) {
         ClassWriter writer = new ClassWriter(0);
         writer.visit(

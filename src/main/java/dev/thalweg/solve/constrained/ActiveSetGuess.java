@@ -128,7 +128,9 @@ final class ActiveSetGuess {
         return system.factor(BARRIER, 0) && solve();
     }
 
-    /** Caps an active variable's curvature, which among dependent constraints magnifies its multiplier's rounding error. */
+    /**
+     * Caps an active variable's curvature, which among dependent constraints magnifies its multiplier's rounding error.
+     */
     private void setCurvatures(double looseness) {
         double least = Math.max(1, problem.matrix.largestCurvature()) / SHARPNESS;
         for (int i = 0; i < side.length; i++) {
@@ -198,7 +200,9 @@ final class ActiveSetGuess {
         return Math.abs(gain) + Math.abs(DenseCholesky.dot(multiplierStep, at.residual, multiplierStep.length));
     }
 
-    /** Gives the point the multipliers that the step leads to. Those of inactive bounds become 0, with their slacks'. */
+    /**
+     * Gives the point the multipliers that the step leads to. Those of inactive bounds become 0, with their slacks'.
+     */
     void moveMultipliers(boolean isFinal) {
         boolean keepsAll = keepsBarrier && !isFinal;
         for (int i = 0; i < side.length; i++) {

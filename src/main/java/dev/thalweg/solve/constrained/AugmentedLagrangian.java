@@ -13,7 +13,8 @@ import java.util.Optional;
 
 /**
  * The function σf + Σ ρᵢ/2 dist²(cᵢ + yᵢ/ρᵢ, [lowerᵢ, upperᵢ]) - yᵢ²/2ρᵢ of Powell, Hestenes and Rockafellar. A local
- * minimum of it at which the multipliers y stay as they are is one of the constrained problem, whatever the penalties ρ.
+ * minimum of it at which the multipliers y stay as they are is one of the constrained problem, whatever the penalties
+ * ρ.
  */
 final class AugmentedLagrangian implements Target, Structure {
     final double[] multipliers;

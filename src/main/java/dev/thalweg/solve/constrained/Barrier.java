@@ -116,7 +116,9 @@ final class Barrier {
         }
     }
 
-    /** Gives the point that was moved to the multipliers of its bounds, by the longest step that keeps them positive. */
+    /**
+     * Gives the point that was moved to the multipliers of its bounds, by the longest step that keeps them positive.
+     */
     void moveDuals(PrimalDual from, double[] direction, PrimalDual to) {
         double used = fraction();
         for (int i : withLower) {

@@ -32,7 +32,9 @@ record Ending(Verdict verdict, double @Nullable [] point, double[] values, doubl
         return new Ending(replacement, point, values, multipliers, gradientNorm);
     }
 
-    /** What holds at a solution, under the user's test if there is one. A smooth equivalent's constraints go unnamed. */
+    /**
+     * What holds at a solution, under the user's test if there is one. A smooth equivalent's constraints go unnamed.
+     */
     static String describe(ConstrainedRun run, Optional<GradientTest> test) {
         return (run.writtenConstraints() > 0 ? "the constraints hold, and " : "")
                 + test.map(own -> "for the Lagrangian " + own.describe()).orElse(FREE_OF_UNITS);

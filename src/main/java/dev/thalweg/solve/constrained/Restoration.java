@@ -5,9 +5,9 @@ import dev.thalweg.solve.run.Norms;
 import java.util.Arrays;
 
 /**
- * Looks for a less infeasible point that the filter accepts, where the line search has found none. It minimizes ‖c - s‖²
- * inside the bounds, by damped Newton steps on a barrier function of its own. Unlike the 1-norm that Wächter and Biegler
- * take, squares need no further variables.
+ * Looks for a less infeasible point that the filter accepts, where the line search has found none. It minimizes ‖c -
+ * s‖² inside the bounds, by damped Newton steps on a barrier function of its own. Unlike the 1-norm that Wächter and
+ * Biegler take, squares need no further variables.
  */
 final class Restoration {
     private static final double REQUIRED_FALL = 0.9;

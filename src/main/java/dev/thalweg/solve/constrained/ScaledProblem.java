@@ -6,8 +6,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * The problem as the interior-point method sees it: minimize f(x) where c(x) = s, within bounds on its variables w = (x,
- * s). An equation has a slack s that is fixed. All are scaled, the unknowns by powers of two, so that bounds stay exact.
+ * The problem as the interior-point method sees it: minimize f(x) where c(x) = s, within bounds on its variables w =
+ * (x, s). An equation has a slack s that is fixed. All are scaled, the unknowns by powers of two, so that bounds stay
+ * exact.
  */
 final class ScaledProblem {
     private static final double STEEP = 1e4;

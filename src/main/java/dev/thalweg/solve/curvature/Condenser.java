@@ -12,9 +12,9 @@ import java.util.Optional;
  * Applies the chain rule to a {@link Graph} once, and writes down the arithmetic as a {@link Recipe}.
  *
  * <p>An intermediate value with a short gradient is substituted. Substituting any other, such as a shared sum or a late
- * step of a recurrence, would fill the matrix. It is kept instead, as two more variables: a multiplier, whose row is the
- * value's linearized definition, and then the value itself. Eliminating those from the larger, sparse matrix would leave
- * the exact Hessian.
+ * step of a recurrence, would fill the matrix. It is kept instead, as two more variables: a multiplier, whose row is
+ * the value's linearized definition, and then the value itself. Eliminating those from the larger, sparse matrix would
+ * leave the exact Hessian.
  *
  * <p>A constraint is an intermediate value too. It gets a multiplier's row alone, right after the unknowns.
  */

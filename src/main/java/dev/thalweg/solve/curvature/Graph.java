@@ -46,8 +46,8 @@ public final class Graph {
     }
 
     /**
-     * This graph with a term in each of the first intermediate values, whose slopes follow on the tape. If the terms are
-     * curved, half of each one's curvature follows those. Otherwise the matrix gets a row for each value.
+     * This graph with a term in each of the first intermediate values, whose slopes follow on the tape. If the terms
+     * are curved, half of each one's curvature follows those. Otherwise the matrix gets a row for each value.
      */
     synchronized Graph withTerms(int count, boolean curved) {
         return extensions.computeIfAbsent(curved, same -> {

@@ -11,7 +11,8 @@ import java.util.Optional;
 
 /**
  * The matrix [H Jᵀ; J 0] of a Lagrangian's Hessian and the constraints' Jacobian, with its rows and columns scaled. Its
- * vectors hold the unknowns and then the constraints. Kept values lengthen them, but only in here. It serves one thread.
+ * vectors hold the unknowns and then the constraints. Kept values lengthen them, but only in here. It serves one
+ * thread.
  */
 public final class KktMatrix {
     private final Plan plan;

@@ -7,7 +7,8 @@ import java.util.Arrays;
 
 /**
  * The arithmetic that turns a tape into a matrix, as flat lists over an array of cells. The matrix is the first of
- * those cells, in the order of its {@link SymmetricPattern}; the others hold adjoints and the gradients of intermediate values.
+ * those cells, in the order of its {@link SymmetricPattern}; the others hold adjoints and the gradients of intermediate
+ * values.
  */
 final class Recipe {
     /** A weight's cell, and the first cell and length of each of two gradients. */

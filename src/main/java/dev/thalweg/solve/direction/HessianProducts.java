@@ -8,7 +8,9 @@ import dev.thalweg.solve.run.Target;
  * The Hessian at the iterate's point times a vector: exact if the objective offers it, and otherwise by differences.
  */
 public final class HessianProducts {
-    /** The square roots of a gradient's relative error: ε if it is computed, and ε^(2/3) if it comes from differences. */
+    /**
+     * The square roots of a gradient's relative error: ε if it is computed, and ε^(2/3) if it comes from differences.
+     */
     private static final double RELATIVE_STEP = 0x1p-26;
 
     private static final double ROUGH_STEP = 0x1p-17;

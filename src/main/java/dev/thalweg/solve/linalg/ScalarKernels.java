@@ -3,8 +3,8 @@ package dev.thalweg.solve.linalg;
 import dev.thalweg.machine.PartialSums;
 
 /**
- * The kernels on scalar code, with the partial sums of vector code. The registers hold the partial sums of only one sum, so a kernel takes
- * a block through several short loops. An instance serves one thread.
+ * The kernels on scalar code, with the partial sums of vector code. The registers hold the partial sums of only one
+ * sum, so a kernel takes a block through several short loops. An instance serves one thread.
  */
 public final class ScalarKernels implements Kernels {
     private static final int ROUND = PartialSums.COUNT;

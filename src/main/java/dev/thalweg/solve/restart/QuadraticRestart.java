@@ -11,7 +11,9 @@ public final class QuadraticRestart implements Restart {
     private final int streak;
     private long quadraticSteps;
 
-    /** Restarts after {@code streak} steps in a row whose decrease is a parabola's to the relative {@code closeness}. */
+    /**
+     * Restarts after {@code streak} steps in a row whose decrease is a parabola's to the relative {@code closeness}.
+     */
     public QuadraticRestart(double closeness, int streak) {
         this.closeness = closeness;
         this.streak = streak;

@@ -12,7 +12,9 @@ final class DifferenceGradient {
     /** Relative to an unknown's start. */
     private static final double FIRST_STEP = 0x1p-15;
 
-    /** A step suits if a parabola explains the values to within this part of their change. The slope errs by far less. */
+    /**
+     * A step suits if a parabola explains the values to within this part of their change. The slope errs by far less.
+     */
     private static final double SUITABLE = 1e-5;
 
     private static final double NO_PARABOLA = 0.1;
@@ -72,7 +74,9 @@ final class DifferenceGradient {
         return box.upper(unknown) - box.lower(unknown) <= 16 * Math.ulp(moved[unknown]);
     }
 
-    /** Begins with the unknown's last step. Shorter ones come next, since over long ones many functions look straight. */
+    /**
+     * Begins with the unknown's last step. Shorter ones come next, since over long ones many functions look straight.
+     */
     private double slope(int unknown) {
         double size = Math.abs(moved[unknown]);
         Estimate last = estimate(

@@ -4,8 +4,8 @@ import dev.thalweg.machine.Supervision;
 import java.util.Arrays;
 
 /**
- * A dense symmetric matrix that is eliminated from its last row toward its first. Each row is an array of its own, up to
- * the diagonal, so all loops run over equal indices from 0, which the JIT turns into vector code. An eliminated row
+ * A dense symmetric matrix that is eliminated from its last row toward its first. Each row is an array of its own, up
+ * to the diagonal, so all loops run over equal indices from 0, which the JIT turns into vector code. An eliminated row
  * holds a row of DLᵀ.
  */
 final class Front {

@@ -42,8 +42,8 @@ final class PivotRule {
     }
 
     /**
-     * A pivot that can't be delayed is taken as it is, unless it is rounding error. It is then raised to √ε of its column,
-     * and iterative refinement makes up for that (Li and Demmel 1998).
+     * A pivot that can't be delayed is taken as it is, unless it is rounding error. It is then raised to √ε of its
+     * column, and iterative refinement makes up for that (Li and Demmel 1998).
      */
     double forced(int variable, double pivot, double restOfColumn) {
         return Math.abs(pivot) > NEGLIGIBLE * restOfColumn

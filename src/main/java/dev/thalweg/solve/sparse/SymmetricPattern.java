@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
- * Which elements of a symmetric matrix are stored, and in which cells of an array. The diagonal comes first. The entries
- * below it follow column by column, each column's rows in ascending order.
+ * Which elements of a symmetric matrix are stored, and in which cells of an array. The diagonal comes first. The
+ * entries below it follow column by column, each column's rows in ascending order.
  */
 public final class SymmetricPattern {
     /** The cell of an element that isn't stored. */

@@ -79,7 +79,9 @@ final class StartPoints {
                 * (share < turned ? -factor((turned - share) / turned) : factor((share - turned) / (1 - turned)));
     }
 
-    /** Its logarithm is logistic: two in five lie within a factor of 2.3 from 1, and one in ten beyond a factor of 19. */
+    /**
+     * Its logarithm is logistic: two in five lie within a factor of 2.3 from 1, and one in ten beyond a factor of 19.
+     */
     private static double factor(double share) {
         return share / (1 - share);
     }

@@ -38,7 +38,9 @@ interface Information {
         };
     }
 
-    /** The matrix RᵀR, which is never formed: elimination is Gram-Schmidt on R's columns, and keeps twice the digits. */
+    /**
+     * The matrix RᵀR, which is never formed: elimination is Gram-Schmidt on R's columns, and keeps twice the digits.
+     */
     static Information ofSquareRoot(double[][] root) {
         double[][] columns = new double[root.length][];
         Arrays.setAll(

@@ -1,6 +1,8 @@
 package dev.thalweg.solve.statistics;
 
-/** The sums over a fit's residuals that its statistics need. The formulas are those of R's {@code lm} and {@code nls}. */
+/**
+ * The sums over a fit's residuals that its statistics need. The formulas are those of R's {@code lm} and {@code nls}.
+ */
 public final class ResidualSums {
     /** A solve leaves the residuals' weighted mean below this part of their scatter, if an intercept lets it. */
     private static final double CENTRED = 1e-5;

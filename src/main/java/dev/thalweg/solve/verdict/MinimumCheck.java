@@ -13,8 +13,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * The final check for a minimum, unless the interior-point method has proved one. Steps only propose a point. This looks for a way down from it, takes one
- * if it finds it, and otherwise gives the verdict. A way down is always a lower value seen, never a prediction.
+ * The final check for a minimum, unless the interior-point method has proved one. Steps only propose a point. This
+ * looks for a way down from it, takes one if it finds it, and otherwise gives the verdict. A way down is always a lower
+ * value seen, never a prediction.
  */
 public final class MinimumCheck {
     /** A round of check and steps that gains less than this part of the value merely creeps, as along a kink. */

@@ -9,7 +9,9 @@ import net.jqwik.api.Property;
 
 /** Strides, offsets, triangles, filters and guards at small sizes, where the cases of a formula run into each other. */
 class IndexPatternProperties {
-    /** Each term is linear with a whole weight, so the objective at a unit vector is an entry of the gradient, exactly. */
+    /**
+     * Each term is linear with a whole weight, so the objective at a unit vector is an entry of the gradient, exactly.
+     */
     @Property(tries = 120, seed = "3")
     void eachElementGetsExactlyItsTerms(@ForAll long seed) {
         Random random = new Random(seed);

@@ -13,8 +13,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
 /**
- * Matrices [H Aᵀ; A 0] whose inertia is known: A has full rank, and H is diagonally dominant, with zeros on its diagonal
- * only where a row of A fixes the unknown. They then have one negative eigenvalue for each row of A.
+ * Matrices [H Aᵀ; A 0] whose inertia is known: A has full rank, and H is diagonally dominant, with zeros on its
+ * diagonal only where a row of A fixes the unknown. They then have one negative eigenvalue for each row of A.
  */
 class LdlProperties {
     private static final class Saddle {

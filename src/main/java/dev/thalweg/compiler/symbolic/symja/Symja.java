@@ -13,7 +13,8 @@ import org.matheclipse.core.interfaces.IExpr;
 
 /**
  * Symja's {@code D}, simplified by its evaluator: like terms are collected, numbers are multiplied out exactly, and
- * powers and factors merge or cancel. {@code Simplify} is never called, since it expands products, which cancels digits.
+ * powers and factors merge or cancel. {@code Simplify} is never called, since it expands products, which cancels
+ * digits.
  */
 public final class Symja implements AlgebraSystem {
     private static final int DEEPEST_RECURSION = 512;
