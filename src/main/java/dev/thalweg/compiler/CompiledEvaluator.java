@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Answers each request with the fast program, and again with the careful one if the derivative isn't a number. Of a
  * model with several roots, it gives the value and the derivatives of their sum under the weights that were last set.
+ * Code is generated at the first call that needs it, and later calls allocate nothing.
  */
 public final class CompiledEvaluator implements Evaluator {
     private record Prepared(Programs programs, Binding binding) {}

@@ -85,7 +85,7 @@ final class ExpressionChecker {
         scope.open();
         List<Counter> parameters = new ArrayList<>();
         for (Name parameter : function.parameters()) {
-            parameters.add(scope.bind(parameter, true));
+            parameters.add(scope.bindArgument(parameter));
         }
         constantOnly.clear();
         Node body = withinLimits(function.body());

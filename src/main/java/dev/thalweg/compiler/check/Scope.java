@@ -85,8 +85,8 @@ final class Scope {
     }
 
     /** Adds a loop variable or an argument to the innermost frame. */
-    Counter bind(Name name, boolean isArgument) {
-        return bind(name, new Counter(name.text(), name.span()), isArgument, null);
+    Counter bindArgument(Name name) {
+        return bind(name, new Counter(name.text(), name.span()), true, null);
     }
 
     Counter bind(Name name, Counter counter, boolean isArgument, @Nullable Array levels) {

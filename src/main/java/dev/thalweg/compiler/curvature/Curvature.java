@@ -127,10 +127,6 @@ public final class Curvature {
                 SumHoisting.apply(formulation),
                 let -> let.formula().size() <= LARGEST_INLINED
                         && Nodes.under(let.formula()).stream().noneMatch(Reduction.class::isInstance));
-        return new Formulation(
-                inlined.declarations(),
-                formulation.maximizes() ? inlined.objective().negated() : inlined.objective(),
-                inlined.constraints(),
-                false);
+        return new Formulation(inlined.declarations(), inlined.minimized(), inlined.constraints(), false);
     }
 }

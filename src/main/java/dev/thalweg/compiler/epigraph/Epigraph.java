@@ -68,8 +68,8 @@ public final class Epigraph {
                 relax(formulation.objective(), LoopNest.OUTERMOST, new Constant(formulation.maximizes() ? -1 : 1));
         List<Constraint> constraints = new ArrayList<>();
         for (Constraint constraint : formulation.constraints()) {
-            int sense = (constraint.lower().equals(HiddenParts.BELOW_ALL) ? 1 : 0)
-                    - (constraint.upper().equals(HiddenParts.ABOVE_ALL) ? 1 : 0);
+            int sense = (constraint.lower().equals(Constant.NEGATIVE_INFINITY) ? 1 : 0)
+                    - (constraint.upper().equals(Constant.INFINITY) ? 1 : 0);
             LoopNest nest = constraint.body().nest();
             constraints.add(
                     constraint.withBody(new Root(nest, relax(constraint.body().formula(), nest, new Constant(sense)))));
@@ -201,10 +201,9 @@ public final class Epigraph {
         if (inner instanceof Element element && element.array().role() == Array.Role.UNKNOWN) {
             return hidden.magnitude(element, nest);
         }
-        Node positive =
-                hidden.unknown(nest, Operator.MAX.of(inner, Constant.ZERO), Constant.ZERO, HiddenParts.ABOVE_ALL);
-        Node negative = hidden.unknown(
-                nest, Operator.MAX.of(inner.negated(), Constant.ZERO), Constant.ZERO, HiddenParts.ABOVE_ALL);
+        Node positive = hidden.unknown(nest, Operator.MAX.of(inner, Constant.ZERO), Constant.ZERO, Constant.INFINITY);
+        Node negative =
+                hidden.unknown(nest, Operator.MAX.of(inner.negated(), Constant.ZERO), Constant.ZERO, Constant.INFINITY);
         hidden.constrain(nest, inner.minus(positive).plus(negative), Constant.ZERO, Constant.ZERO);
         return positive.plus(negative);
     }
@@ -212,13 +211,13 @@ public final class Epigraph {
     /** The constant operands become the new unknown's own bound. */
     private Node extreme(Node kink, int direction, LoopNest nest) {
         List<Node> operands = kink instanceof Apply ? kink.operands() : List.of(kink);
-        Node limit = direction > 0 ? HiddenParts.BELOW_ALL : HiddenParts.ABOVE_ALL;
+        Node limit = direction > 0 ? Constant.NEGATIVE_INFINITY : Constant.INFINITY;
         for (Node operand : operands) {
             limit = operand.varies() ? limit : (direction > 0 ? Operator.MAX : Operator.MIN).of(limit, operand);
         }
         Node bound = direction > 0
-                ? hidden.unknown(nest, kink, limit, HiddenParts.ABOVE_ALL)
-                : hidden.unknown(nest, kink, HiddenParts.BELOW_ALL, limit);
+                ? hidden.unknown(nest, kink, limit, Constant.INFINITY)
+                : hidden.unknown(nest, kink, Constant.NEGATIVE_INFINITY, limit);
         operands.stream().filter(Node::varies).forEach(operand -> keepWithin(operand, bound, direction, nest));
         return bound;
     }
@@ -228,7 +227,7 @@ public final class Epigraph {
         if (!value.varies() || directionOf(value) != direction || ++visits > MOST_VISITS) {
             Node excess =
                     relax(value, nest, new Constant(direction)).minus(bound).times(direction);
-            hidden.constrain(nest, excess, HiddenParts.BELOW_ALL, Constant.ZERO);
+            hidden.constrain(nest, excess, Constant.NEGATIVE_INFINITY, Constant.ZERO);
         } else if (value instanceof Reduction reduction) {
             keepWithin(reduction.body(), bound, direction, inside(nest, reduction));
         } else {

@@ -22,8 +22,6 @@ import java.util.Map;
 
 /** Collects the unknowns and constraints that a smooth equivalent adds, and puts the model together. */
 final class HiddenParts {
-    static final Node BELOW_ALL = Constant.NEGATIVE_INFINITY;
-    static final Node ABOVE_ALL = Constant.INFINITY;
 
     private static final String AUXILIARY = "a kink";
 
@@ -65,7 +63,7 @@ final class HiddenParts {
 
     private Array declare(String name, List<Range> ranges, Span span) {
         Array array = new Array(name, Array.Role.UNKNOWN, ranges, span);
-        declarations.add(new Declaration.Unknown(array, new Initializer.Formula(Constant.ZERO), BELOW_ALL, ABOVE_ALL));
+        declarations.add(Declaration.Unknown.free(array, new Initializer.Formula(Constant.ZERO)));
         return array;
     }
 

@@ -33,8 +33,7 @@ public final class DerivedQuantity {
         Array weights = new Array("weights of the quantity", Array.Role.UNKNOWN, ranges, Span.NONE);
         List<Declaration> declarations = new ArrayList<>(model.declarations());
         declarations.addAll(added);
-        declarations.add(new Declaration.Unknown(
-                weights, new Initializer.Formula(Constant.ONE), Constant.NEGATIVE_INFINITY, Constant.INFINITY));
+        declarations.add(Declaration.Unknown.free(weights, new Initializer.Formula(Constant.ONE)));
         Node sum = new Root(LoopNest.OUTERMOST.within(ranges), weights.current().times(formula)).total();
         code = new CompiledModel(new Formulation(declarations, sum, false));
     }

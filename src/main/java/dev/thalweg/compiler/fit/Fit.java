@@ -33,10 +33,7 @@ public final class Fit {
         minimized = DeepStack.call(depth, () -> {
             Formulation inlined = Inlining.of(
                     formulation.withoutConstraints(), let -> let.formula().size() <= LARGEST_INLINED);
-            return new Formulation(
-                    inlined.declarations(),
-                    formulation.maximizes() ? inlined.objective().negated() : inlined.objective(),
-                    false);
+            return new Formulation(inlined.declarations(), inlined.minimized(), false);
         });
         leastSquares = analyse(() -> LeastSquares.of(minimized));
         observations = analyse(() -> Observations.of(minimized.objective()));

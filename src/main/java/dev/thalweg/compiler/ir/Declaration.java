@@ -59,7 +59,11 @@ public sealed interface Declaration {
     record Column(String header, Array array, Use use) {}
 
     /** A {@code var}. Its bounds are expressions in the array's counters, and infinite where none is given. */
-    record Unknown(Array array, Initializer start, Node lower, Node upper) implements Declaration {}
+    record Unknown(Array array, Initializer start, Node lower, Node upper) implements Declaration {
+        public static Unknown free(Array array, Initializer start) {
+            return new Unknown(array, start, Constant.NEGATIVE_INFINITY, Constant.INFINITY);
+        }
+    }
 
     /**
      * The order in which a let's elements are computed. The later two need a formula that is a sum, in a let that

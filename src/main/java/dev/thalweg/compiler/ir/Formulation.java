@@ -73,6 +73,11 @@ public final class Formulation {
         return roots.get(0).formula();
     }
 
+    /** The objective with the sign that a solver minimizes. */
+    public Node minimized() {
+        return maximizes ? objective().negated() : objective();
+    }
+
     public List<Constraint> constraints() {
         return constraints;
     }

@@ -4,8 +4,7 @@ import dev.thalweg.machine.Supervision;
 
 /**
  * A compiled model with its working memory, for one thread. Points hold the unknowns in declaration order, arrays
- * row-major. Results are those of the objective as written. Code is generated at the first call that needs it, and
- * later calls allocate nothing.
+ * row-major. Results are those of the objective as written.
  *
  * <p>Any method may throw {@link IndexFault}, and {@link dev.thalweg.machine.Stopped} if supervised.
  */

@@ -35,12 +35,13 @@ final class ErrorFunctionForms {
                         isNegative,
                         Operator.LOG.of(ERFCX.of(ABS.of(scaled)).times(0.5)).minus(halfSquare),
                         Operator.LOG1P.of(tail(scaled).times(-0.5)));
-            default ->
+            case LOGNORMCDF_SLOPE ->
                 choose(
                                 isNegative,
                                 new Constant(2 * Normal.PEAK),
                                 EXP.of(halfSquare.negated()).times(Normal.PEAK))
                         .over(choose(isNegative, ERFCX.of(ABS.of(scaled)), NORMCDF.of(x)));
+            default -> throw new AssertionError(node.operator() + " is no error function");
         };
     }
 

@@ -43,8 +43,6 @@ final class VectorForms {
     private static final Set<Operator> KERNELS =
             EnumSet.of(EXP, EXPM1, LOG, SIN, COS, Operator.POWER, Operator.HYPOT, Operator.ATAN2, Operator.ERFCX);
 
-    private static final Node INFINITY = Constant.INFINITY;
-
     private VectorForms() {}
 
     static boolean isInstruction(Operator operator) {
@@ -120,6 +118,6 @@ final class VectorForms {
 
     private static Node logSumExp(Node x, Node y) {
         Node larger = MAX.of(x, y);
-        return choose(LESS.of(ABS.of(larger), INFINITY), larger.plus(LOG1P.of(decay(x.minus(y)))), larger);
+        return choose(LESS.of(ABS.of(larger), Constant.INFINITY), larger.plus(LOG1P.of(decay(x.minus(y)))), larger);
     }
 }

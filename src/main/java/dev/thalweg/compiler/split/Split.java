@@ -186,7 +186,7 @@ final class Split {
         if (declaration instanceof Declaration.Unknown unknown
                 && unknown.start() instanceof Initializer.Listed listed) {
             List<Node> zeros = Collections.nCopies(listed.values().size(), Constant.ZERO);
-            return free(array, new Initializer.Listed(listed.lengths(), zeros, listed.span()));
+            return Declaration.Unknown.free(array, new Initializer.Listed(listed.lengths(), zeros, listed.span()));
         }
         boolean handedOver = isTotal(array)
                 || declaration instanceof Declaration.Unknown
@@ -197,11 +197,7 @@ final class Split {
     private static Declaration given(Array array) {
         return array.role() == Array.Role.CONSTANT
                 ? new Declaration.Parameter(array, new Initializer.Supplied(), true)
-                : free(array, new Initializer.Formula(Constant.ZERO));
-    }
-
-    private static Declaration free(Array array, Initializer start) {
-        return new Declaration.Unknown(array, start, Constant.NEGATIVE_INFINITY, Constant.INFINITY);
+                : Declaration.Unknown.free(array, new Initializer.Formula(Constant.ZERO));
     }
 
     private static Set<Array> arraysOf(Collection<Declaration> declarations) {

@@ -1,6 +1,7 @@
 package dev.thalweg.solve.auto;
 
 import dev.thalweg.solve.curvature.DenseCholesky;
+import dev.thalweg.solve.linalg.PlainKernels;
 import dev.thalweg.solve.verdict.LocalHessian;
 import java.util.Arrays;
 import java.util.Optional;
@@ -109,7 +110,7 @@ final class DenseHessian implements LocalHessian {
     @Override
     public void multiply(double[] vector, double[] product) {
         for (int row = 0; row < matrix.length; row++) {
-            product[row] = DenseCholesky.dot(matrix[row], vector, vector.length);
+            product[row] = PlainKernels.dot(matrix[row], vector, vector.length);
         }
     }
 

@@ -1,6 +1,6 @@
 package dev.thalweg.solve.auto;
 
-import dev.thalweg.solve.curvature.DenseCholesky;
+import dev.thalweg.solve.linalg.PlainKernels;
 import dev.thalweg.solve.linalg.RoundOff;
 import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.verdict.LocalHessian;
@@ -41,7 +41,7 @@ final class QuadraticModel {
         double change = 0;
         for (int row = 0; row < step.length; row++) {
             change += step[row]
-                    * (iterate.gradient()[row] + DenseCholesky.dot(hessian.matrix[row], step, step.length) / 2);
+                    * (iterate.gradient()[row] + PlainKernels.dot(hessian.matrix[row], step, step.length) / 2);
         }
         return -change;
     }
@@ -68,7 +68,7 @@ final class QuadraticModel {
             return new Steps.Forecast(Steps.Model.APPROXIMATE, -1, direction, Double.POSITIVE_INFINITY, magnitude);
         }
         hessian.precondition(iterate.gradient(), direction);
-        double gain = DenseCholesky.dot(direction, iterate.gradient(), direction.length) / 2;
+        double gain = PlainKernels.dot(direction, iterate.gradient(), direction.length) / 2;
         return new Steps.Forecast(
                 shape == LocalHessian.Shape.DEFINITE ? Steps.Model.DEFINITE : Steps.Model.SINGULAR,
                 -1,

@@ -1,6 +1,6 @@
 package dev.thalweg.solve.auto;
 
-import static dev.thalweg.solve.curvature.DenseCholesky.dot;
+import static dev.thalweg.solve.linalg.PlainKernels.dot;
 
 import dev.thalweg.solve.curvature.DenseCholesky;
 import dev.thalweg.solve.run.Norms;

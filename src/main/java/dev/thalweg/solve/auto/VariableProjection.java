@@ -1,9 +1,9 @@
 package dev.thalweg.solve.auto;
 
 import dev.thalweg.machine.Supervision;
-import dev.thalweg.solve.curvature.DenseCholesky;
 import dev.thalweg.solve.curvature.DenseMatrix;
 import dev.thalweg.solve.curvature.Structure;
+import dev.thalweg.solve.linalg.PlainKernels;
 import dev.thalweg.solve.linalg.RoundOff;
 import dev.thalweg.solve.run.Iterate;
 import dev.thalweg.solve.run.Norms;
@@ -104,7 +104,7 @@ final class VariableProjection implements MatrixSource {
             }
             for (int row = 0; row < size; row++) {
                 for (int column = 0; column < size; column++) {
-                    matrix[row][column] = DenseCholesky.dot(columns[row], columns[column], size);
+                    matrix[row][column] = PlainKernels.dot(columns[row], columns[column], size);
                 }
             }
         });
@@ -122,7 +122,7 @@ final class VariableProjection implements MatrixSource {
         for (int round = 0; round <= linear.cardinality() + 2; round++) {
             double value = iterate.sample(point, gradient);
             findStep(point);
-            if (!(DenseCholesky.dot(step, gradient, step.length) > SOLVED * Math.abs(value))) {
+            if (!(PlainKernels.dot(step, gradient, step.length) > SOLVED * Math.abs(value))) {
                 return;
             }
             advance(point);

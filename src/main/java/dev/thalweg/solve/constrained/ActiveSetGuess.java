@@ -1,6 +1,6 @@
 package dev.thalweg.solve.constrained;
 
-import dev.thalweg.solve.curvature.DenseCholesky;
+import dev.thalweg.solve.linalg.PlainKernels;
 import dev.thalweg.solve.run.Norms;
 import java.util.Arrays;
 import java.util.Random;
@@ -197,7 +197,7 @@ final class ActiveSetGuess {
         for (int i = 0; i < side.length; i++) {
             gain += side[i] == 0 && !problem.isFixed(i) ? slopes[i] * step[i] : 0;
         }
-        return Math.abs(gain) + Math.abs(DenseCholesky.dot(multiplierStep, at.residual, multiplierStep.length));
+        return Math.abs(gain) + Math.abs(PlainKernels.dot(multiplierStep, at.residual, multiplierStep.length));
     }
 
     /**

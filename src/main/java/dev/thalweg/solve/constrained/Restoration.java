@@ -1,6 +1,6 @@
 package dev.thalweg.solve.constrained;
 
-import dev.thalweg.solve.curvature.DenseCholesky;
+import dev.thalweg.solve.linalg.PlainKernels;
 import dev.thalweg.solve.run.Norms;
 import java.util.Arrays;
 
@@ -110,7 +110,7 @@ final class Restoration {
             return 0;
         }
         double[] direction = system.primalStep;
-        double slope = DenseCholesky.dot(slopes, direction, slopes.length);
+        double slope = PlainKernels.dot(slopes, direction, slopes.length);
         double longest = barrier.longestStep(current, direction);
         trial.set(current);
         for (double step = longest; step > SHORTEST_STEP * longest && slope < 0; step /= 2) {

@@ -1,5 +1,7 @@
 package dev.thalweg.solve.curvature;
 
+import static dev.thalweg.solve.linalg.PlainKernels.dot;
+
 /** The Cholesky factor of a small symmetric matrix plus a multiple of the identity. It allocates nothing once made. */
 public final class DenseCholesky {
     /** With the reciprocals of the diagonal in its place, since a division takes several products' time. */
@@ -45,17 +47,5 @@ public final class DenseCholesky {
         for (int row = 0; row < size; row++) {
             vector[row] = (vector[row] - dot(lower[row], vector, row)) * lower[row][row];
         }
-    }
-
-    /** The inner product of the first {@code count} elements. */
-    public static double dot(double[] left, double[] right, int count) {
-        double even = 0;
-        double odd = 0;
-        int at = 0;
-        for (; at + 1 < count; at += 2) {
-            even += left[at] * right[at];
-            odd += left[at + 1] * right[at + 1];
-        }
-        return even + odd + (at < count ? left[at] * right[at] : 0);
     }
 }

@@ -85,4 +85,9 @@ public final class PlainKernels implements Kernels {
         sums[at + 3] = yy;
         sums[at + 4] = Double.isNaN(gg) ? Double.NaN : largest;
     }
+
+    /** The inner product of the first {@code count} elements. */
+    public static double dot(double[] left, double[] right, int count) {
+        return INSTANCE.dot(left, right, 0, count);
+    }
 }

@@ -1,6 +1,6 @@
 package dev.thalweg.solve.statistics;
 
-import static dev.thalweg.solve.curvature.DenseCholesky.dot;
+import static dev.thalweg.solve.linalg.PlainKernels.dot;
 
 import dev.thalweg.machine.Supervision;
 import java.util.ArrayList;

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** That loop nests are rearranged as meant. {@link EveryPathProperties} holds the results against an interpreter. */
-class NestFitTest {
+class LoopSpecializationTest {
     private static final String LAYER = """
             param n = 200
             param r = 12
