@@ -119,4 +119,9 @@ subject to least[i in 1..2]: lo[i] <= x[i]
         assertThat(solution.point()).containsExactly(new double[] {3, 1}, within(1e-7));
         assertThat(solution.warnings()).isEmpty();
     }
+
+    @Test
+    void aSpecialFormWithoutBracketsIsNotTakenForASum() {
+        assertThatThrownBy(() -> Model.parse("var x = random 1 minimize x^2")).hasMessageContaining("random(");
+    }
 }
