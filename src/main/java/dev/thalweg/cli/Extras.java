@@ -97,7 +97,7 @@ final class Extras {
             return null;
         }
         if (Double.isNaN(uncertainty.quantile()) && uncertainty.undetermined().isEmpty()) {
-            notes.add("Standard errors: " + uncertainty.description());
+            notes.add(Errors.basisLine(uncertainty));
         }
         if (!solution.converged()) {
             notes.add("The standard errors hold only if this point is in fact the optimum.");

@@ -24,7 +24,10 @@ import java.util.Optional;
  * index throws {@link ModelException}, also in the middle of a solve, and so does running out of heap.
  */
 public final class Problem {
-    private static final Solver AUTO = Solver.of("auto");
+    /** A class of its own, so that a problem which is only evaluated loads no method. */
+    private static final class DefaultSolver {
+        static final Solver AUTO = Solver.of("auto");
+    }
 
     private final ParsedModel parsed;
     private final BoundModel bound;
@@ -138,7 +141,7 @@ public final class Problem {
 
     /** Solves from the model's start with the default method. */
     public Solution solve() {
-        return solve(AUTO);
+        return solve(DefaultSolver.AUTO);
     }
 
     /**

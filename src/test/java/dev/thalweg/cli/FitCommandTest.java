@@ -122,4 +122,19 @@ class FitCommandTest {
         assertThat(result.at("/variables/mu").asDouble()).isCloseTo(700, within(1e-6));
         assertThat(result.at("/minima/0/f").asDouble()).isCloseTo(1, within(1e-12));
     }
+
+    @Test
+    void jsonSaysWhyAKinkHasNoStandardErrors() {
+        String median = "param y = [1, 2, 4, 7, 9] var m minimize sum(abs(y[k] - m) for k in 1..5)";
+        assertThat(Outcome.piping(median, "solve", "-", "--standard-errors", "--json")
+                        .succeeded()
+                        .json()
+                        .get("notes")
+                        .toString())
+                .contains("kink");
+        assertThat(Outcome.piping(median, "solve", "-", "--standard-errors")
+                        .succeeded()
+                        .out())
+                .containsOnlyOnce("lies on a kink");
+    }
 }

@@ -140,19 +140,4 @@ class SolveFilesTest {
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("model.opt", "obs.csv");
         assertThat(table).hasContent("y\n1\n");
     }
-
-    @Test
-    void jsonSaysWhyAKinkHasNoStandardErrors() {
-        String median = "param y = [1, 2, 4, 7, 9] var m minimize sum(abs(y[k] - m) for k in 1..5)";
-        assertThat(Outcome.piping(median, "solve", "-", "--standard-errors", "--json")
-                        .succeeded()
-                        .json()
-                        .get("notes")
-                        .toString())
-                .contains("kink");
-        assertThat(Outcome.piping(median, "solve", "-", "--standard-errors")
-                        .succeeded()
-                        .out())
-                .containsOnlyOnce("lies on a kink");
-    }
 }

@@ -18,6 +18,11 @@ public record Errors(Uncertainty uncertainty, double[] values, List<Values> ofLe
     /** A figure of the fit, by its name in JSON and in the report. */
     record Figure(String field, String title, double value) {}
 
+    /** The report's line on the basis. A note with the same text is printed only once. */
+    public static String basisLine(Uncertainty uncertainty) {
+        return "Standard errors: " + uncertainty.description();
+    }
+
     double ofUnknown(Values unknown, int position) {
         return values[unknown.offset() + position];
     }

@@ -135,7 +135,7 @@ final class StatisticsReport {
     }
 
     static List<String> remarks(Uncertainty uncertainty) {
-        List<String> remarks = new ArrayList<>(List.of("Standard errors: " + uncertainty.description()));
+        List<String> remarks = new ArrayList<>(List.of(Errors.basisLine(uncertainty)));
         List<String> names = uncertainty.undetermined();
         if (!names.isEmpty()) {
             remarks.add("The data can't determine "

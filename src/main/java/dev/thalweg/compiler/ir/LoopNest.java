@@ -99,8 +99,8 @@ public record LoopNest(List<Level> levels) {
                 || node.counters().contains(loop.range().counter())) {
             return this;
         }
-        Node occupied = loop.range().isNonEmpty();
-        return parent().homeOf(node.plus(occupied)).where(occupied);
+        Node nonEmpty = loop.range().isNonEmpty();
+        return parent().homeOf(node.plus(nonEmpty)).where(nonEmpty);
     }
 
     /** The most steps that the innermost loop has in any instance that can be reached; 1 for a condition. */

@@ -14,23 +14,23 @@ import java.util.Optional;
  *
  * @param literals the tables of numbers that stand in the model's text
  * @param setup the program that computes {@code tables} for a binding
- * @param fit empty if the model has no loop nests, and so serves every binding
+ * @param specialization empty if the model has no loop nests, and so serves every binding
  */
 public record Optimized(
         Formulation formulation,
         Map<Buffer, double[]> literals,
         List<Statement> setup,
         List<Buffer> tables,
-        Optional<LoopSpecialization> fit) {
+        Optional<LoopSpecialization> specialization) {
     /** Fits the model to a binding, and to all others that it {@link #serves}. */
     public static Optimized of(Formulation written, Binding binding) {
         Rerolling rolled = new Rerolling(LetInlining.apply(written));
         Formulation hoisted = SumHoisting.apply(rolled.formulation());
-        Optional<LoopSpecialization> fit = LoopSpecialization.of(hoisted, written, binding);
-        Precomputation precomputed =
-                new Precomputation(fit.map(LoopSpecialization::formulation).orElse(hoisted));
+        Optional<LoopSpecialization> specialization = LoopSpecialization.of(hoisted, written, binding);
+        Precomputation precomputed = new Precomputation(
+                specialization.map(LoopSpecialization::formulation).orElse(hoisted));
         return new Optimized(
-                precomputed.formulation(), rolled.tables(), precomputed.setup(), precomputed.tables(), fit);
+                precomputed.formulation(), rolled.tables(), precomputed.setup(), precomputed.tables(), specialization);
     }
 
     /** The model as written, with a test of each index. */
@@ -39,15 +39,15 @@ public record Optimized(
     }
 
     public boolean hasAssumptions() {
-        return fit.isPresent();
+        return specialization.isPresent();
     }
 
     public boolean serves(Binding binding) {
-        return fit.map(known -> known.serves(binding)).orElse(true);
+        return specialization.map(known -> known.serves(binding)).orElse(true);
     }
 
     /** The binding of {@link #formulation}, for one of the model as written. */
     public Binding extend(Binding binding, Supervision supervision) {
-        return fit.map(known -> known.extend(binding, supervision)).orElse(binding);
+        return specialization.map(known -> known.extend(binding, supervision)).orElse(binding);
     }
 }

@@ -101,11 +101,11 @@ final class SymjaLoader extends URLClassLoader {
     private static boolean isShared(String name) {
         return !name.startsWith(BRIDGE)
                 && (name.startsWith("dev.thalweg.")
-                        || getPlatformClassLoader().getResource(name.replace('.', '/') + ".class") != null);
+                        || getPlatformClassLoader().getResource(SymjaPatches.pathOf(name) + ".class") != null);
     }
 
     private byte[] read(String name) throws ClassNotFoundException {
-        try (InputStream code = getResourceAsStream(name.replace('.', '/') + ".class")) {
+        try (InputStream code = getResourceAsStream(SymjaPatches.pathOf(name) + ".class")) {
             if (code == null) {
                 throw new ClassNotFoundException(name);
             }

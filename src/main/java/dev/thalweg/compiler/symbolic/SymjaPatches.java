@@ -125,7 +125,7 @@ final class SymjaPatches {
         return writer.toByteArray();
     }
 
-    private static String pathOf(String className) {
+    static String pathOf(String className) {
         return className.replace('.', '/');
     }
 }

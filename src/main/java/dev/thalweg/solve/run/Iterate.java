@@ -253,17 +253,21 @@ public final class Iterate implements Observed {
 
     double evaluate(double[] at, double[] gradientThere) {
         budget.countEvaluation();
-        double result = differences == null ? target.evaluate(at, gradientThere) : target.value(at);
-        if (differences != null) {
-            if (Double.isNaN(value)) {
-                // A limit may end the start's differences, and the result must have a value all the same.
-                best.begin(result, Double.NaN, 1);
-            }
-            differences.fill(at, result, gradientThere);
-        }
+        double result =
+                differences == null ? target.evaluate(at, gradientThere) : evaluateBy(differences, at, gradientThere);
         if (outerBest != null) {
             outerBest.offer(at, result, gradientThere);
         }
+        return result;
+    }
+
+    private double evaluateBy(DifferenceGradient slopes, double[] at, double[] gradientThere) {
+        double result = target.value(at);
+        if (Double.isNaN(value)) {
+            // A limit may end the start's differences, and the result must have a value all the same.
+            best.begin(result, Double.NaN, 1);
+        }
+        slopes.fill(at, result, gradientThere);
         return result;
     }
 

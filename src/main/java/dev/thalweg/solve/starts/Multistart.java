@@ -53,7 +53,7 @@ public final class Multistart {
     private final Settings settings;
     private final Budget total;
     private final StartPoints points;
-    private final StartResults standings = new StartResults();
+    private final StartResults results = new StartResults();
 
     /** The starts that were stopped by a limit of all together. */
     private int cutShort;
@@ -73,7 +73,7 @@ public final class Multistart {
             solveAhead(model, threads);
         } else {
             while (goesOn()) {
-                accept(solve(task.target(), standings.count(), total.limits().threads()));
+                accept(solve(task.target(), results.count(), total.limits().threads()));
             }
         }
         return conclude();
@@ -81,8 +81,8 @@ public final class Multistart {
 
     /** The first start is always tried, so that there is a result. */
     private boolean goesOn() {
-        return standings.count() == 0
-                || (standings.count() < settings.count() && whyStopped().isEmpty());
+        return results.count() == 0
+                || (results.count() < settings.count() && whyStopped().isEmpty());
     }
 
     private Optional<Status> whyStopped() {
@@ -126,14 +126,14 @@ public final class Multistart {
         Deque<Future<Solved>> ahead = new ArrayDeque<>();
         try {
             while (goesOn()) {
-                for (int next = standings.count() + ahead.size();
+                for (int next = results.count() + ahead.size();
                         next < settings.count() && ahead.size() < AHEAD * threads;
                         next++) {
                     int number = next;
                     ahead.add(crew.submit(() -> solve(targets.get(), number, 1)));
                 }
                 Solved solved = await(ahead.remove());
-                accept(isUnaffectedByLimits(solved) ? solved : solve(task.target(), standings.count(), 1));
+                accept(isUnaffectedByLimits(solved) ? solved : solve(task.target(), results.count(), 1));
             }
             // The clock or the user stopped it, so no order is promised, and a finished solve may be the best.
             while (total.isStopped() && !ahead.isEmpty()) {
@@ -166,29 +166,29 @@ public final class Multistart {
         synchronized (this) {
             total.add(solved.outcome());
         }
-        standings.add(solved.outcome(), solved.firstValue());
+        results.add(solved.outcome(), solved.firstValue());
         cutShort += switch (solved.outcome().verdict().status()) {
             case EVALUATION_LIMIT, TIME_LIMIT, CANCELLED -> 1;
             case ITERATION_LIMIT -> settings.sharesIterations() ? 1 : 0;
             case CONVERGED, STALLED, UNBOUNDED, NOT_FINITE -> 0;
         };
-        if (task.observer() != null && Double.isFinite(standings.best().value())) {
-            task.observer().accept(new BestSoFar(standings.best(), standings.count()));
+        if (task.observer() != null && Double.isFinite(results.best().value())) {
+            task.observer().accept(new BestSoFar(results.best(), results.count()));
         }
     }
 
     private Best conclude() {
-        Outcome best = standings.best();
+        Outcome best = results.best();
         Verdict verdict = best.verdict();
         List<String> warnings = new ArrayList<>(verdict.warnings());
-        int finished = standings.count() - cutShort;
+        int finished = results.count() - cutShort;
         Optional<Status> stop = finished == settings.count()
                 ? Optional.empty()
                 : whyStopped().or(() -> Optional.of(Status.EVALUATION_LIMIT));
         stop.ifPresent(status -> warnings.add("Only " + finished + " of the "
                 + settings.count() + " starts were finished, since "
                 + total.verdictOn(status).message() + "."));
-        if (standings.hasBetterRunaway()) {
+        if (results.hasBetterRunaway()) {
             warnings.add(
                     "From another start the objective became better still, as unknowns ran off without limit. This is the best of the local optima.");
         }
@@ -208,7 +208,7 @@ public final class Multistart {
                         best.violation(),
                         best.multipliers(),
                         total),
-                standings.minima());
+                results.minima());
     }
 
     private record BestSoFar(Outcome best, int starts) implements Observed {

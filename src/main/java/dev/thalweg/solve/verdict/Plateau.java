@@ -32,7 +32,7 @@ final class Plateau {
     /** Whether the objective ignores every unknown that it uses. */
     boolean isEverywhere() {
         return !ignored.isEmpty()
-                && model.iterate.unknowns(i -> !ignored.get(i) && !unused.get(i) && !near.isFixed(i)).length == 0;
+                && !model.iterate.hasUnknown(i -> !ignored.get(i) && !unused.get(i) && !near.isFixed(i));
     }
 
     /** Scans the unknowns on which the value hardly depends, the likeliest first. */
